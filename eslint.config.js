@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const layers = ['shared', 'main', 'workers', 'renderer'];
+
+/** A layer imports `shared` and itself, and only the packages that exist where it runs. */
+const boundary = (layer, packages = []) => ({
+  files: [`${layer}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${layers.filter((other) => other !== layer && other !== 'shared').join('|')})/`,
+            message: 'Layers meet only through shared/.',
+          },
+          ...packages.map((name) => ({ regex: `^${name}`, message: `Not available in ${layer}/.` })),
+        ],
+      },
+    ],
+  },
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'release', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  svelte.configs.recommended,
+  { files: ['*.js', 'scripts/**', 'test/**'], languageOptions: { globals: globals.node } },
+  { files: ['renderer/**'], languageOptions: { globals: globals.browser } },
+  { files: ['**/*.svelte', '**/*.svelte.ts'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: layers.map((layer) => `${layer}/**`),
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: layers.map((layer) => `${layer}/**/*.ts`),
+    ignores: ['workers/kernels/**', '**/*.d.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  // AssemblyScript has 64-bit integer literals.
+  { files: ['workers/kernels/**'], rules: { 'no-loss-of-precision': 'off' } },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  boundary('shared', ['node:', 'electron', 'svelte', 'piscina']),
+  boundary('renderer', ['node:', 'electron', 'piscina']),
+  boundary('workers', ['electron', 'svelte']),
+  boundary('main', ['svelte']),
+);

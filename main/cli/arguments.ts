@@ -1,0 +1,16 @@
+import { InvalidArgumentError } from 'commander';
+import { messageOf } from '../../shared/errors.ts';
+import { parseQuantity, type QuantityKind } from '../../shared/radar/quantity.ts';
+
+/** An option parser that takes what the window's fields take. */
+export function quantity(kind: QuantityKind): (text: string) => number {
+  return (text) => {
+    try {
+      return parseQuantity(text, kind);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  };
+}
+
+export const count = quantity('count');

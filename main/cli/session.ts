@@ -1,0 +1,84 @@
+import type { CallName, JobName, Output, Sent } from '../../shared/contract/index.ts';
+import type { JobState } from '../../shared/contract/jobs.ts';
+import { formatDuration } from '../../shared/radar/duration.ts';
+import { Service } from '../service/service.ts';
+
+/** Options that every command takes. */
+export interface GlobalOptions {
+  json?: boolean;
+  threads?: number;
+}
+
+/** A line of text, or a table as rows of cells. */
+export type Block = string | (string | number)[][];
+
+function layOut(block: Block): string {
+  if (typeof block === 'string') return block;
+  const widths: number[] = [];
+  for (const row of block) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, String(cell).length)));
+  const line = (row: (string | number)[]): string => row.map((cell, i) => String(cell).padEnd(widths[i])).join('  ');
+  return block.map((row) => line(row).trimEnd()).join('\n');
+}
+
+function progressLine({ fraction, secondsLeft, message, value }: JobState): string {
+  const parts = [
+    fraction !== undefined && `${(100 * fraction).toFixed(1)}%`,
+    secondsLeft !== undefined && `${formatDuration(secondsLeft)} left`,
+    value !== undefined && `objective ${value.toPrecision(8)}`,
+    message,
+  ];
+  return parts
+    .filter(Boolean)
+    .join(', ')
+    .slice(0, (process.stderr.columns || 80) - 1);
+}
+
+/** What a command works with: the service, and the terminal. */
+export class Session {
+  private started?: Service;
+
+  constructor(private readonly options: () => GlobalOptions) {}
+
+  get service(): Service {
+    return (this.started ??= new Service({ dist: __dirname, threads: this.options().threads }));
+  }
+
+  call<N extends CallName>(name: N, input: Sent<N>): Promise<Output<N>> {
+    return this.service.call(name, input);
+  }
+
+  /** Runs a job with progress on a terminal. Ctrl+C or SIGTERM is Stop: the best so far is returned, with exit code 130. */
+  async run<N extends JobName>(name: N, input: Sent<N>): Promise<Output<N>> {
+    const { jobs } = this.service;
+    const { id, result } = this.service.start(name, input);
+    const stop = (): void => {
+      process.exitCode = 130;
+      jobs.stop(id);
+    };
+    const show = (text: string): boolean => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+    const ticker = setInterval(() => jobs.list().forEach((job) => job.id === id && show(progressLine(job))), 200);
+    process.once('SIGINT', stop).once('SIGTERM', stop);
+    try {
+      return await result;
+    } finally {
+      process.off('SIGINT', stop).off('SIGTERM', stop);
+      clearInterval(ticker);
+      show('');
+    }
+  }
+
+  /** Prints one JSON object under --json, and otherwise the blocks. */
+  print(json: object, ...blocks: Block[]): void {
+    const text = this.options().json ? JSON.stringify(json) : blocks.map(layOut).join('\n\n');
+    // Names come from users' files: keep control characters away from the terminal.
+    process.stdout.write(`${this.options().json ? text : text.replace(/[^\P{Cc}\n]/gu, '?')}\n`);
+  }
+
+  warn(message: string): void {
+    process.stderr.write(`${message}\n`);
+  }
+
+  async close(): Promise<void> {
+    await this.started?.close();
+  }
+}

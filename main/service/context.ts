@@ -1,0 +1,42 @@
+import type { Progress } from '../../shared/contract/define.ts';
+import type {
+  CoordinatedJobName,
+  Input,
+  Item,
+  Name,
+  Output,
+  PoolName,
+  ServiceCallName,
+} from '../../shared/contract/index.ts';
+import type { Jobs } from './jobs.ts';
+import type { Places } from './places.ts';
+import type { RunOptions } from './pool.ts';
+
+/** What a handler in the service is given. */
+export interface ServiceContext {
+  places: Places;
+  jobs: Jobs;
+  /** The user's folder for autosaves and checkpoints. It may not exist yet. */
+  dataFolder: string;
+  /** How many tasks the job pool runs at once. */
+  threads: number;
+  /** Runs a pool operation. Within a job it goes to the job pool, and Stop reaches it. */
+  run<N extends PoolName>(name: N, input: Input<N>, options?: RunOptions<N>): Promise<Output<N>>;
+}
+
+/** How a job speaks while it runs. */
+export interface JobControl<I> {
+  /** Aborted by Stop: return the best so far. */
+  signal: AbortSignal;
+  report(progress: Progress): void;
+  emit(items: I[]): void;
+}
+
+export type JobContext<N extends Name> = ServiceContext & JobControl<Item<N>>;
+
+/** The handlers that run in the service. An area's table `satisfies Partial<ServiceHandlers>`. */
+export type ServiceHandlers = {
+  [N in ServiceCallName]: (input: Input<N>, context: ServiceContext) => Output<N> | Promise<Output<N>>;
+} & {
+  [N in CoordinatedJobName]: (input: Input<N>, context: JobContext<N>) => Promise<Output<N>>;
+};

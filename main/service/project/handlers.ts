@@ -1,0 +1,3 @@
+import type { ServiceHandlers } from '../context.ts';
+
+export const projectHandlers = {} satisfies Partial<ServiceHandlers>;

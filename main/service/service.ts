@@ -1,0 +1,122 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import envPaths from 'env-paths';
+import type { Entry, Kind, Reply, Runs } from '../../shared/contract/define.ts';
+import {
+  operations,
+  type CallName,
+  type Input,
+  type JobName,
+  type Output,
+  type PoolName,
+  type Sent,
+} from '../../shared/contract/index.ts';
+import { toReply } from '../../shared/contract/reply.ts';
+import { validate } from '../../shared/contract/validate.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { JobControl, ServiceContext, ServiceHandlers } from './context.ts';
+import { Jobs } from './jobs.ts';
+import { optimizeHandlers } from './optimize/handlers.ts';
+import { Places } from './places.ts';
+import { Pool } from './pool.ts';
+import { projectHandlers } from './project/handlers.ts';
+import { searchHandlers } from './search/handlers.ts';
+
+export interface ServiceOptions {
+  /** The folder that holds worker.cjs and kernels/. */
+  dist: string;
+  /** Threads for jobs; every core by default. */
+  threads?: number;
+  dataFolder?: string;
+}
+
+/** Two, so that one slow call does not hold up the maps. */
+const CALL_THREADS = 2;
+
+type AnyEntry = Entry<Kind, Runs, unknown, unknown, unknown, unknown>;
+
+function entryOf(name: string, kind: Kind): AnyEntry {
+  const entry = Object.hasOwn(operations, name) ? (operations as Record<string, AnyEntry>)[name] : undefined;
+  if (entry?.kind !== kind) throw new InputError(`There is no ${kind} named "${name}".`);
+  return entry;
+}
+
+/** The one service behind every host: it validates requests and runs them, in the pool where they compute. */
+export class Service {
+  readonly places = new Places();
+  readonly jobs = new Jobs();
+  readonly dataFolder: string;
+  private readonly threads: number;
+  private readonly callPool: Pool;
+  private readonly jobPool: Pool;
+
+  private readonly handlers: ServiceHandlers = {
+    startJob: ({ operation, input, title }) => this.startJob(operation, input, title),
+    stopJob: ({ id }) => (this.jobs.stop(id), null),
+    forgetJob: ({ id }) => (this.jobs.forget(id), null),
+    jobResult: ({ id }) => this.jobs.result(id),
+    jobItems: ({ id, from }) => this.jobs.items(id, from),
+    watchJobs: ({ revision }) => this.jobs.watch(revision),
+    ...optimizeHandlers,
+    ...searchHandlers,
+    ...projectHandlers,
+  };
+
+  constructor({ dist, threads = availableParallelism(), dataFolder }: ServiceOptions) {
+    this.threads = threads;
+    this.dataFolder = dataFolder ?? process.env.SIDELOBE_DATA ?? envPaths('sidelobe', { suffix: '' }).data;
+    this.callPool = new Pool(join(dist, 'worker.cjs'), CALL_THREADS, { background: false });
+    this.jobPool = new Pool(join(dist, 'worker.cjs'), threads, { background: true });
+  }
+
+  /** A request from a page: nothing about it is trusted, and it never throws. */
+  invoke(name: string, input: unknown): Promise<Reply<unknown>> {
+    return toReply(() => this.prepare(name, 'call', input)());
+  }
+
+  async call<N extends CallName>(name: N, input: Sent<N>): Promise<Output<N>> {
+    return (await this.prepare(name, 'call', input)()) as Output<N>;
+  }
+
+  /** Starts a job; bad input throws at once. */
+  start<N extends JobName>(name: N, input: Sent<N>): { id: string; result: Promise<Output<N>> } {
+    const id = this.startJob(name, input, name);
+    return { id, result: this.jobs.result(id) as Promise<Output<N>> };
+  }
+
+  async close(): Promise<void> {
+    await this.jobs.stopAll();
+    await Promise.all([this.callPool.close(), this.jobPool.close()]);
+  }
+
+  private startJob(name: string, input: unknown, title: string): string {
+    return this.jobs.start(name, title, this.prepare(name, 'job', input));
+  }
+
+  /** Validates a request and gives the function that carries it out. */
+  private prepare(name: string, kind: Kind, sent: unknown): (control?: JobControl<unknown>) => Promise<unknown> {
+    const { runs, schema } = entryOf(name, kind);
+    const input = schema && validate(schema, sent);
+    const place = (input as { place?: string } | undefined)?.place;
+    const placePath = place === undefined ? undefined : this.places.pathOf(place);
+    return async (control) => {
+      const context = { ...this.context(control?.signal), ...control };
+      if (runs === 'pool') {
+        const options = { placePath, onProgress: control?.report, onItems: control?.emit };
+        return context.run(name as PoolName, input as Input<PoolName>, options);
+      }
+      const handlers = this.handlers as Record<string, unknown>;
+      return (handlers[name] as (input: unknown, context: ServiceContext) => unknown)(input, context);
+    };
+  }
+
+  private context(stop?: AbortSignal): ServiceContext {
+    const { places, jobs, dataFolder, threads } = this;
+    const run: ServiceContext['run'] = (name, input, options = {}) => {
+      if (!stop) return this.callPool.run(name, input, options);
+      const signal = options.signal ? AbortSignal.any([stop, options.signal]) : stop;
+      return this.jobPool.run(name, input, { ...options, signal });
+    };
+    return { places, jobs, dataFolder, threads, run };
+  }
+}

@@ -1,0 +1,44 @@
+// Builds dist/. Name parts to build only those: node scripts/build.js kernels node
+import { existsSync, readdirSync } from 'node:fs';
+import { changedAt, install, root } from './setup.js';
+
+async function kernels() {
+  const folder = 'workers/kernels';
+  const newest = Math.max(...readdirSync(folder, { recursive: true }).map((file) => changedAt(`${folder}/${file}`)));
+  for (const name of readdirSync(folder)) {
+    const [entry, output] = [`${folder}/${name}/index.ts`, `dist/kernels/${name}.wasm`];
+    if (!existsSync(entry) || changedAt(output) > newest) continue;
+    const asc = await import('assemblyscript/asc');
+    const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+    const { error } = await asc.main([entry, '-o', output, ...flags], { stderr: process.stderr });
+    if (error) throw error;
+  }
+}
+
+async function node() {
+  const { build } = await import('esbuild');
+  await build({
+    entryPoints: {
+      cli: 'main/cli/index.ts',
+      worker: 'workers/index.ts',
+    },
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    external: ['electron', 'piscina', 'open'],
+    logLevel: 'warning',
+  });
+}
+
+async function renderer() {
+  const { build } = await import('vite');
+  await build({ configFile: 'vite.config.js' });
+}
+
+const parts = { kernels, node, renderer };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+process.chdir(root);
+install();
+for (const name of chosen) await parts[name]();

@@ -1,0 +1,32 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { root } from './setup.js';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+
+export const CHROMIUM_FLAGS = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
+/** The browser named by SIDELOBE_CHROMIUM, one on PATH, or Playwright's own. */
+export async function findChromium() {
+  const { chromium } = await import('@playwright/test');
+  const onPath = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+  return [process.env.SIDELOBE_CHROMIUM, ...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
+}
+
+/** Finds Chromium, or installs it: from Debian's packages when run as root, otherwise through Playwright. */
+export async function ensureChromium() {
+  const attempt = (command, ...args) => spawnSync(command, args, { cwd: root, stdio: 'inherit' });
+  if (!(await findChromium()) && process.getuid?.() === 0 && existsSync('/usr/bin/apt-get')) {
+    attempt('apt-get', 'update', '-qq');
+    attempt('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-liberation');
+  }
+  if (!(await findChromium())) attempt(process.execPath, 'node_modules/@playwright/test/cli.js', 'install', 'chromium');
+  if (!(await findChromium())) throw new Error('No Chromium was found. Install it, or name one in SIDELOBE_CHROMIUM.');
+}

@@ -1,0 +1,56 @@
+/** Complex values in two planes of equal length. */
+export interface Sequence {
+  re: Float64Array;
+  im: Float64Array;
+}
+
+export function zeros(length: number): Sequence {
+  return { re: new Float64Array(length), im: new Float64Array(length) };
+}
+
+export function sequenceOf(re: ArrayLike<number>, im?: ArrayLike<number>): Sequence {
+  return { re: Float64Array.from(re), im: im ? Float64Array.from(im) : new Float64Array(re.length) };
+}
+
+/** ~x: reversed and conjugated. `0 - v` keeps zeros positive. */
+export function conjugateReverse(x: Sequence): Sequence {
+  return { re: x.re.toReversed(), im: x.im.toReversed().map((v) => 0 - v) };
+}
+
+export function negate(x: Sequence): Sequence {
+  return { re: x.re.map((v) => 0 - v), im: x.im.map((v) => 0 - v) };
+}
+
+/** sum += scale * x, in place. */
+export function accumulate(sum: Sequence, x: Sequence, scale = 1): Sequence {
+  for (let n = 0; n < x.re.length; n++) {
+    sum.re[n] += scale * x.re[n];
+    sum.im[n] += scale * x.im[n];
+  }
+  return sum;
+}
+
+export function magnitudes(x: Sequence): Float64Array {
+  const out = new Float64Array(x.re.length);
+  for (let n = 0; n < out.length; n++) out[n] = Math.sqrt(x.re[n] * x.re[n] + x.im[n] * x.im[n]);
+  return out;
+}
+
+/** sum |x[n]|^2 */
+export function energy(x: Sequence): number {
+  let sum = 0;
+  for (let n = 0; n < x.re.length; n++) sum += x.re[n] * x.re[n] + x.im[n] * x.im[n];
+  return sum;
+}
+
+/** The largest of values[from..to), or 0 if there are none. */
+export function largest(values: ArrayLike<number>, from = 0, to = values.length): number {
+  let most = 0;
+  for (let n = from; n < to; n++) if (values[n] > most) most = values[n];
+  return most;
+}
+
+/** Peak chip power over mean chip power. */
+export function papr(x: Sequence): number {
+  return (largest(magnitudes(x)) ** 2 * x.re.length) / energy(x);
+}
