@@ -8,6 +8,14 @@ export const LIMITS = {
   pulses: 4096,
   /** Waveforms in one comparison. */
   waveforms: 4,
+  /** Codes in one project. */
+  codes: 256,
+  /** Cells of a map, each way. */
+  mapSide: 4096,
+  /** Dopplers in one list of cuts. */
+  cuts: 4096,
+  /** The highest Taylor coefficient that is plotted. */
+  taylorOrder: 32,
   /** Jobs running or remembered. */
   jobs: 32,
   /** Threads in the job pool. */

@@ -1,8 +1,82 @@
 import { z } from 'zod';
+import type { Cut, Levels } from '../ambiguity/cuts.ts';
+import type { AmbiguityMap } from '../ambiguity/map.ts';
+import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../ambiguity/region.ts';
+import { CHANNELS } from '../ambiguity/surface.ts';
+import type { NullOrder } from '../ambiguity/taylor.ts';
 import { sequencesSchema } from '../codes/code.ts';
 import type { CodeSummary } from '../codes/describe.ts';
-import { call } from './define.ts';
+import { LIMITS } from '../limits.ts';
+import { modelSchema } from '../physical/model.ts';
+import { radarSchema } from '../radar/radar.ts';
+import { scheduleSpecSchema } from '../schedules/spec.ts';
+import { call, type Reply } from './define.ts';
+
+const waveform = z.object({ sequences: sequencesSchema, schedule: scheduleSpecSchema });
+export type WaveformInput = z.infer<typeof waveform>;
+
+/** Several waveforms under one model. Each gets its own reply, so one that fails leaves the others. */
+const comparison = z.object({
+  waveforms: z.array(waveform).max(LIMITS.waveforms),
+  radar: radarSchema,
+  model: modelSchema,
+});
+export type ComparisonInput = z.infer<typeof comparison>;
+
+const channel = z.enum(CHANNELS);
+const zone = zoneSchema.optional();
+const side = z.int().min(1).max(LIMITS.mapSide);
+const chips = z.number().min(-LIMITS.length).max(LIMITS.length);
+const delay = z.tuple([chips, chips]).refine(([from, to]) => from <= to, 'The delay range must run from low to high.');
+const span = dopplerRangeSchema.refine(([from, to]) => to - from >= 1e-12, 'The Doppler range must not be empty.');
+
+/** What holds for a waveform whatever the Doppler range. Magnitudes are plain; levels are relative to `peak`. */
+export interface WaveformFacts {
+  peak: number;
+  snrLossDb: number;
+  /** Of the ideal model. */
+  nullOrder: { sidelobe: NullOrder; cross?: NullOrder };
+}
+
+export interface Figures extends WaveformFacts {
+  worst: Levels;
+  integrated: Levels;
+}
+
+export interface Analysis extends WaveformFacts {
+  /** Per pulse, the sequence that V sends. */
+  order: number[];
+  weights: number[];
+  /** Per pulse, as `x` or `-~y`. */
+  v: string[];
+  h?: string[];
+  cuts: ({ doppler: number } & Levels)[];
+  worst?: Levels;
+  integrated?: Levels;
+}
 
 export const analysisOperations = {
   describe: call<CodeSummary>()(z.object({ sequences: sequencesSchema })),
+  /** One waveform in the ideal model. */
+  analyze: call<Analysis>()(
+    waveform.extend({
+      zone,
+      dopplers: z.array(thetaSchema).max(LIMITS.cuts, `Give at most ${LIMITS.cuts} Dopplers.`).default([]),
+      range: dopplerRangeSchema.optional(),
+    }),
+  ),
+  /** For each waveform, a map of each channel; null for one that a single-channel train lacks. */
+  maps: call<Reply<(AmbiguityMap | null)[]>[]>()(
+    comparison.extend({
+      channels: z.array(channel).max(CHANNELS.length),
+      window: z.object({ delay, doppler: span, columns: side, rows: side }),
+    }),
+  ),
+  figures: call<Reply<Figures>[]>()(comparison.extend({ zone, doppler: dopplerRangeSchema })),
+  /** |G| / peak against delay. */
+  delayCuts: call<Reply<Cut | null>[]>()(comparison.extend({ channel, doppler: thetaSchema })),
+  /** The worst level in the zone, over the peak, against Doppler. */
+  worstCuts: call<Reply<Cut | null>[]>()(comparison.extend({ channel, zone, doppler: dopplerRangeSchema })),
+  /** |C_m| or |B_m| against delay, over C_m at zero delay. */
+  taylorCuts: call<Reply<Cut | null>[]>()(comparison.extend({ channel, order: z.int().min(0).max(LIMITS.taylorOrder) })),
 };

@@ -1,6 +1,68 @@
 import type { Command } from 'commander';
-import type { Session } from '../session.ts';
+import type { Levels } from '../../../shared/ambiguity/cuts.ts';
+import { nullOrderName } from '../../../shared/ambiguity/taylor.ts';
+import type { Analysis } from '../../../shared/contract/analysis.ts';
+import { formatDb, toDb } from '../../../shared/math/decibels.ts';
+import type { Range } from '../../../shared/math/grid.ts';
+import { buildSchedule } from '../../../shared/schedules/build.ts';
+import { scheduleName } from '../../../shared/schedules/spec.ts';
+import { count, quantity } from '../arguments.ts';
+import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
+import { addScheduleOptions, resolveSchedule, type ScheduleOptions } from '../schedule-options.ts';
+import type { Block, Session } from '../session.ts';
+
+interface Options extends ReadOptions, ScheduleOptions {
+  zone?: number;
+  doppler?: number[];
+}
+
+const SHOWN_PULSES = 16;
+
+function blocksOf(analysis: Analysis, range?: Range): Block[] {
+  const { peak, v, h, nullOrder, cuts, worst, integrated } = analysis;
+  const strip = (label: string, names: string[]): string[] => [
+    label,
+    ...names.slice(0, SHOWN_PULSES),
+    names.length > SHOWN_PULSES ? '...' : '',
+  ];
+  const row = (label: string, { sidelobe, cross }: Levels): string[] => [
+    label,
+    ...(h ? [sidelobe, cross] : [sidelobe]).map((level) => formatDb(toDb(level / peak))),
+  ];
+  const span = range?.map((theta) => Number(theta.toPrecision(4))).join(' to ');
+  return [
+    h ? [strip('V', v), strip('H', h)] : [strip('Pulses', v)],
+    [
+      ['Peak', Number(peak.toPrecision(9))],
+      ['SNR loss', formatDb(analysis.snrLossDb, 2)],
+    ],
+    [
+      ['Doppler (rad/pulse)', 'Sidelobe', h ? 'Cross-polar' : ''],
+      ...cuts.map((cut) => row(String(cut.doppler), cut)),
+      ...(worst && integrated ? [row(`Worst, ${span}`, worst), row(`Integrated, ${span}`, integrated)] : []),
+      ['Null order', ...Object.values(nullOrder).map(nullOrderName)],
+    ],
+  ];
+}
 
 export function addAnalyze(program: Command, session: Session): void {
-  program.command('analyze').action(() => session.warn('Not built yet.'));
+  const command = program
+    .command('analyze')
+    .alias('analyse')
+    .description('sidelobes and cross-polar leakage of a code on a schedule, in the pulse-to-pulse model')
+    .argument('<file>', 'any file that can be imported')
+    .option('--zone <z>', 'count only lags |k| < z (default: every lag)', count)
+    .option('--doppler <a,b,c>', 'Dopplers to cut at, in radians per pulse (default: 0)', (list) =>
+      list.split(',').map(quantity('angle')),
+    );
+  addReadOptions(addScheduleOptions(command)).action(async (file: string, options: Options) => {
+    const { name, sequences } = await readCode(session, file, options);
+    const { spec, maxDoppler } = await resolveSchedule(session, options, sequences.length);
+    const { centre } = buildSchedule(spec, sequences.length);
+    const range: Range | undefined = maxDoppler === undefined ? undefined : [centre - maxDoppler, centre + maxDoppler];
+    const { zone, doppler: dopplers = [centre] } = options;
+    const analysis = await session.call('analyze', { sequences, schedule: spec, zone, dopplers, range });
+    const title = `${name}: ${scheduleName(spec)}, ${analysis.order.length} pulses`;
+    session.print(analysis, title, ...blocksOf(analysis, range));
+  });
 }

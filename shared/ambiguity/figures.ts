@@ -1,0 +1,25 @@
+import type { Range } from '../math/grid.ts';
+import { supremum } from '../math/supremum.ts';
+import { dopplerGrid, worstChannels, type Levels } from './cuts.ts';
+import { Sampler, sidelobeSpans } from './sampler.ts';
+import type { Ambiguity } from './surface.ts';
+
+function worstOver(ambiguity: Ambiguity, doppler: Range, zone: number | undefined, measure: 'peaks' | 'norms'): Levels {
+  const grid = dopplerGrid(ambiguity.pulses, doppler);
+  return worstChannels(ambiguity, (channel) => {
+    const surface = ambiguity.surface(channel);
+    const spans = sidelobeSpans(surface, channel, zone);
+    const worst = supremum((thetas) => new Sampler(surface, thetas)[measure](spans), grid);
+    return measure === 'norms' ? worst / Math.sqrt(surface.samplesPerChip) : worst;
+  });
+}
+
+/** The largest |G| over the zone |k| < Z (every delay by default) and a Doppler range. */
+export function peakLevels(ambiguity: Ambiguity, doppler: Range, zone?: number): Levels {
+  return worstOver(ambiguity, doppler, zone, 'peaks');
+}
+
+/** sqrt(sum_k |G|^2) over the zone, per chip of delay, at its worst Doppler in the range. */
+export function integratedLevels(ambiguity: Ambiguity, doppler: Range, zone?: number): Levels {
+  return worstOver(ambiguity, doppler, zone, 'norms');
+}
