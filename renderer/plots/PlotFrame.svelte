@@ -1,0 +1,70 @@
+<!-- @component A plot's title and its menu for saving the picture and the data. It fills its parent. -->
+<script lang="ts">
+  import Papa from 'papaparse';
+  import type { Snippet } from 'svelte';
+  import { host, saveText } from '../host/host.ts';
+  import Menu from '../ui/Menu.svelte';
+  import { pngOf } from './print.ts';
+
+  interface Props {
+    title: string;
+    /** The plot at print size: see `printPage`. */
+    print: () => HTMLCanvasElement | Promise<HTMLCanvasElement>;
+    /** The plot's data, header first. */
+    table: () => (string | number)[][];
+    /** Shown in place of the title. */
+    heading?: Snippet;
+    /** px that the heading is set in by, to line up with the plot. */
+    indent?: number;
+    children: Snippet;
+  }
+
+  const { title, print, table, heading, indent = 0, children }: Props = $props();
+
+  const stem = $derived(title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 80) ?? 'plot');
+  const csv = (): string => `${Papa.unparse(table(), { escapeFormulae: true })}\r\n`;
+  const items = [
+    { text: 'Save picture as PNG', run: async () => host.saveFile(`${stem}.png`, await pngOf(await print())) },
+    { text: 'Save data as CSV', run: () => saveText(`${stem}.csv`, csv()) },
+  ];
+</script>
+
+<figure aria-label={title}>
+  <figcaption class="row" style:padding-left="{indent}px">
+    {#if heading}{@render heading()}{:else}<span class="grow clip" {title}>{title}</span>{/if}
+    <Menu label="Save {title}" {items} small>
+      <svg width="12" height="12" viewBox="0 0 12 12" aria-hidden="true"><path d="M6 1v7M3 5l3 3 3-3M1.500 11h9" /></svg>
+    </Menu>
+  </figcaption>
+  <div class="plot">{@render children()}</div>
+</figure>
+
+<style>
+  figure {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    height: 100%;
+    min-height: 0;
+  }
+
+  figcaption {
+    flex: none;
+    gap: 2px;
+    height: 24px;
+    font-size: 12px;
+    font-weight: 600;
+  }
+
+  path {
+    fill: none;
+    stroke: var(--muted);
+    stroke-width: 1.4;
+  }
+
+  .plot {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+</style>

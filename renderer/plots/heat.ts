@@ -1,0 +1,140 @@
+import { ticks } from 'd3-array';
+import { linspace, type Range } from '../../shared/math/grid.ts';
+import { colourLevels } from './colour-map.ts';
+import { FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
+import { contextOf, PRINT_PLOT, printPage } from './print.ts';
+import { formatNumber } from './ticks.ts';
+
+/** Levels on a grid, in the units its axes show. */
+export interface Heat {
+  columns: number;
+  rows: number;
+  /** dB, row by row from the bottom. */
+  levels: ArrayLike<number>;
+  /** The outer edges of the cells. */
+  x: Range;
+  y: Range;
+  xLabel: string;
+  yLabel: string;
+}
+
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** px around the cells: for the y axis, without it, for the x axis, and elsewhere. */
+export const MARGIN = { yAxis: 54, bare: 6, xAxis: 33, top: 5, right: 8 } as const;
+export const BAR_WIDTH = 66;
+
+export function cellBox(width: number, height: number, yAxis: boolean): Box {
+  const left = yAxis ? MARGIN.yAxis : MARGIN.bare;
+  return { left, top: MARGIN.top, width: width - left - MARGIN.right, height: height - MARGIN.top - MARGIN.xAxis };
+}
+
+const fraction = (value: number, [from, to]: Range): number => (value - from) / (to - from);
+
+/** Where a point of the axes lies, in px. */
+export function toPixels({ x, y }: Pick<Heat, 'x' | 'y'>, box: Box, point: [number, number]): [number, number] {
+  return [box.left + fraction(point[0], x) * box.width, box.top + (1 - fraction(point[1], y)) * box.height];
+}
+
+export function cellCentre([from, to]: Range, cells: number, cell: number): number {
+  const centre = from + ((cell + 0.5) / cells) * (to - from);
+  return Math.abs(centre) < 1e-9 * ((to - from) / cells) ? 0 : centre;
+}
+
+export function cellAt(range: Range, cells: number, value: number): number {
+  return Math.floor(fraction(value, range) * cells);
+}
+
+const cells = document.createElement('canvas');
+
+function drawCells(context: CanvasRenderingContext2D, heat: Pick<Heat, 'columns' | 'rows' | 'levels'>, scale: Range, box: Box): void {
+  if (cells.width < heat.columns || cells.height < heat.rows) {
+    Object.assign(cells, { width: Math.max(cells.width, heat.columns), height: Math.max(cells.height, heat.rows) });
+  }
+  contextOf(cells).putImageData(new ImageData(colourLevels(heat.levels, scale), heat.columns), 0, 0);
+  context.save();
+  context.imageSmoothingEnabled = false;
+  // Row 0 is the bottom one.
+  context.translate(box.left, box.top + box.height);
+  context.scale(1, -1);
+  context.drawImage(cells, 0, 0, heat.columns, heat.rows, 0, 0, box.width, box.height);
+  context.restore();
+}
+
+function usePen(context: CanvasRenderingContext2D, colours: Palette, align: CanvasTextAlign): void {
+  context.font = `${FONT_SIZE}px ${FONT_FAMILY}`;
+  context.fillStyle = colours.text;
+  context.textBaseline = 'middle';
+  context.textAlign = align;
+}
+
+function drawUpright(context: CanvasRenderingContext2D, text: string, x: number, box: Box): void {
+  context.save();
+  context.translate(x, box.top + box.height / 2);
+  context.rotate(-Math.PI / 2);
+  context.textAlign = 'center';
+  context.fillText(text, 0, 0, box.height + 2 * MARGIN.top);
+  context.restore();
+}
+
+export function drawHeat(context: CanvasRenderingContext2D, heat: Heat, scale: Range, box: Box, colours: Palette): void {
+  drawCells(context, heat, scale, box);
+  const bottom = box.top + box.height;
+  usePen(context, colours, 'center');
+  for (const tick of ticks(...heat.x, Math.max(2, box.width / 65))) {
+    const [x] = toPixels(heat, box, [tick, 0]);
+    const text = formatNumber(tick);
+    const half = context.measureText(text).width / 2;
+    context.fillRect(Math.floor(x), bottom, 1, 4);
+    if (x > half && x + half < box.left + box.width + MARGIN.right) context.fillText(text, x, bottom + 12);
+  }
+  context.fillText(heat.xLabel, box.left + box.width / 2, bottom + 26);
+  const labelled = box.left >= MARGIN.yAxis;
+  context.textAlign = 'right';
+  for (const tick of ticks(...heat.y, Math.max(2, box.height / 40))) {
+    const [, y] = toPixels(heat, box, [0, tick]);
+    context.fillRect(box.left - 4, Math.floor(y), 4, 1);
+    if (labelled) context.fillText(formatNumber(tick), box.left - 6, y, box.left - 21);
+  }
+  if (labelled) drawUpright(context, heat.yLabel, 7, box);
+}
+
+/** The colour bar, in a box BAR_WIDTH wide. */
+export function drawBar(context: CanvasRenderingContext2D, scale: Range, label: string, box: Box, colours: Palette): void {
+  drawCells(context, { columns: 1, rows: 256, levels: linspace(scale, 256) }, scale, { ...box, width: 11 });
+  usePen(context, colours, 'left');
+  for (const tick of ticks(...scale, Math.max(2, box.height / 36))) {
+    const y = box.top + (1 - fraction(tick, scale)) * box.height;
+    context.fillRect(box.left + 11, Math.min(Math.floor(y), box.top + box.height - 1), 3, 1);
+    context.fillText(formatNumber(tick), box.left + 16, y + 0.5);
+  }
+  drawUpright(context, label, box.left + BAR_WIDTH - 13, box);
+}
+
+export const PRINT_CELLS: Box = { ...cellBox(PRINT_PLOT.width - BAR_WIDTH, PRINT_PLOT.height - 6, true), left: MARGIN.yAxis };
+
+export function printHeat(title: string, heat: Heat, scale: Range, scaleLabel: string): HTMLCanvasElement {
+  return printPage(title, (context) => {
+    drawHeat(context, heat, scale, PRINT_CELLS, LIGHT);
+    drawBar(context, scale, scaleLabel, { ...PRINT_CELLS, left: PRINT_PLOT.width - BAR_WIDTH }, LIGHT);
+  });
+}
+
+/** A matrix: x across the top, y down the side. */
+export function heatTable(heat: Heat, scaleLabel: string): (string | number)[][] {
+  const { columns, rows, levels } = heat;
+  const across = (cell: (column: number) => number): number[] => Array.from({ length: columns }, (_, c) => cell(c));
+  const centre = (range: Range, count: number, i: number): number => Number(cellCentre(range, count, i).toPrecision(12));
+  return [
+    [`${scaleLabel}; down: ${heat.yLabel}; across: ${heat.xLabel}`, ...across((c) => centre(heat.x, columns, c))],
+    ...Array.from({ length: rows }, (_, r) => [
+      centre(heat.y, rows, r),
+      ...across((c) => Number(levels[r * columns + c].toFixed(3))),
+    ]),
+  ];
+}

@@ -1,0 +1,130 @@
+import {
+  Chart,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+  type ChartConfiguration,
+  type ChartDataset,
+  type Point,
+} from 'chart.js';
+import zoomPlugin from 'chartjs-plugin-zoom';
+import type { Range } from '../../shared/math/grid.ts';
+import { DASHES, FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
+import { PRINT, PRINT_PLOT, printPage } from './print.ts';
+import { thin } from './thin.ts';
+import { formatNumber } from './ticks.ts';
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip, zoomPlugin);
+Chart.defaults.font.family = FONT_FAMILY;
+Chart.defaults.font.size = FONT_SIZE;
+
+export interface Series {
+  label: string;
+  /** Rising. */
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  /** A waveform's colour and dash, 0 to 3; left out, a grey reference line. */
+  colour?: number;
+  /** Marks each point; `only` draws no line. */
+  points?: boolean | 'only';
+}
+
+export interface Lines {
+  title: string;
+  series: Series[];
+  xLabel: string;
+  yLabel: string;
+  xRange?: Range;
+  /** Lower values, -Infinity among them, are drawn on the floor. */
+  yRange?: Range;
+  logY?: boolean;
+  legend?: boolean;
+}
+
+export type LineConfig = ChartConfiguration<'line', Point[]>;
+
+function dataset({ label, x, y, colour, points }: Series, lines: Lines, colours: Palette, width: number): ChartDataset<'line', Point[]> {
+  const floor = lines.yRange?.[0] ?? -Infinity;
+  const stroke = colour === undefined ? colours.text : colours.series[colour];
+  return {
+    label,
+    data: thin(x, y, lines.xRange, width).map((i) => ({ x: x[i], y: Math.max(floor, y[i]) })),
+    borderColor: stroke,
+    backgroundColor: stroke,
+    borderWidth: colour === undefined ? 1 : 1.5,
+    borderDash: colour === undefined ? [4, 4] : DASHES[colour],
+    borderJoinStyle: 'bevel',
+    showLine: points !== 'only',
+    pointRadius: points === 'only' ? 5 : points || x.length === 1 ? 2.5 : 0,
+    pointStyle: (['circle', 'rect', 'triangle', 'rectRot'] as const)[colour ?? 0],
+  };
+}
+
+export function lineConfig(lines: Lines, colours: Palette, width: number): LineConfig {
+  const axis = (text: string, range?: Range): object => ({
+    min: range?.[0],
+    max: range?.[1],
+    title: { display: text !== '', text, color: colours.text, padding: 0 },
+    grid: { color: colours.grid, tickLength: 4 },
+    border: { color: colours.grid },
+    ticks: {
+      color: colours.text,
+      maxRotation: 0,
+      includeBounds: false,
+      autoSkipPadding: 8,
+      maxTicksLimit: 11,
+      callback: (value: number) => formatNumber(value),
+    },
+  });
+  return {
+    type: 'line',
+    data: { datasets: lines.series.map((series) => dataset(series, lines, colours, Math.ceil(width))) },
+    options: {
+      animation: false,
+      responsive: false,
+      parsing: false,
+      layout: { padding: { top: 4, right: 8 } },
+      interaction: { mode: 'nearest', intersect: false },
+      scales: {
+        x: { type: 'linear', bounds: 'data', ...axis(lines.xLabel, lines.xRange) },
+        y: { type: lines.logY ? 'logarithmic' : 'linear', ...axis(lines.yLabel, lines.yRange) },
+      },
+      plugins: {
+        legend: {
+          display: lines.legend ?? false,
+          labels: { color: colours.text, boxHeight: 0, boxWidth: 22, padding: 8 },
+        },
+        tooltip: {
+          displayColors: false,
+          callbacks: {
+            title: ([{ dataset }]) => dataset.label ?? '',
+            label: ({ raw }) => {
+              const { x, y } = raw as { x: number; y: number };
+              const floored = y === lines.yRange?.[0] ? '≤ ' : '';
+              return [`${lines.xLabel}: ${formatNumber(x, 5)}`, `${lines.yLabel}: ${floored}${formatNumber(y, 5)}`];
+            },
+          },
+        },
+      },
+    },
+  };
+}
+
+export function printLines(lines: Lines): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement('canvas'), PRINT_PLOT);
+  const config = lineConfig({ ...lines, legend: true }, LIGHT, PRINT.width * PRINT.scale);
+  const chart = new Chart(canvas, { ...config, options: { ...config.options, devicePixelRatio: PRINT.scale } });
+  const page = printPage(lines.title, (context) => context.drawImage(canvas, 6, 0, PRINT_PLOT.width - 12, PRINT_PLOT.height - 6));
+  chart.destroy();
+  return page;
+}
+
+/** Every point, unthinned and unfloored. */
+export function linesTable({ series, xLabel, yLabel }: Lines): (string | number)[][] {
+  const rows = series.flatMap(({ label, x, y }) => Array.from(x, (at, i) => [label, at, y[i]]));
+  return [['Curve', xLabel, yLabel], ...rows];
+}

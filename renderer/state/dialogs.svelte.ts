@@ -1,0 +1,39 @@
+import type { ProjectCode } from '../../shared/project/project.ts';
+
+/** Each dialog, and what it may be opened with. */
+interface Presets {
+  construct: never;
+  optimize: { complementaryPairLength: number } | { start: ProjectCode };
+  search: { jobId: string };
+  import: never;
+  export: never;
+  examples: never;
+  code: { id: string };
+  glossary: never;
+}
+
+export type DialogName = keyof Presets;
+
+/** Which dialog is open: one at a time. */
+class Dialogs {
+  private current = $state.raw<{ name: DialogName; preset?: unknown }>();
+
+  open<N extends DialogName>(name: N, preset?: Presets[N]): void {
+    this.current = { name, preset };
+  }
+
+  /** Closes this dialog, unless another has taken its place. */
+  close(name: DialogName): void {
+    if (this.isOpen(name)) this.current = undefined;
+  }
+
+  isOpen(name: DialogName): boolean {
+    return this.current?.name === name;
+  }
+
+  preset<N extends DialogName>(name: N): Presets[N] | undefined {
+    return this.isOpen(name) ? (this.current?.preset as Presets[N]) : undefined;
+  }
+}
+
+export const dialogs = new Dialogs();

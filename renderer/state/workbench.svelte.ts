@@ -1,0 +1,117 @@
+import type { Code } from '../../shared/codes/code.ts';
+import type { ComparisonInput } from '../../shared/contract/analysis.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import * as edits from '../../shared/project/edits.ts';
+import { emptyProject, type Project, type ProjectCode, type View, type Waveform } from '../../shared/project/project.ts';
+import { defaultSchedule } from '../../shared/schedules/default.ts';
+import { scheduleName, type ScheduleSpec } from '../../shared/schedules/spec.ts';
+import { notices } from './notices.svelte.ts';
+
+export type Tab = 'maps' | 'surface' | 'matrix' | 'taylor' | 'signal' | 'scene';
+
+/** A waveform with its code, and the name it goes by in every plot. */
+export interface Compared extends Waveform {
+  code: ProjectCode;
+  name: string;
+}
+
+const UNDO_STEPS = 100;
+
+/** The open project, its history, and what is selected in it. */
+class Workbench {
+  project = $state.raw<Project>(emptyProject());
+  tab = $state<Tab>('maps');
+  private selectedId = $state<string>();
+  private past = $state.raw<Project[]>([]);
+  private future = $state.raw<Project[]>([]);
+
+  // Each part is derived by itself, so an edit wakes only what reads that part.
+  readonly codes = $derived(this.project.codes);
+  readonly radar = $derived(this.project.radar);
+  readonly model = $derived(this.project.model);
+  readonly view = $derived(this.project.view);
+  readonly scene = $derived(this.project.scene);
+  private readonly stored = $derived(this.project.waveforms);
+
+  readonly waveforms: Compared[] = $derived(
+    this.stored.flatMap((waveform) =>
+      this.codes
+        .filter(({ id }) => id === waveform.codeId)
+        .map((code) => ({ ...waveform, code, name: `${scheduleName(waveform.schedule)} · ${code.name}` })),
+    ),
+  );
+  readonly selected: Compared | undefined = $derived(
+    this.waveforms.find(({ id }) => id === this.selectedId) ?? this.waveforms.at(-1),
+  );
+  readonly canUndo = $derived(this.past.length > 0);
+  readonly canRedo = $derived(this.future.length > 0);
+
+  /** The part of a request that names the waveforms and the model. */
+  comparison(waveforms = this.waveforms): ComparisonInput {
+    const inputs = waveforms.map(({ code, schedule }) => ({ sequences: code.sequences, schedule }));
+    return { waveforms: inputs, radar: this.radar, model: this.model };
+  }
+
+  /** Replaces the project and forgets its history. */
+  load(project: Project): void {
+    this.project = project;
+    this.past = [];
+    this.future = [];
+  }
+
+  /** One step of undo. */
+  edit(change: Partial<Project>): void {
+    this.past = [...this.past.slice(1 - UNDO_STEPS), this.project];
+    this.future = [];
+    this.project = { ...this.project, ...change };
+  }
+
+  undo(): void {
+    if (!this.canUndo) return;
+    this.future = [this.project, ...this.future];
+    this.project = this.past[this.past.length - 1];
+    this.past = this.past.slice(0, -1);
+  }
+
+  redo(): void {
+    if (!this.canRedo) return;
+    this.past = [...this.past, this.project];
+    [this.project, ...this.future] = this.future;
+  }
+
+  select(id: string): void {
+    this.selectedId = id;
+  }
+
+  setView(change: Partial<View>): void {
+    this.edit({ view: { ...this.view, ...change } });
+  }
+
+  /** Gives the code's id. */
+  addCode(code: Code, id: string = crypto.randomUUID()): string {
+    this.edit(edits.addCode(this.project, { ...code, id }));
+    return id;
+  }
+
+  /** Puts a code in the comparison, and in the project if it is new. With no room it takes the selected place. */
+  compare(code: Code | ProjectCode, schedule: ScheduleSpec = defaultSchedule(code)): void {
+    const known = 'id' in code && this.codes.some(({ id }) => id === code.id);
+    const codeId = known ? code.id : crypto.randomUUID();
+    const project = known ? this.project : edits.addCode(this.project, { ...code, id: codeId });
+    const replaced = this.waveforms.length === LIMITS.waveforms ? this.selected : undefined;
+    const id = replaced?.id ?? crypto.randomUUID();
+    this.edit(edits.putWaveform(project, { id, codeId, schedule }));
+    this.select(id);
+    if (replaced) notices.tell(`The comparison was full, so this took the place of ${replaced.name}.`);
+  }
+
+  editWaveform(id: string, change: Partial<Pick<Waveform, 'codeId' | 'schedule'>>): void {
+    this.edit({ waveforms: this.stored.map((one) => (one.id === id ? { ...one, ...change } : one)) });
+  }
+
+  removeWaveform(id: string): void {
+    this.edit({ waveforms: this.stored.filter((one) => one.id !== id) });
+  }
+}
+
+export const workbench = new Workbench();

@@ -1,0 +1,127 @@
+<!--
+  @component A number as engineers type it, with what is wrong said beside it. The value changes on Enter or on
+  leaving the field, and only if it is valid; while it is not, a surrounding form will not submit.
+-->
+<script lang="ts" generics="Value extends number | null | undefined">
+  import type { z } from 'zod';
+  import { validate } from '../../shared/contract/validate.ts';
+  import { messageOf } from '../../shared/errors.ts';
+  import { formatQuantity, parseQuantity, type QuantityKind } from '../../shared/radar/quantity.ts';
+  import type { TermName } from './glossary.ts';
+  import Term from './Term.svelte';
+
+  interface Props {
+    label: string;
+    value: Value;
+    kind?: QuantityKind;
+    /** A schema that the value must pass, or a function that throws the reason it does not. */
+    check?: z.ZodType | ((value: number) => unknown);
+    /** What leaving the field empty means, such as "all". Without it a value is needed; with it, empty gives undefined. */
+    whenEmpty?: string;
+    term?: TermName;
+    /** Significant digits shown. */
+    digits?: number;
+    /** Label beside the input, and the fault floating under it: for toolbars. Set --width for the input. */
+    inline?: boolean;
+    disabled?: boolean;
+    onchange?: (value: Value) => void;
+  }
+
+  let { value = $bindable(), ...props }: Props = $props();
+  const { label, kind = 'number', check, whenEmpty, term, digits = 10, inline, disabled, onchange } = $derived(props);
+  const id = $props.id();
+
+  const shown = $derived(typeof value === 'number' ? formatQuantity(value, kind, digits) : '');
+  let text = $derived(shown);
+  /** A fault is shown once the user has tried to enter the text, not while they type it. */
+  let entered = $state(false);
+
+  const reading = $derived.by((): { value?: number; fault?: string } => {
+    if (whenEmpty && !text.trim()) return {};
+    try {
+      const typed = text === shown && typeof value === 'number' ? value : parseQuantity(text, kind);
+      if (typeof check === 'function') check(typed);
+      else if (check) validate(check, typed);
+      return { value: typed };
+    } catch (error) {
+      return { fault: messageOf(error) };
+    }
+  });
+  const fault = $derived(entered || text === shown ? reading.fault : undefined);
+
+  function commit(): void {
+    entered = reading.fault !== undefined;
+    if (entered) return;
+    const next = reading.value as Value;
+    if (next !== (value ?? undefined)) {
+      if (onchange) onchange(next);
+      else value = next;
+    }
+    text = shown;
+  }
+</script>
+
+<div class={inline ? 'row inline' : 'field'}>
+  <label for={id}>
+    {#if term}<Term name={term}>{label}</Term>{:else}{label}{/if}
+  </label>
+  <input
+    {id}
+    {disabled}
+    bind:value={text}
+    placeholder={whenEmpty}
+    spellcheck="false"
+    autocomplete="off"
+    aria-invalid={fault !== undefined}
+    aria-describedby={fault && `${id}-fault`}
+    onchange={commit}
+    oninvalid={(event) => {
+      event.preventDefault();
+      entered = true;
+    }}
+    onkeydown={(event) => {
+      if (event.key !== 'Escape' || text === shown) return;
+      event.preventDefault();
+      text = shown;
+    }}
+    {@attach (input) => input.setCustomValidity(reading.fault ?? '')}
+  />
+  {#if fault}<p id="{id}-fault" class="error" role="alert">{fault}</p>{/if}
+</div>
+
+<style>
+  p {
+    font-size: 12px;
+    overflow-wrap: anywhere;
+  }
+
+  input {
+    width: 100%;
+  }
+
+  .inline {
+    position: relative;
+    flex: none;
+    gap: 5px;
+  }
+
+  .inline label {
+    color: var(--muted);
+  }
+
+  .inline input {
+    width: var(--width, 80px);
+  }
+
+  .inline p {
+    position: absolute;
+    z-index: 2;
+    top: calc(100% + 3px);
+    left: 0;
+    width: 220px;
+    padding: 5px 8px;
+    border: 1px solid currentColor;
+    border-radius: var(--radius);
+    background: var(--panel);
+  }
+</style>

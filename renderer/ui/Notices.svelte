@@ -1,0 +1,30 @@
+<script lang="ts">
+  import { notices } from '../state/notices.svelte.ts';
+
+  /** Shown anew for each notice, so that it lies over any dialog opened since. */
+  function raise(popover: HTMLElement): () => void {
+    if (notices.list.length > 0) popover.showPopover();
+    return () => popover.hidePopover();
+  }
+</script>
+
+<div popover="manual" {@attach raise}>
+  {#each notices.list as notice (notice)}
+    <div class={['note row', { error: notice.isError }]} role={notice.isError ? 'alert' : 'status'}>
+      <p class="grow">{notice.text}</p>
+      <button class="quiet small" aria-label="Dismiss" onclick={() => notices.dismiss(notice)}>✕</button>
+    </div>
+  {/each}
+</div>
+
+<style>
+  [popover] {
+    inset: auto auto 12px 12px;
+    width: 400px;
+    padding: 0;
+  }
+
+  .note + .note {
+    border-top: 1px solid var(--line);
+  }
+</style>

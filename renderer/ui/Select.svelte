@@ -1,0 +1,36 @@
+<!-- @component A labelled list of choices. Bind `value`, or give `onchange`. -->
+<script lang="ts" generics="Value">
+  import type { TermName } from './glossary.ts';
+  import Term from './Term.svelte';
+
+  interface Props {
+    label: string;
+    value: Value;
+    options: readonly (readonly [value: Value, text: string])[];
+    term?: TermName;
+    inline?: boolean;
+    disabled?: boolean;
+    onchange?: (value: Value) => void;
+  }
+
+  let { label, value = $bindable(), options, term, inline, disabled, onchange }: Props = $props();
+  const id = $props.id();
+</script>
+
+<div class={inline ? 'row inline' : 'field'}>
+  <label for={id} class="muted">
+    {#if term}<Term name={term}>{label}</Term>{:else}{label}{/if}
+  </label>
+  <select {id} {disabled} bind:value={() => value, (next) => (onchange ? onchange(next) : (value = next))}>
+    {#each options as [option, text] (option)}
+      <option value={option}>{text}</option>
+    {/each}
+  </select>
+</div>
+
+<style>
+  .inline {
+    flex: none;
+    gap: 5px;
+  }
+</style>
