@@ -1,0 +1,119 @@
+import { Option, type Command } from 'commander';
+import { validate } from '../../shared/contract/validate.ts';
+import { InputError } from '../../shared/errors.ts';
+import { aliasFault } from '../../shared/physical/timing.ts';
+import { radarSchema, speedToTheta, type Radar } from '../../shared/radar/radar.ts';
+import { buildSchedule, defaultPulses } from '../../shared/schedules/build.ts';
+import {
+  SCHEDULE_NAMES,
+  scheduleSpecSchema,
+  type ScheduleKind,
+  type ScheduleSpec,
+} from '../../shared/schedules/spec.ts';
+import { stateCount } from '../../shared/schedules/states.ts';
+import { parseOrder, parseWeights } from '../../shared/schedules/text.ts';
+import { count as wholeNumber, quantity } from './arguments.ts';
+import type { Session } from './session.ts';
+
+export interface ScheduleOptions {
+  schedule?: ScheduleKind;
+  pulses?: number;
+  polarimetric?: boolean;
+  maxDoppler?: number;
+  maxSpeed?: number;
+  centreDoppler?: number;
+  centreSpeed?: number;
+  carrier?: number;
+  pri?: number;
+  maxSnrLoss?: number;
+  order?: string;
+  weights?: string;
+  channels?: number[];
+}
+
+export function addScheduleOptions(command: Command): Command {
+  const speed = (flags: string, help: string, other: string): Option =>
+    new Option(flags, `${help}; needs --carrier and --pri`).argParser(quantity('speed')).conflicts(other);
+  return command
+    .addOption(new Option('--schedule <kind>', 'the schedule (default: ptm)').choices(Object.keys(SCHEDULE_NAMES)))
+    .option('--pulses <n>', 'pulses in the train (default: 16, or the next full PTM length)', wholeNumber)
+    .option('--polarimetric', 'send on V and H, in Alamouti blocks')
+    .option('--max-doppler <radians>', 'the Doppler range, each side of the centre, per pulse', quantity('angle'))
+    .addOption(speed('--max-speed <speed>', 'the same as a speed', 'maxDoppler'))
+    .option('--carrier <frequency>', 'the carrier, such as 10GHz', quantity('frequency'))
+    .option('--pri <time>', 'the pulse repetition interval, such as 100us', quantity('time'))
+    .option('--max-snr-loss <dB>', 'designed: the SNR that receive weights may cost (default: 0)', quantity('decibels'))
+    .option('--centre-doppler <radians>', 'designed, custom: the Doppler the receiver is tuned to', quantity('angle'))
+    .addOption(speed('--centre-speed <speed>', 'the same as a speed', 'centreDoppler'))
+    .option('--order <states>', 'custom: the state of each pulse, such as 0110')
+    .option('--weights <list>', 'custom: the receive weights, such as 1,3,3,1 (default: equal)')
+    .option('--channels <v,h>', 'simultaneous: the sequences on V and H (default: 1,2)', (text) =>
+      text.split(',').map(wholeNumber),
+    );
+}
+
+/** The Doppler range in radians per pulse, however it was given. */
+function dopplerRange(options: ScheduleOptions): { centre: number; maxDoppler?: number } {
+  const { carrier, pri } = validate(radarSchema.partial(), { carrier: options.carrier, pri: options.pri });
+  const radar: Pick<Radar, 'carrier' | 'pri'> | undefined = carrier && pri ? { carrier, pri } : undefined;
+  const fromSpeed = (speed: number | undefined, flag: string): number | undefined => {
+    if (speed === undefined) return undefined;
+    if (!radar) throw new InputError(`${flag} needs --carrier and --pri, to turn a speed into a Doppler.`);
+    return speedToTheta(speed, radar);
+  };
+  const maxDoppler = options.maxDoppler ?? fromSpeed(options.maxSpeed, '--max-speed');
+  const centre = options.centreDoppler ?? fromSpeed(options.centreSpeed, '--centre-speed') ?? 0;
+  if (maxDoppler !== undefined && maxDoppler < 0)
+    throw new InputError('The Doppler or speed limit cannot be negative.');
+  const fault = aliasFault(Math.abs(centre) + (maxDoppler ?? 0), radar);
+  if (fault) throw new InputError(fault);
+  return { centre, maxDoppler: maxDoppler && Math.min(maxDoppler, Math.PI) };
+}
+
+/** An option that the chosen schedule would ignore is refused, so that nobody believes it took effect. */
+function refuseStrays(kind: ScheduleKind, options: ScheduleOptions): void {
+  const uses: [flag: string, value: unknown, kinds: ScheduleKind[]][] = [
+    ['--centre-doppler', options.centreDoppler, ['designed', 'custom']],
+    ['--centre-speed', options.centreSpeed, ['designed', 'custom']],
+    ['--order', options.order, ['custom']],
+    ['--weights', options.weights, ['custom']],
+    ['--channels', options.channels, ['simultaneous']],
+  ];
+  for (const [flag, value, kinds] of uses) {
+    if (value !== undefined && !kinds.includes(kind)) {
+      throw new InputError(`${flag} goes with --schedule ${kinds.join(' or ')}, not ${kind}.`);
+    }
+  }
+}
+
+/** The schedule that the options ask for, for a code of `count` sequences, designing it if need be. */
+export async function resolveSchedule(
+  session: Session,
+  options: ScheduleOptions,
+  count: number,
+): Promise<{ spec: ScheduleSpec; maxDoppler?: number }> {
+  const kind = options.schedule ?? (options.order === undefined ? 'ptm' : 'custom');
+  refuseStrays(kind, options);
+  const { centre, maxDoppler } = dopplerRange(options);
+  const polarimetric = options.polarimetric ?? false;
+  const states = stateCount(count, polarimetric);
+  const pulses = options.pulses ?? defaultPulses(count, polarimetric);
+  let fields: object = { kind, pulses, polarimetric };
+  if (kind === 'designed') {
+    //DESIGN
+    await session.close();
+    throw new InputError('Designed schedules are not available yet.');
+  } else if (kind === 'custom') {
+    if (options.order === undefined) throw new InputError('--schedule custom needs --order, such as --order 0110.');
+    const order = parseOrder(options.order, states);
+    const weights = options.weights === undefined ? order.map(() => 1) : parseWeights(options.weights);
+    fields = { ...fields, pulses: options.pulses ?? order.length, order, weights, centre };
+  } else if (kind === 'simultaneous') {
+    const { channels = [1, 2] } = options;
+    if (channels.length !== 2) throw new InputError('--channels names two sequences, such as 1,3.');
+    fields = { ...fields, polarimetric: true, channels: channels.map((number) => number - 1) };
+  }
+  const spec = validate(scheduleSpecSchema, fields);
+  buildSchedule(spec, count);
+  return { spec, maxDoppler };
+}
