@@ -11,6 +11,8 @@ import type { JobControl } from './context.ts';
 const TRACE_POINTS = 400;
 const WATCH_MS = 20_000;
 
+export type JobLabel = Pick<JobState, 'operation' | 'title' | 'background'>;
+
 interface Job {
   state: JobState;
   startedAt: number;
@@ -25,10 +27,10 @@ export class Jobs {
   private readonly watchers = new Set<() => void>();
   private revision = 0;
 
-  start(operation: string, title: string, work: (control: JobControl<unknown>) => Promise<unknown>): string {
+  start(label: JobLabel, work: (control: JobControl<unknown>) => Promise<unknown>): string {
     this.makeRoom();
     const id = randomUUID();
-    const state: JobState = { id, operation, title, status: 'running', seconds: 0, trace: [], itemCount: 0 };
+    const state: JobState = { id, ...label, status: 'running', seconds: 0, trace: [], itemCount: 0 };
     const stopper = new AbortController();
     setMaxListeners(0, stopper.signal);
     const control: JobControl<unknown> = {

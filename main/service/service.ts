@@ -15,7 +15,7 @@ import { toReply } from '../../shared/contract/reply.ts';
 import { validate } from '../../shared/contract/validate.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { JobControl, ServiceContext, ServiceHandlers } from './context.ts';
-import { Jobs } from './jobs.ts';
+import { Jobs, type JobLabel } from './jobs.ts';
 import { optimizeHandlers } from './optimize/handlers.ts';
 import { Places } from './places.ts';
 import { Pool } from './pool.ts';
@@ -51,7 +51,7 @@ export class Service {
   private readonly jobPool: Pool;
 
   private readonly handlers: ServiceHandlers = {
-    startJob: ({ operation, input, title }) => this.startJob(operation, input, title),
+    startJob: ({ input, ...label }) => this.startJob(label, input),
     stopJob: ({ id }) => (this.jobs.stop(id), null),
     forgetJob: ({ id }) => (this.jobs.forget(id), null),
     jobResult: ({ id }) => this.jobs.result(id),
@@ -80,7 +80,7 @@ export class Service {
 
   /** Starts a job; bad input throws at once. */
   start<N extends JobName>(name: N, input: Sent<N>): { id: string; result: Promise<Output<N>> } {
-    const id = this.startJob(name, input, name);
+    const id = this.startJob({ operation: name, title: name, background: false }, input);
     return { id, result: this.jobs.result(id) as Promise<Output<N>> };
   }
 
@@ -89,8 +89,8 @@ export class Service {
     await Promise.all([this.callPool.close(), this.jobPool.close()]);
   }
 
-  private startJob(name: string, input: unknown, title: string): string {
-    return this.jobs.start(name, title, this.prepare(name, 'job', input));
+  private startJob(label: JobLabel, input: unknown): string {
+    return this.jobs.start(label, this.prepare(label.operation, 'job', input));
   }
 
   /** Validates a request and gives the function that carries it out. */

@@ -9,7 +9,10 @@
 </script>
 
 <div role="img" aria-label="{label}, from {scale[0]} to {scale[1]}" style:width="{BAR_WIDTH}px">
-  <Canvas draw={(context, width, height) => drawBar(context, scale, label, { ...cellBox(width, height, false), left: 2 }, palette())} />
+  <Canvas
+    draw={(context, width, height) =>
+      drawBar(context, scale, label, { ...cellBox(width, height, false), left: 2 }, palette())}
+  />
 </div>
 
 <style>
@@ -17,6 +20,6 @@
     position: relative;
     flex: none;
     align-self: stretch;
-    margin-top: 24px;
+    margin-top: var(--caption, 24px);
   }
 </style>

@@ -147,7 +147,9 @@
         {@const [[x0, y0], [x1, y1]] = [drag.from, drag.to]}
         <i
           class="band"
-          style="left: {Math.min(x0, x1)}px; top: {Math.min(y0, y1)}px; width: {Math.abs(x1 - x0)}px; height: {Math.abs(y1 - y0)}px"
+          style="left: {Math.min(x0, x1)}px; top: {Math.min(y0, y1)}px; width: {Math.abs(x1 - x0)}px; height: {Math.abs(
+            y1 - y0,
+          )}px"
         ></i>
       {/if}
       {#if readout}<output aria-label="Level at the cursor">{readout}</output>{/if}

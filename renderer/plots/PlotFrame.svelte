@@ -21,7 +21,13 @@
 
   const { title, print, table, heading, indent = 0, children }: Props = $props();
 
-  const stem = $derived(title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-').slice(0, 80) ?? 'plot');
+  const stem = $derived(
+    title
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-')
+      .slice(0, 80) ?? 'plot',
+  );
   const csv = (): string => `${Papa.unparse(table(), { escapeFormulae: true })}\r\n`;
   const items = [
     { text: 'Save picture as PNG', run: async () => host.saveFile(`${stem}.png`, await pngOf(await print())) },
@@ -33,7 +39,9 @@
   <figcaption class="row" style:padding-left="{indent}px">
     {#if heading}{@render heading()}{:else}<span class="grow clip" {title}>{title}</span>{/if}
     <Menu label="Save {title}" {items} small>
-      <svg width="12" height="12" viewBox="0 0 12 12" aria-hidden="true"><path d="M6 1v7M3 5l3 3 3-3M1.500 11h9" /></svg>
+      <svg width="12" height="12" viewBox="0 0 12 12" aria-hidden="true">
+        <path d="M6 1v7M3 5l3 3 3-3M1.500 11h9" />
+      </svg>
     </Menu>
   </figcaption>
   <div class="plot">{@render children()}</div>
@@ -51,7 +59,7 @@
   figcaption {
     flex: none;
     gap: 2px;
-    height: 24px;
+    height: var(--caption, 24px);
     font-size: 12px;
     font-weight: 600;
   }

@@ -6,7 +6,14 @@
 </script>
 
 <svg width="20" height="10" aria-hidden="true">
-  <line x2="20" y1="5" y2="5" stroke={palette().series[colour]} stroke-width="3" stroke-dasharray={DASHES[colour].join()} />
+  <line
+    x2="20"
+    y1="5"
+    y2="5"
+    stroke={palette().series[colour]}
+    stroke-width="3"
+    stroke-dasharray={DASHES[colour].join()}
+  />
 </svg>
 
 <style>

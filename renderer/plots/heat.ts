@@ -52,7 +52,12 @@ export function cellAt(range: Range, cells: number, value: number): number {
 
 const cells = document.createElement('canvas');
 
-function drawCells(context: CanvasRenderingContext2D, heat: Pick<Heat, 'columns' | 'rows' | 'levels'>, scale: Range, box: Box): void {
+function drawCells(
+  context: CanvasRenderingContext2D,
+  heat: Pick<Heat, 'columns' | 'rows' | 'levels'>,
+  scale: Range,
+  box: Box,
+): void {
   if (cells.width < heat.columns || cells.height < heat.rows) {
     Object.assign(cells, { width: Math.max(cells.width, heat.columns), height: Math.max(cells.height, heat.rows) });
   }
@@ -82,7 +87,13 @@ function drawUpright(context: CanvasRenderingContext2D, text: string, x: number,
   context.restore();
 }
 
-export function drawHeat(context: CanvasRenderingContext2D, heat: Heat, scale: Range, box: Box, colours: Palette): void {
+export function drawHeat(
+  context: CanvasRenderingContext2D,
+  heat: Heat,
+  scale: Range,
+  box: Box,
+  colours: Palette,
+): void {
   drawCells(context, heat, scale, box);
   const bottom = box.top + box.height;
   usePen(context, colours, 'center');
@@ -105,7 +116,13 @@ export function drawHeat(context: CanvasRenderingContext2D, heat: Heat, scale: R
 }
 
 /** The colour bar, in a box BAR_WIDTH wide. */
-export function drawBar(context: CanvasRenderingContext2D, scale: Range, label: string, box: Box, colours: Palette): void {
+export function drawBar(
+  context: CanvasRenderingContext2D,
+  scale: Range,
+  label: string,
+  box: Box,
+  colours: Palette,
+): void {
   drawCells(context, { columns: 1, rows: 256, levels: linspace(scale, 256) }, scale, { ...box, width: 11 });
   usePen(context, colours, 'left');
   for (const tick of ticks(...scale, Math.max(2, box.height / 36))) {
@@ -116,7 +133,10 @@ export function drawBar(context: CanvasRenderingContext2D, scale: Range, label: 
   drawUpright(context, label, box.left + BAR_WIDTH - 13, box);
 }
 
-export const PRINT_CELLS: Box = { ...cellBox(PRINT_PLOT.width - BAR_WIDTH, PRINT_PLOT.height - 6, true), left: MARGIN.yAxis };
+export const PRINT_CELLS: Box = {
+  ...cellBox(PRINT_PLOT.width - BAR_WIDTH, PRINT_PLOT.height - 6, true),
+  left: MARGIN.yAxis,
+};
 
 export function printHeat(title: string, heat: Heat, scale: Range, scaleLabel: string): HTMLCanvasElement {
   return printPage(title, (context) => {
@@ -129,7 +149,8 @@ export function printHeat(title: string, heat: Heat, scale: Range, scaleLabel: s
 export function heatTable(heat: Heat, scaleLabel: string): (string | number)[][] {
   const { columns, rows, levels } = heat;
   const across = (cell: (column: number) => number): number[] => Array.from({ length: columns }, (_, c) => cell(c));
-  const centre = (range: Range, count: number, i: number): number => Number(cellCentre(range, count, i).toPrecision(12));
+  const centre = (range: Range, count: number, i: number): number =>
+    Number(cellCentre(range, count, i).toPrecision(12));
   return [
     [`${scaleLabel}; down: ${heat.yLabel}; across: ${heat.xLabel}`, ...across((c) => centre(heat.x, columns, c))],
     ...Array.from({ length: rows }, (_, r) => [

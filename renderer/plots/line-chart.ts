@@ -10,9 +10,11 @@ import {
   type ChartConfiguration,
   type ChartDataset,
   type Point,
+  type Scale,
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import type { Range } from '../../shared/math/grid.ts';
+import { ticks } from 'd3-array';
+import { clamp, type Range } from '../../shared/math/grid.ts';
 import { DASHES, FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
 import { PRINT, PRINT_PLOT, printPage } from './print.ts';
 import { thin } from './thin.ts';
@@ -47,7 +49,12 @@ export interface Lines {
 
 export type LineConfig = ChartConfiguration<'line', Point[]>;
 
-function dataset({ label, x, y, colour, points }: Series, lines: Lines, colours: Palette, width: number): ChartDataset<'line', Point[]> {
+function dataset(
+  { label, x, y, colour, points }: Series,
+  lines: Lines,
+  colours: Palette,
+  width: number,
+): ChartDataset<'line', Point[]> {
   const floor = lines.yRange?.[0] ?? -Infinity;
   const stroke = colour === undefined ? colours.text : colours.series[colour];
   return {
@@ -64,6 +71,16 @@ function dataset({ label, x, y, colour, points }: Series, lines: Lines, colours:
   };
 }
 
+/** Round values, zero among them, as many as have room. Chart.js's own start from the axis's end. */
+function roundTicks(scale: Scale): number[] {
+  const { min, max } = scale;
+  const room = scale.isHorizontal() ? scale.maxWidth / 85 : scale.maxHeight / 34;
+  const count = clamp(room, 2, 10);
+  if (scale.type !== 'logarithmic' || max < 100 * min) return ticks(min, max, count);
+  const decades = ticks(Math.log10(min), Math.log10(max), count).filter(Number.isInteger);
+  return decades.map((power) => 10 ** power);
+}
+
 export function lineConfig(lines: Lines, colours: Palette, width: number): LineConfig {
   const axis = (text: string, range?: Range): object => ({
     min: range?.[0],
@@ -71,14 +88,8 @@ export function lineConfig(lines: Lines, colours: Palette, width: number): LineC
     title: { display: text !== '', text, color: colours.text, padding: 0 },
     grid: { color: colours.grid, tickLength: 4 },
     border: { color: colours.grid },
-    ticks: {
-      color: colours.text,
-      maxRotation: 0,
-      includeBounds: false,
-      autoSkipPadding: 8,
-      maxTicksLimit: 11,
-      callback: (value: number) => formatNumber(value),
-    },
+    afterBuildTicks: (scale: Scale) => (scale.ticks = roundTicks(scale).map((value) => ({ value }))),
+    ticks: { color: colours.text, maxRotation: 0, autoSkip: false, callback: (value: number) => formatNumber(value) },
   });
   return {
     type: 'line',
@@ -118,7 +129,9 @@ export function printLines(lines: Lines): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), PRINT_PLOT);
   const config = lineConfig({ ...lines, legend: true }, LIGHT, PRINT.width * PRINT.scale);
   const chart = new Chart(canvas, { ...config, options: { ...config.options, devicePixelRatio: PRINT.scale } });
-  const page = printPage(lines.title, (context) => context.drawImage(canvas, 6, 0, PRINT_PLOT.width - 12, PRINT_PLOT.height - 6));
+  const page = printPage(lines.title, (context) =>
+    context.drawImage(canvas, 6, 0, PRINT_PLOT.width - 12, PRINT_PLOT.height - 6),
+  );
   chart.destroy();
   return page;
 }

@@ -15,7 +15,7 @@ class Jobs {
 
   /** Follows the service for as long as the page lives. */
   async watch(): Promise<never> {
-    for (let revision = -1; ; ) {
+    for (let revision = -1; ;) {
       try {
         ({ revision, jobs: this.list } = await call('watchJobs', { revision }));
         this.lost = undefined;
@@ -47,7 +47,7 @@ class Jobs {
 
   /** A job whose result the caller alone uses: it shows while it runs, then leaves the list. */
   async run<N extends JobName>(operation: N, input: Sent<N>, title: string): Promise<Output<N>> {
-    const id = await this.start(operation, input, title);
+    const id = await call('startJob', { operation, input, title: title.slice(0, LIMITS.name), background: true });
     try {
       return await this.result<N>(id);
     } finally {

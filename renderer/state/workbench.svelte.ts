@@ -2,7 +2,13 @@ import type { Code } from '../../shared/codes/code.ts';
 import type { ComparisonInput } from '../../shared/contract/analysis.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import * as edits from '../../shared/project/edits.ts';
-import { emptyProject, type Project, type ProjectCode, type View, type Waveform } from '../../shared/project/project.ts';
+import {
+  emptyProject,
+  type Project,
+  type ProjectCode,
+  type View,
+  type Waveform,
+} from '../../shared/project/project.ts';
 import { defaultSchedule } from '../../shared/schedules/default.ts';
 import { scheduleName, type ScheduleSpec } from '../../shared/schedules/spec.ts';
 import { notices } from './notices.svelte.ts';

@@ -61,7 +61,17 @@
 >
   {#if children}{@render children()}{:else}{label}{/if}
 </button>
-<div bind:this={menu} {id} class:open popover="auto" role="menu" aria-label={label} tabindex="-1" ontoggle={toggled} {onkeydown}>
+<div
+  bind:this={menu}
+  {id}
+  class:open
+  popover="auto"
+  role="menu"
+  aria-label={label}
+  tabindex="-1"
+  ontoggle={toggled}
+  {onkeydown}
+>
   {#each items as { text, run, shortcut, disabled, separated }, i (i)}
     {#if separated}<hr />{/if}
     <button

@@ -27,8 +27,9 @@
   onfocus={(event) => event.currentTarget.matches(':focus-visible') && enter(event)}
   onblur={leave}
   onkeydown={(event) => event.key === 'Escape' && leave()}
-  >{#if children}{@render children()}{:else}{name}{/if}</span
->{#if anchor}<span {id} role="tooltip" popover="manual" {@attach show}>{GLOSSARY[name]}</span>{/if}
+>
+  {#if children}{@render children()}{:else}{name}{/if}
+</span>{#if anchor}<span {id} role="tooltip" popover="manual" {@attach show}>{GLOSSARY[name]}</span>{/if}
 
 <style>
   .term {

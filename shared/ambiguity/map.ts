@@ -16,6 +16,7 @@ export interface MapWindow {
 export interface AmbiguityMap {
   columns: number;
   rows: number;
+  samplesPerChip: number;
   /** The outer edges of the cells. */
   delay: Range;
   doppler: Range;
@@ -43,7 +44,8 @@ export function ambiguityMap(ambiguity: Ambiguity, channel: Channel, window: Map
   const sampler = new Sampler(surface, Float64Array.from({ length: rows * perRow }, thetaAt));
 
   const origin = originOf(surface);
-  const edge = (column: number): number => clamp(origin + first + Math.round((column * delays) / columns), 0, 2 * origin + 1);
+  const edge = (column: number): number =>
+    clamp(origin + first + Math.round((column * delays) / columns), 0, 2 * origin + 1);
   const levels = new Float32Array(columns * rows);
   for (let column = 0; column < columns; column++) {
     const span: Span = [edge(column), edge(column + 1)];
@@ -55,6 +57,7 @@ export function ambiguityMap(ambiguity: Ambiguity, channel: Channel, window: Map
   return {
     columns,
     rows,
+    samplesPerChip,
     delay: [(first - 0.5) / samplesPerChip, (last + 0.5) / samplesPerChip],
     doppler: [(lowest - 0.5) * step, (lowest + rows - 0.5) * step],
     levels,

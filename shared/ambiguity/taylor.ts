@@ -48,7 +48,7 @@ export function taylorCut(ambiguity: IdealAmbiguity, channel: Channel, m: number
 /** Orthonormal polynomials on 0..N-1 by rising degree. They span what 1, n, n^2, ... do without losing digits. */
 function* orthonormalPolynomials(points: number): Generator<Float64Array> {
   const basis: Float64Array[] = [];
-  for (let next = new Float64Array(points).fill(1); basis.length < points; ) {
+  for (let next = new Float64Array(points).fill(1); basis.length < points;) {
     for (const earlier of [...basis, ...basis]) {
       const overlap = dot(next, earlier);
       for (let n = 0; n < points; n++) next[n] -= overlap * earlier[n];

@@ -78,5 +78,7 @@ export const analysisOperations = {
   /** The worst level in the zone, over the peak, against Doppler. */
   worstCuts: call<Reply<Cut | null>[]>()(comparison.extend({ channel, zone, doppler: dopplerRangeSchema })),
   /** |C_m| or |B_m| against delay, over C_m at zero delay. */
-  taylorCuts: call<Reply<Cut | null>[]>()(comparison.extend({ channel, order: z.int().min(0).max(LIMITS.taylorOrder) })),
+  taylorCuts: call<Reply<Cut | null>[]>()(
+    comparison.extend({ channel, order: z.int().min(0).max(LIMITS.taylorOrder) }),
+  ),
 };

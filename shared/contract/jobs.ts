@@ -8,6 +8,8 @@ export interface JobState extends Progress {
   id: string;
   operation: string;
   title: string;
+  /** Part of some larger step, whose caller takes the result. */
+  background: boolean;
   status: JobStatus;
   seconds: number;
   trace: TracePoint[];
@@ -23,7 +25,9 @@ export function isActive({ status }: JobState): boolean {
 const id = z.string().max(64);
 
 export const jobOperations = {
-  startJob: serviceCall<string>()(z.object({ operation: z.string(), input: z.unknown(), title: nameSchema })),
+  startJob: serviceCall<string>()(
+    z.object({ operation: z.string(), input: z.unknown(), title: nameSchema, background: z.boolean().default(false) }),
+  ),
   stopJob: serviceCall<null>()(z.object({ id })),
   /** Stops a job and drops it with its result. */
   forgetJob: serviceCall<null>()(z.object({ id })),

@@ -15,20 +15,22 @@ const waveformSchema = z.object({
   codeId: id,
   schedule: scheduleSpecSchema,
   /** Which of the four colours and line styles it keeps in every plot. */
-  colour: z.int().min(0).max(LIMITS.waveforms - 1),
+  colour: z
+    .int()
+    .min(0)
+    .max(LIMITS.waveforms - 1),
 });
 
 const floorRange = 'The floor of the scale must be between −320 and −10 dB.';
-export const floorSchema = z.number().min(-320, floorRange).max(-10, floorRange);
 
-const viewSchema = z.object({
+export const viewSchema = z.object({
   channel: z.enum(CHANNELS),
   /** Figures cover lags |k| < zone; every lag when null. */
   zone: zoneSchema.nullable(),
   /** radians per pulse */
   doppler: dopplerRangeSchema.refine(([from, to]) => to - from >= 1e-9, 'The Doppler range must not be empty.'),
   units: z.enum(['normalised', 'time', 'range']),
-  floorDb: floorSchema,
+  floorDb: z.number().min(-320, floorRange).max(-10, floorRange),
 });
 
 const distinct = (values: unknown[]): boolean => new Set(values).size === values.length;

@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { alphabetName } from '../../shared/codes/alphabet.ts';
+  import { chipCount } from '../../shared/codes/code.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import { removeCode } from '../../shared/project/edits.ts';
+  import type { ProjectCode } from '../../shared/project/project.ts';
+  import Swatch from '../plots/Swatch.svelte';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Explained from '../ui/Explained.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import { summaryOf } from './summaries.ts';
+
+  const { code }: { code: ProjectCode } = $props();
+  const items = $derived([
+    { text: 'Details, rename and save…', run: () => dialogs.open('code', { id: code.id }) },
+    { text: 'Optimise from this…', run: () => dialogs.open('optimize', { start: code }) },
+    { text: 'Remove', separated: true, run: () => workbench.edit(removeCode(workbench.project, code.id)) },
+  ]);
+</script>
+
+<li aria-label={code.name}>
+  <p class="name"><Explained text={code.name} /></p>
+  {#await summaryOf(code.sequences)}
+    <p class="muted" aria-busy="true">{code.sequences.length} × {chipCount(code)} chips<br />&nbsp;</p>
+  {:then { count, length, alphabet, sidelobe, peak, zone, complementary }}
+    <p class="muted">
+      {count} × {length} chips, {alphabetName(alphabet)}<br />
+      Worst sidelobe {sidelobe ? formatDb(toDb(sidelobe / peak)) : 'exactly 0'}
+      {#if zone > 1 && !complementary}<br />Zero in |k| &lt; {zone}{/if}
+    </p>
+  {:catch error}
+    <p class="error">{error.message}</p>
+  {/await}
+  <div class="row">
+    <button class="small" aria-label="Compare {code.name}" onclick={() => attempt(() => workbench.compare(code))}>
+      Compare
+    </button>
+    <span class="row grow swatches">
+      {#each workbench.waveforms.filter(({ codeId }) => codeId === code.id) as { id, colour } (id)}
+        <Swatch {colour} />
+      {/each}
+    </span>
+    <Menu label="More for {code.name}" {items} small>•••</Menu>
+  </div>
+</li>
+
+<style>
+  li {
+    display: flex;
+    flex-direction: column;
+    gap: 3px;
+    padding: 8px 4px 8px 10px;
+    border-top: 1px solid var(--line);
+  }
+
+  .name {
+    font-weight: 600;
+    overflow-wrap: anywhere;
+  }
+
+  .muted {
+    font-size: 12px;
+  }
+
+  .row {
+    gap: 6px;
+  }
+
+  .swatches {
+    gap: 3px;
+    overflow: hidden;
+  }
+</style>

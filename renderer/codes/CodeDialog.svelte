@@ -1,0 +1,52 @@
+<!-- @component What a code is and how it was made; rename it, and save it. -->
+<script lang="ts">
+  import { summaryRows } from '../../shared/codes/describe.ts';
+  import { writeCodeJson } from '../../shared/formats/code-json.ts';
+  import { LIMITS } from '../../shared/limits.ts';
+  import { renameCode } from '../../shared/project/edits.ts';
+  import { saveText } from '../host/host.ts';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import { recipeRows } from './recipe.ts';
+  import { summaryOf } from './summaries.ts';
+
+  const code = $derived(workbench.codes.find(({ id }) => id === dialogs.preset('code')?.id));
+
+  function rename(input: HTMLInputElement): void {
+    if (!code) return;
+    if (input.value.trim()) workbench.edit(renameCode(workbench.project, code.id, input.value.trim()));
+    else input.value = code.name;
+  }
+</script>
+
+{#if code}
+  <Dialog title="Code" width={860} open onclose={() => dialogs.close('code')}>
+    <label class="field">
+      <span>Name</span>
+      <input value={code.name} maxlength={LIMITS.name} onchange={(event) => rename(event.currentTarget)} />
+    </label>
+    <div class="fields">
+      <section class="stack">
+        <h3>Properties</h3>
+        {#await summaryOf(code.sequences) then summary}<Facts rows={summaryRows(summary)} />{/await}
+      </section>
+      <section class="stack">
+        <h3>Recipe</h3>
+        <div class="recipe"><Facts rows={recipeRows(code.recipe)} /></div>
+      </section>
+    </div>
+    {#snippet footer()}
+      <button onclick={() => attempt(() => saveText('code.json', writeCodeJson(code)))}>Save as JSON</button>
+    {/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  .recipe {
+    max-height: 150px;
+    overflow-y: auto;
+  }
+</style>

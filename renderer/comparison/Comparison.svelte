@@ -1,0 +1,113 @@
+<script lang="ts">
+  import SceneView from '../scene/SceneView.svelte';
+  import SignalView from '../schedule/SignalView.svelte';
+  import { workbench, type Tab } from '../state/workbench.svelte.ts';
+  import Select from '../ui/Select.svelte';
+  import Ambiguity from './Ambiguity.svelte';
+  import Controls from './Controls.svelte';
+  import FiguresTable from './FiguresTable.svelte';
+  import Taylor from './Taylor.svelte';
+
+  const TABS: [Tab, string][] = [
+    ['maps', 'Maps'],
+    ['surface', '3-D surface'],
+    ['matrix', 'Polarimetric'],
+    ['taylor', 'Taylor'],
+    ['signal', 'Signal'],
+    ['scene', 'Scene'],
+  ];
+  const UNITS = [
+    ['normalised', 'chips, radians'],
+    ['time', 'time, hertz'],
+    ['range', 'metres, m/s'],
+  ] as const;
+
+  const { tab, selected } = $derived(workbench);
+  const showsAmbiguity = $derived(tab !== 'scene' && tab !== 'signal');
+
+  function step(event: KeyboardEvent, from: number): void {
+    if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
+    [workbench.tab] = TABS[(from + (event.key === 'ArrowRight' ? 1 : TABS.length - 1)) % TABS.length];
+    document.getElementById(`tab-${workbench.tab}`)?.focus();
+  }
+</script>
+
+<div class="row head">
+  <div class="grow" role="tablist" aria-label="Views">
+    {#each TABS as [name, text], i (name)}
+      <button
+        id="tab-{name}"
+        role="tab"
+        aria-selected={name === tab}
+        aria-controls="view"
+        tabindex={name === tab ? 0 : -1}
+        onclick={() => (workbench.tab = name)}
+        onkeydown={(event) => step(event, i)}
+      >
+        {text}
+      </button>
+    {/each}
+  </div>
+  {#if showsAmbiguity}
+    <Select
+      inline
+      label="Axes"
+      value={workbench.view.units}
+      options={UNITS}
+      onchange={(units) => workbench.setView({ units })}
+    />
+  {/if}
+</div>
+
+<div id="view" class="stack grow" role="tabpanel" aria-labelledby="tab-{tab}">
+  {#if !selected}
+    <p class="empty">Nothing is being compared. Press Compare on a code, or open an example.</p>
+  {:else if tab === 'scene'}
+    <SceneView />
+  {:else if tab === 'signal'}
+    <SignalView />
+  {:else}
+    <Controls />
+    <div class="grow plots">
+      {#if tab === 'taylor'}<Taylor />{:else}<Ambiguity {selected} />{/if}
+    </div>
+    <FiguresTable />
+  {/if}
+</div>
+
+<style>
+  .head {
+    flex: none;
+    padding: 0 10px 0 4px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  [role='tablist'] {
+    display: flex;
+  }
+
+  [role='tab'] {
+    height: 34px;
+    border: none;
+    border-bottom: 2px solid transparent;
+    border-radius: 0;
+    background: none;
+    color: var(--muted);
+    outline-offset: -2px;
+  }
+
+  [role='tab'][aria-selected='true'] {
+    border-color: var(--accent);
+    color: var(--text);
+  }
+
+  #view {
+    gap: 6px;
+    padding: 8px 10px 4px;
+    overflow: auto;
+  }
+
+  .plots {
+    min-height: 340px;
+  }
+</style>

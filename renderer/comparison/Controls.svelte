@@ -1,0 +1,79 @@
+<!-- @component What the plots and figures cover. -->
+<script lang="ts">
+  import { zoneSchema } from '../../shared/ambiguity/region.ts';
+  import { CHANNELS } from '../../shared/ambiguity/surface.ts';
+  import { validate } from '../../shared/contract/validate.ts';
+  import { viewSchema } from '../../shared/project/project.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Field from '../ui/Field.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import AxisField from './AxisField.svelte';
+  import { focus } from './focus.svelte.ts';
+
+  const { view } = $derived(workbench);
+  const [from, to] = $derived(view.doppler);
+  const axis = $derived(focus.axes.doppler);
+  const checkRange = (...range: [number, number]): unknown => validate(viewSchema.shape.doppler, range);
+
+  function setRange(...doppler: [number, number]): void {
+    workbench.setView({ doppler });
+    focus.zoomTo();
+  }
+</script>
+
+<div class="row controls">
+  <Segmented
+    label="Channel"
+    value={view.channel}
+    options={CHANNELS.map((channel) => [channel, channel] as const)}
+    onchange={(channel) => workbench.setView({ channel })}
+  />
+  <div class="row range" role="group" aria-label="Doppler range">
+    <AxisField
+      label="{axis.kind === 'speed' ? 'Speed' : 'Doppler'} from"
+      {axis}
+      value={from}
+      check={(value) => checkRange(value, to)}
+      onchange={(value) => setRange(value, to)}
+    />
+    <AxisField
+      label="to"
+      {axis}
+      value={to}
+      check={(value) => checkRange(from, value)}
+      onchange={(value) => setRange(from, value)}
+    />
+  </div>
+  <Field
+    --width="56px"
+    inline
+    label="Zone"
+    term="zone"
+    kind="count"
+    whenEmpty="all"
+    check={zoneSchema}
+    value={view.zone}
+    onchange={(zone) => workbench.setView({ zone: zone ?? null })}
+  />
+  <Field
+    --width="68px"
+    inline
+    label="Floor"
+    kind="decibels"
+    check={viewSchema.shape.floorDb}
+    value={view.floorDb}
+    onchange={(floorDb) => workbench.setView({ floorDb })}
+  />
+</div>
+
+<style>
+  .controls {
+    flex-wrap: wrap;
+    gap: 6px 16px;
+  }
+
+  .range {
+    --width: 88px;
+    gap: 5px;
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { InputError } from '../../shared/errors.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import AxisField from './AxisField.svelte';
+  import { focus } from './focus.svelte.ts';
+
+  const { axes, cursor } = $derived(focus);
+
+  function checkInRange(doppler: number): void {
+    const [from, to] = workbench.view.doppler;
+    if (doppler < from || doppler > to) throw new InputError('That is outside the range shown. Widen the range first.');
+  }
+</script>
+
+<div class="row" role="group" aria-label="Cursor">
+  <AxisField
+    label="Cursor {axes.delay.name.toLowerCase()}"
+    axis={axes.delay}
+    value={cursor.delay}
+    onchange={(delay) => focus.pin({ delay })}
+  />
+  <AxisField
+    label={axes.doppler.name}
+    axis={axes.doppler}
+    value={cursor.doppler}
+    check={checkInRange}
+    onchange={(doppler) => focus.pin({ doppler })}
+  />
+  <p class="grow clip muted">
+    {workbench.tab === 'surface' ? 'Drag to turn, scroll to zoom' : 'Click to pin, drag or scroll to zoom'}
+  </p>
+  <button class="small" disabled={!focus.isZoomed} onclick={() => focus.zoomTo()}>Show all</button>
+</div>
+
+<style>
+  div {
+    --width: 96px;
+    gap: 12px;
+  }
+
+  p {
+    font-size: 12px;
+    text-align: right;
+  }
+</style>

@@ -1,0 +1,55 @@
+<!-- @component The selected waveform's 2 x 2 matrix ambiguity. -->
+<script lang="ts">
+  import { CHANNELS, isCoPolar } from '../../shared/ambiguity/surface.ts';
+  import ColourBar from '../plots/ColourBar.svelte';
+  import { MARGIN } from '../plots/heat.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench, type Compared } from '../state/workbench.svelte.ts';
+  import { scaleLabel } from './axes.ts';
+  import { focus } from './focus.svelte.ts';
+  import LinkedMap from './LinkedMap.svelte';
+  import { CursorCuts } from './readout.svelte.ts';
+
+  const { waveform }: { waveform: Compared } = $props();
+  let size = $state.raw<[number, number]>();
+  const maps = new Query(
+    'maps',
+    () => size && { ...workbench.comparison([waveform]), channels: [...CHANNELS], window: focus.window(...size) },
+    { urgent: true },
+  );
+  const cuts = CHANNELS.map((channel) => new CursorCuts(() => channel));
+</script>
+
+<section aria-label="Polarimetric matrix" aria-busy={maps.pending || !size}>
+  <div class="matrix" style:--extra="{(MARGIN.yAxis - MARGIN.bare) / 2}px">
+    {#each CHANNELS as channel, i (channel)}
+      <LinkedMap
+        title="{waveform.name}, {channel}"
+        {maps}
+        waveform={0}
+        {channel}
+        yAxis={i % 2 === 0}
+        readout={cuts[i].readout(workbench.waveforms.indexOf(waveform))}
+        onresize={i ? undefined : (...room) => (size = room)}
+      >
+        {#snippet heading()}
+          <span class="grow clip">{channel}, {isCoPolar(channel) ? 'co-polar' : 'cross-polar'}</span>
+        {/snippet}
+      </LinkedMap>
+    {/each}
+  </div>
+  <ColourBar scale={focus.scale} label={scaleLabel()} />
+</section>
+
+<style>
+  section {
+    display: flex;
+    height: 100%;
+  }
+
+  .matrix {
+    display: grid;
+    flex: 1;
+    grid-template: 1fr 1fr / calc(50% + var(--extra)) 1fr;
+  }
+</style>

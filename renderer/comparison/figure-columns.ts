@@ -1,0 +1,30 @@
+import { nullOrderName } from '../../shared/ambiguity/taylor.ts';
+import type { Figures } from '../../shared/contract/analysis.ts';
+import { formatDb, toDb } from '../../shared/math/decibels.ts';
+import type { TermName } from '../ui/glossary.ts';
+
+interface Column {
+  title: string;
+  term: TermName;
+  text(figures: Figures): string;
+}
+
+const level = (title: string, term: TermName, measure: 'worst' | 'integrated', kind: 'sidelobe' | 'cross'): Column => ({
+  title,
+  term,
+  text: (figures) =>
+    figures.nullOrder[kind] === undefined ? '–' : formatDb(toDb(figures[measure][kind] / figures.peak)),
+});
+
+export const FIGURE_COLUMNS: Column[] = [
+  level('Peak sidelobe', 'sidelobe', 'worst', 'sidelobe'),
+  level('Integrated sidelobe', 'integrated', 'integrated', 'sidelobe'),
+  level('Peak leakage', 'leakage', 'worst', 'cross'),
+  level('Integrated leakage', 'integrated', 'integrated', 'cross'),
+  {
+    title: 'Null order, co / cross',
+    term: 'null order',
+    text: ({ nullOrder }) => Object.values(nullOrder).map(nullOrderName).join(' / '),
+  },
+  { title: 'SNR loss', term: 'SNR loss', text: ({ snrLossDb }) => formatDb(snrLossDb, 2) },
+];

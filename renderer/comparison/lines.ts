@@ -1,0 +1,29 @@
+import type { Cut } from '../../shared/ambiguity/cuts.ts';
+import { isCoPolar, type Channel } from '../../shared/ambiguity/surface.ts';
+import type { Reply } from '../../shared/contract/define.ts';
+import type { Lines } from '../plots/line-chart.ts';
+import { workbench } from '../state/workbench.svelte.ts';
+import { curveOf, scaled, valueText, zoneText } from './axes.ts';
+import { focus } from './focus.svelte.ts';
+
+export type Cuts = Reply<Cut | null>[];
+
+/** One curve a waveform, on the comparison's scale and zoom. */
+export function overlaid(title: string, cuts: Cuts | undefined, along: 'delay' | 'doppler'): Lines {
+  const axis = focus.axes[along];
+  const series = workbench.waveforms.flatMap(({ name, colour }, i) => {
+    const reply = cuts?.[i];
+    return reply?.ok && reply.value ? [{ label: name, colour, ...curveOf(reply.value, axis) }] : [];
+  });
+  const xRange = scaled(focus[along], axis.scale);
+  return { title, series, xLabel: axis.label, yLabel: 'Level (dB)', xRange, yRange: focus.scale };
+}
+
+export function delayLines(channel: Channel, doppler: number, cuts?: Cuts): Lines {
+  return overlaid(`${channel} delay cut at ${valueText(doppler, focus.axes.doppler)}`, cuts, 'delay');
+}
+
+export function worstLines(channel: Channel, cuts?: Cuts): Lines {
+  const what = isCoPolar(channel) ? 'sidelobe' : 'leakage';
+  return overlaid(`Worst ${channel} ${what}, ${zoneText(workbench.view.zone)}`, cuts, 'doppler');
+}

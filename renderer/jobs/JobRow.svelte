@@ -1,0 +1,78 @@
+<script lang="ts">
+  import { isActive, type JobState } from '../../shared/contract/jobs.ts';
+  import { formatDuration } from '../../shared/radar/duration.ts';
+  import { formatNumber } from '../plots/ticks.ts';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import { jobs } from '../state/jobs.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import { codeOf, hasCode } from './collect.ts';
+
+  const { job, plotted, onplot }: { job: JobState; plotted: boolean; onplot: () => void } = $props();
+
+  const status = $derived(
+    {
+      running: job.secondsLeft === undefined ? 'Running' : `About ${formatDuration(job.secondsLeft)} left`,
+      stopping: 'Stopping',
+      stopped: `Stopped after ${formatDuration(job.seconds)}`,
+      done: `Done in ${formatDuration(job.seconds)}`,
+      failed: 'Failed',
+    }[job.status],
+  );
+  const objective = $derived(job.value !== undefined && `objective ${formatNumber(job.value, job.bound ? 10 : 3)}`);
+  const detail = $derived(job.error ?? [objective, job.message].filter(Boolean).join(', '));
+</script>
+
+<li class="row" class:plotted aria-label={job.title}>
+  <button class="quiet small title clip" title={job.title} onclick={onplot}>{job.title}</button>
+  {#if isActive(job)}
+    <progress aria-label="Progress" {...job.fraction === undefined ? {} : { value: job.fraction }}></progress>
+  {/if}
+  <span class={['status', { error: job.error }]}>{status}</span>
+  <span class={['grow', job.error ? 'error' : 'muted clip']} title={detail}>{detail}</span>
+  {#if job.operation === 'search'}
+    <button class="small" onclick={() => dialogs.open('search', { jobId: job.id })}>Results</button>
+  {/if}
+  {#if isActive(job)}
+    <button class="small" disabled={job.status === 'stopping'} onclick={() => attempt(() => jobs.stop(job.id))}>
+      Stop
+    </button>
+  {:else}
+    {#if hasCode(job)}
+      <button class="small primary" onclick={() => attempt(async () => workbench.compare(await codeOf(job)))}>
+        Compare
+      </button>
+    {/if}
+    <button class="quiet small" aria-label="Dismiss {job.title}" onclick={() => attempt(() => jobs.forget(job.id))}>
+      ✕
+    </button>
+  {/if}
+</li>
+
+<style>
+  li {
+    padding: 2px 4px;
+    border-radius: var(--radius);
+    font-size: 12px;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .plotted {
+    background: var(--chosen);
+  }
+
+  .title {
+    width: 210px;
+    font-weight: 600;
+    text-align: left;
+  }
+
+  progress {
+    flex: none;
+    width: 90px;
+  }
+
+  .status {
+    flex: none;
+  }
+</style>

@@ -1,0 +1,140 @@
+import { ticks } from 'd3-array';
+import * as three from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import { clamp, type Range } from '../../shared/math/grid.ts';
+import { colourLevels } from './colour-map.ts';
+import { cellCentre, type Heat } from './heat.ts';
+import { FONT_FAMILY, FONT_SIZE, type Palette } from './palette.ts';
+import { formatNumber } from './ticks.ts';
+
+type Place = [x: number, y: number, z: number];
+
+/** The plot fills x and z from -1 to 1, and y from 0 to this. */
+const HEIGHT = 1.1;
+const toUnit = (value: number, [from, to]: Range): number => (2 * (value - from)) / (to - from) - 1;
+const toHeight = (level: number, scale: Range): number => (clamp(toUnit(level, scale), -1, 1) + 1) * (HEIGHT / 2);
+
+function meshOf(heat: Heat, scale: Range): three.BufferGeometry {
+  const { columns, rows, levels } = heat;
+  const geometry = new three.PlaneGeometry(2, 2, columns - 1, rows - 1);
+  const position = geometry.getAttribute('position');
+  for (let i = 0; i < levels.length; i++) {
+    const x = cellCentre([-1, 1], columns, i % columns);
+    position.setXYZ(i, x, toHeight(levels[i], scale), -cellCentre([-1, 1], rows, Math.floor(i / columns)));
+  }
+  const colours = Float32Array.from(colourLevels(levels, scale), (byte) => (byte / 255) ** 2.2);
+  geometry.setAttribute('color', new three.BufferAttribute(colours, 4));
+  geometry.computeVertexNormals();
+  return geometry;
+}
+
+/** A heat map in relief, turned by pointer or keys. WebGL draws the surface; its axes are drawn flat, so text stays sharp. */
+export class Relief {
+  private readonly renderer: three.WebGLRenderer;
+  private readonly camera = new three.PerspectiveCamera(28);
+  private readonly scene = new three.Scene();
+  private readonly mesh = new three.Mesh(
+    undefined,
+    new three.MeshLambertMaterial({ vertexColors: true, side: three.DoubleSide }),
+  );
+  private readonly controls: OrbitControls;
+  private shown?: { heat: Heat; scale: Range };
+
+  /** Throws where there is no WebGL. `onturn` asks for a new drawing. */
+  constructor(handle: HTMLElement, onturn: () => void) {
+    this.renderer = new three.WebGLRenderer({ alpha: true, antialias: true });
+    const sun = new three.DirectionalLight('white', 1.3);
+    sun.position.set(1, 3, 2);
+    this.scene.add(this.mesh, sun, new three.AmbientLight('white', 2.1));
+    this.camera.position.set(3.9, 3.4, 5.2);
+    this.controls = Object.assign(new OrbitControls(this.camera, handle), {
+      target: new three.Vector3(0, 0.3, 0),
+      enablePan: false,
+      minDistance: 3,
+      maxDistance: 12,
+      maxPolarAngle: Math.PI / 2,
+    });
+    this.controls.update();
+    this.controls.addEventListener('change', onturn);
+  }
+
+  /** In radians. */
+  turn(left: number, up: number): void {
+    this.controls.rotateLeft(left);
+    this.controls.rotateUp(up);
+  }
+
+  draw(context: CanvasRenderingContext2D, heat: Heat, scale: Range, [width, height]: Range, colours: Palette): void {
+    if (heat !== this.shown?.heat || scale !== this.shown.scale) {
+      this.mesh.geometry.dispose();
+      this.mesh.geometry = meshOf(heat, scale);
+      this.shown = { heat, scale };
+    }
+    Object.assign(this.camera, { aspect: width / height, zoom: Math.min(1.12, (0.95 * width) / height) });
+    this.camera.updateProjectionMatrix();
+    this.renderer.setDrawingBufferSize(width, height, context.getTransform().a);
+    this.renderer.render(this.scene, this.camera);
+
+    const project = (place: Place): Range => {
+      const { x, y } = new three.Vector3(...place).project(this.camera);
+      return [((x + 1) * width) / 2, ((1 - y) * height) / 2];
+    };
+    const { lines, labels } = this.axes(heat, scale);
+    context.strokeStyle = colours.grid;
+    context.beginPath();
+    for (const line of lines) line.forEach((place, i) => context[i ? 'lineTo' : 'moveTo'](...project(place)));
+    context.stroke();
+    context.drawImage(this.renderer.domElement, 0, 0, width, height);
+    Object.assign(context, { font: `${FONT_SIZE}px ${FONT_FAMILY}`, textAlign: 'center', textBaseline: 'middle' });
+    context.fillStyle = colours.text;
+    for (const [text, place] of labels) {
+      const [x, y] = project(place);
+      const half = context.measureText(text).width / 2;
+      context.fillText(text, clamp(x, half, width - half), y);
+    }
+  }
+
+  dispose(): void {
+    for (const part of [this.controls, this.mesh.geometry, this.mesh.material, this.renderer]) part.dispose();
+    this.renderer.forceContextLoss();
+  }
+
+  /** Grids go on the floor and the far walls, numbers on the near edges. */
+  private axes(heat: Heat, scale: Range): { lines: Place[][]; labels: [string, Place][] } {
+    const [nearX, nearZ] = [this.camera.position.x, this.camera.position.z].map((at) => (at < 0 ? -1 : 1));
+    const lines: Place[][] = [];
+    const labels: [string, Place][] = [
+      [heat.xLabel, [0, -0.12, 1.55 * nearZ]],
+      [heat.yLabel, [1.65 * nearX, -0.12, 0]],
+      ['dB', [-1.1 * nearX, HEIGHT + 0.14, 1.1 * nearZ]],
+    ];
+    for (const tick of ticks(...heat.x, 5)) {
+      const x = toUnit(tick, heat.x);
+      lines.push([
+        [x, 0, 1.06 * nearZ],
+        [x, 0, -nearZ],
+        [x, HEIGHT, -nearZ],
+      ]);
+      labels.push([formatNumber(tick), [x, 0, 1.2 * nearZ]]);
+    }
+    for (const tick of ticks(...heat.y, 5)) {
+      const z = -toUnit(tick, heat.y);
+      lines.push([
+        [1.06 * nearX, 0, z],
+        [-nearX, 0, z],
+        [-nearX, HEIGHT, z],
+      ]);
+      labels.push([formatNumber(tick), [1.22 * nearX, 0, z]]);
+    }
+    for (const tick of ticks(...scale, 4)) {
+      const y = toHeight(tick, scale);
+      lines.push([
+        [-nearX, y, nearZ],
+        [-nearX, y, -nearZ],
+        [nearX, y, -nearZ],
+      ]);
+      labels.push([formatNumber(tick), [-1.1 * nearX, y, 1.1 * nearZ]]);
+    }
+    return { lines, labels };
+  }
+}

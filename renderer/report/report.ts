@@ -1,0 +1,104 @@
+import { version } from '../../package.json';
+import type { Channel } from '../../shared/ambiguity/surface.ts';
+import { summaryRows } from '../../shared/codes/describe.ts';
+import type { Model } from '../../shared/physical/model.ts';
+import { formatQuantity } from '../../shared/radar/quantity.ts';
+import { buildSchedule } from '../../shared/schedules/build.ts';
+import { slotName, type Slot } from '../../shared/schedules/schedule.ts';
+import { recipeRows } from '../codes/recipe.ts';
+import { summaryOf } from '../codes/summaries.ts';
+import { heatOf, scaleLabel, valueText, zoneText } from '../comparison/axes.ts';
+import { FIGURE_COLUMNS } from '../comparison/figure-columns.ts';
+import { focus } from '../comparison/focus.svelte.ts';
+import { delayLines, worstLines } from '../comparison/lines.ts';
+import { call, saveText } from '../host/host.ts';
+import { PRINT_CELLS, printHeat } from '../plots/heat.ts';
+import { printLines } from '../plots/line-chart.ts';
+import { PRINT } from '../plots/print.ts';
+import { workbench, type Compared } from '../state/workbench.svelte.ts';
+import { element, page, picture, table } from './markup.ts';
+
+function modelText({ kind, oversampling, phaseBits, amplitudeBits }: Model): string {
+  if (kind === 'ideal') return 'ideal: Doppler turns the phase only between pulses, and nothing is quantised';
+  const bits = (count: number | null): string => (count === null ? 'exact' : `${count}-bit`);
+  return `physical: ${oversampling} samples a chip, ${bits(phaseBits)} phase, ${bits(amplitudeBits)} amplitude`;
+}
+
+function parameterRows(): string[][] {
+  const { radar, view, model } = workbench;
+  return [
+    ['Carrier', formatQuantity(radar.carrier, 'frequency', 10)],
+    ['PRI', formatQuantity(radar.pri, 'time', 10)],
+    ['Chip rate', formatQuantity(radar.chipRate, 'frequency', 10)],
+    ['Sample rate', formatQuantity(radar.sampleRate, 'frequency', 10)],
+    ['Model', modelText(model)],
+    ['Zone', zoneText(view.zone)],
+    [focus.axes.doppler.name, view.doppler.map((theta) => valueText(theta, focus.axes.doppler)).join(' to ')],
+  ];
+}
+
+async function channelPictures(channel: Channel): Promise<HTMLElement[]> {
+  const request = { ...workbench.comparison(), channel };
+  const { doppler } = focus.cursor;
+  const window = focus.window(PRINT_CELLS.width * PRINT.scale, PRINT_CELLS.height);
+  const [maps, delayCuts, worstCuts] = await Promise.all([
+    call('maps', { ...request, channels: [channel], window }),
+    call('delayCuts', { ...request, doppler }),
+    call('worstCuts', { ...request, zone: focus.zone, doppler: focus.doppler }),
+  ]);
+  const mapPictures = maps.flatMap((reply, i) => {
+    const title = `${workbench.waveforms[i].name}, ${channel}`;
+    const map = reply.ok && reply.value[0];
+    return map ? [picture(printHeat(title, heatOf(map, focus.axes), focus.scale, scaleLabel(channel)), title)] : [];
+  });
+  const cuts = [delayLines(channel, doppler, delayCuts), worstLines(channel, worstCuts)];
+  const cutPictures = cuts.map((lines) => picture(printLines(lines), lines.title));
+  if (mapPictures.length === 0) return [];
+  return [element('h2', `${channel} ambiguity`), element('div', ...mapPictures), element('div', ...cutPictures)];
+}
+
+async function waveformSection({ name, code, schedule: spec }: Compared): Promise<HTMLElement> {
+  const count = code.sequences.length;
+  const { v, h, weights, centre } = buildSchedule(spec, count);
+  const names = (slots: Slot[]): string => slots.map((slot) => slotName(slot, count)).join(' ');
+  const rows = [
+    ...summaryRows(await summaryOf(code.sequences)),
+    ...recipeRows(code.recipe).map(([key, value]) => [`Recipe: ${key}`, value]),
+    ['Pulses', String(v.length)],
+    ['V sends', names(v)],
+    ...(h ? [['H sends', names(h)]] : []),
+    ['Receive weights', weights.every((q) => q === 1) ? 'all 1' : weights.join(' ')],
+    ['Receiver tuned to', `${centre} rad/pulse`],
+  ];
+  return element('section', element('h3', name), table(rows));
+}
+
+/** Saves the comparison as one HTML file that needs nothing else. */
+export async function saveReport(): Promise<void> {
+  const { waveforms, view } = workbench;
+  const [figures, coPolar, crossPolar] = await Promise.all([
+    call('figures', { ...workbench.comparison(), zone: focus.zone, doppler: view.doppler }),
+    channelPictures('VV'),
+    channelPictures('VH'),
+  ]);
+  const figureRows = figures.map((reply, i) => [
+    waveforms[i].name,
+    ...(reply.ok ? FIGURE_COLUMNS.map((column) => column.text(reply.value)) : [reply.message]),
+  ]);
+  const html = page(
+    'Waveform comparison',
+    element(
+      'p',
+      `Sidelobe ${version}, ${new Date().toISOString().slice(0, 10)}. Levels are 20 log₁₀ of a magnitude over the VV peak.`,
+    ),
+    element('h2', 'Parameters'),
+    table(parameterRows()),
+    element('h2', 'Figures'),
+    table(figureRows, ['Waveform', ...FIGURE_COLUMNS.map(({ title }) => title)]),
+    ...coPolar,
+    ...crossPolar,
+    element('h2', 'Codes, recipes and schedules'),
+    ...(await Promise.all(waveforms.filter((_, i) => figures[i].ok).map(waveformSection))),
+  );
+  await saveText('sidelobe-report.html', html);
+}

@@ -1,0 +1,104 @@
+// `app` is the real window on the real service and pool. SIDELOBE_HOST=electron runs the same tests under Electron.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import { _electron, test as base, expect, type Locator, type Page } from '@playwright/test';
+import { DIST, scratch } from '../support/cli.ts';
+import { startServer } from '../support/serve.ts';
+
+export { expect };
+export const underElectron = process.env.SIDELOBE_HOST === 'electron';
+
+interface Launched {
+  page: Page;
+  /** Where what the user saves or downloads arrives. */
+  saved: string;
+}
+
+/** Waits until every plot shows the answer to the present settings. */
+export async function settled(page: Page) {
+  await expect(page.getByRole('tablist', { name: 'Views' })).toBeVisible();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+}
+
+/** Types in a field and enters it. */
+export async function enter(scope: Page | Locator, label: string, text: string) {
+  const field = scope.getByRole('textbox', { name: label, exact: true });
+  await field.fill(text);
+  await field.blur();
+}
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' | ')}`)).toEqual([]);
+}
+
+const browserTest = base.extend<{ launched: Launched }>({
+  launched: async ({ page }, use) => {
+    const server = await startServer();
+    const saved = scratch();
+    const { origin } = new URL(server.url);
+    const foreign: string[] = [];
+    page.on(
+      'request',
+      (request) =>
+        new URL(request.url()).origin !== origin && /^(http|ws)/.test(request.url()) && foreign.push(request.url()),
+    );
+    page.on('download', (download) =>
+      download.saveAs(join(saved, download.suggestedFilename())).catch(() => undefined),
+    );
+    await page.goto(server.url);
+    await use({ page, saved });
+    await page.close();
+    await server.stop();
+    expect(foreign, 'requests beyond the page’s own host').toEqual([]);
+  },
+});
+
+const electronTest = base.extend<{ launched: Launched }>({
+  launched: async ({ viewport }, use) => {
+    const saved = scratch();
+    const env = { ...process.env, SIDELOBE_DATA: scratch() };
+    const electron = await _electron.launch({ args: [join(DIST, '..'), `--user-data-dir=${scratch()}`], env });
+    // Native dialogs cannot be driven, so they answer with the scratch folder.
+    await electron.evaluate(({ dialog, shell }, folder) => {
+      const name = (args) => args.at(-1).defaultPath.split(/[\\/]/).at(-1);
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [folder] });
+      dialog.showSaveDialog = async (...args) => ({ canceled: false, filePath: `${folder}/${name(args)}` });
+      shell.showItemInFolder = () => undefined;
+    }, saved);
+    const page = await electron.firstWindow();
+    await page.setViewportSize(viewport!);
+    await use({ page, saved });
+    await electron.evaluate(({ app }) => app.exit()).catch(() => undefined);
+  },
+});
+
+export const test = (underElectron ? electronTest : browserTest).extend<{
+  app: Page;
+  /** Waits for a saved or downloaded file whose name matches, and gives its bytes. */
+  savedFile: (name: RegExp) => Promise<Buffer>;
+}>({
+  app: async ({ launched: { page } }, use) => {
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+    await settled(page);
+    await use(page);
+    expect(faults, 'errors in the page').toEqual([]);
+  },
+  savedFile: async ({ launched: { saved } }, use) => {
+    await use(async (name) => {
+      const read = () => {
+        const found = readdirSync(saved).find((file) => name.test(file));
+        return found ? readFileSync(join(saved, found)) : Buffer.alloc(0);
+      };
+      // Whole once it has stopped growing.
+      let size = 0;
+      await expect.poll(() => size === (size = read().length) && size > 0, { message: `a file ${name}` }).toBe(true);
+      return read();
+    });
+  },
+});

@@ -1,0 +1,42 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { plainSequences } from '../../../shared/codes/code.ts';
+import { scratch, sidelobe, sidelobeJson } from '../../support/cli.ts';
+import { PEZESHKI_PAIR } from '../../support/direct.ts';
+
+const file = join(scratch(), 'pair.json');
+writeFileSync(file, JSON.stringify({ sequences: plainSequences(PEZESHKI_PAIR) }));
+const ptm = ['analyze', file, '--schedule', 'ptm', '--pulses', 16];
+
+test('prints the documented keys', () => {
+  const found = sidelobeJson(...ptm, '--polarimetric', '--doppler', '-0.05,0.075', '--max-doppler', 0.075);
+  expect(found).toMatchObject({ peak: 128, snrLossDb: 0, nullOrder: { sidelobe: 3, cross: 3 } });
+  expect(found.order.join('')).toBe('0110100110010110');
+  expect(found.weights).toEqual(Array(16).fill(1));
+  expect(found.cuts).toEqual([
+    { doppler: -0.05, sidelobe: expect.closeTo(1.18941059e-3, 10), cross: expect.closeTo(1.18941059e-3, 10) },
+    { doppler: 0.075, sidelobe: expect.closeTo(5.95488477e-3, 10), cross: expect.closeTo(5.95488477e-3, 10) },
+  ]);
+  expect(found.worst).toEqual({
+    sidelobe: expect.closeTo(5.95488477e-3, 10),
+    cross: expect.closeTo(5.95488477e-3, 10),
+  });
+});
+
+test('prints a table in dB by default', () => {
+  expect(sidelobe(...ptm, '--doppler', 0.05).stdout).toMatch(/^0\.05 +−100\.6 dB$/m);
+});
+
+test.each([
+  [[...ptm, '--zone', 0], /zone/],
+  [[...ptm, '--doppler', 'fast'], /not a number/],
+  [[...ptm, '--threads', 0], /Give 1 to/],
+  [['analyze', file, '--schedule', 'ptm', '--pulses', 8192], /4096|4,096/],
+  [['analyze', 'absent.json', '--schedule', 'ptm', '--pulses', 16], /absent\.json/],
+  [['anlyze'], /no command "anlyze"/],
+])('bad input exits 2 with its cause (%#)', (args, message) => {
+  const { status, stderr, stdout } = sidelobe(...args);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+  expect(stderr).toMatch(message);
+});
