@@ -17,7 +17,8 @@
   const isImplausible = ({ worst, peak, nullOrder }: Figures): boolean =>
     Math.min(worst.sidelobe, nullOrder.cross === undefined ? peak : worst.cross) < LOWEST_PLAUSIBLE * peak;
   const beyondHardware = $derived(
-    figures.answer?.input.model.kind === 'ideal' && figures.answer.value.some((one) => one.ok && isImplausible(one.value)),
+    figures.answer?.input.model.kind === 'ideal' &&
+      figures.answer.value.some((one) => one.ok && isImplausible(one.value)),
   );
 </script>
 

@@ -3,6 +3,7 @@
   import { CHANNELS, isCoPolar } from '../../shared/ambiguity/surface.ts';
   import ColourBar from '../plots/ColourBar.svelte';
   import { MARGIN } from '../plots/heat.ts';
+  import Swatch from '../plots/Swatch.svelte';
   import { Query } from '../state/query.svelte.ts';
   import { workbench, type Compared } from '../state/workbench.svelte.ts';
   import { scaleLabel } from './axes.ts';
@@ -33,6 +34,7 @@
         onresize={i ? undefined : (...room) => (size = room)}
       >
         {#snippet heading()}
+          <Swatch colour={waveform.colour} />&nbsp;
           <span class="grow clip">{channel}, {isCoPolar(channel) ? 'co-polar' : 'cross-polar'}</span>
         {/snippet}
       </LinkedMap>

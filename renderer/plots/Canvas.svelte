@@ -23,12 +23,14 @@
   }
 </script>
 
-<canvas bind:clientWidth={width} bind:clientHeight={height} {@attach paint}></canvas>
+<div bind:clientWidth={width} bind:clientHeight={height}>
+  <canvas style:width="{width}px" style:height="{height}px" {@attach paint}></canvas>
+</div>
 
 <style>
-  canvas {
+  div {
     position: absolute;
-    width: 100%;
-    height: 100%;
+    inset: 0;
+    overflow: hidden;
   }
 </style>

@@ -97,6 +97,7 @@ export function lineConfig(lines: Lines, colours: Palette, width: number): LineC
     options: {
       animation: false,
       responsive: false,
+      maintainAspectRatio: false,
       parsing: false,
       layout: { padding: { top: 4, right: 8 } },
       interaction: { mode: 'nearest', intersect: false },

@@ -126,7 +126,7 @@ export class Relief {
       ]);
       labels.push([formatNumber(tick), [1.22 * nearX, 0, z]]);
     }
-    for (const tick of ticks(...scale, 4)) {
+    for (const tick of ticks(...scale, 4).filter((level) => level > scale[0])) {
       const y = toHeight(tick, scale);
       lines.push([
         [-nearX, y, nearZ],

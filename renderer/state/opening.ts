@@ -9,7 +9,11 @@ const ZONE = 16;
 /** The worked example that the window opens on: conventional Golay, PTM Golay and PTM QOZCP. */
 export async function openingProject(): Promise<Project> {
   let [x, y] = [[1], [1]];
-  while (x.length < LENGTH) [x, y] = [[...x, ...y], [...x, ...y.map((v) => -v)]];
+  while (x.length < LENGTH)
+    [x, y] = [
+      [...x, ...y],
+      [...x, ...y.map((v) => -v)],
+    ];
   const golay = { code: makeCode('', [sequenceOf(x), sequenceOf(y)], { method: 'golay', parameters: {} }) };
   const qozcp = golay;
   let project = emptyProject();
