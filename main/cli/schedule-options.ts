@@ -10,6 +10,7 @@ import {
   type ScheduleKind,
   type ScheduleSpec,
 } from '../../shared/schedules/spec.ts';
+import { scheduleNote } from '../../shared/schedules/notes.ts';
 import { stateCount } from '../../shared/schedules/states.ts';
 import { parseOrder, parseWeights } from '../../shared/schedules/text.ts';
 import { count as wholeNumber, quantity } from './arguments.ts';
@@ -100,9 +101,12 @@ export async function resolveSchedule(
   const pulses = options.pulses ?? defaultPulses(count, polarimetric);
   let fields: object = { kind, pulses, polarimetric };
   if (kind === 'designed') {
-    //DESIGN
-    await session.close();
-    throw new InputError('Designed schedules are not available yet.');
+    if (maxDoppler === undefined) {
+      throw new InputError('A design needs a Doppler range: --max-doppler, or --max-speed with --carrier and --pri.');
+    }
+    const { maxSnrLoss } = options;
+    fields = (await session.run('designSchedule', { count, polarimetric, pulses, maxDoppler, centre, maxSnrLoss }))
+      .spec;
   } else if (kind === 'custom') {
     if (options.order === undefined) throw new InputError('--schedule custom needs --order, such as --order 0110.');
     const order = parseOrder(options.order, states);
@@ -115,5 +119,7 @@ export async function resolveSchedule(
   }
   const spec = validate(scheduleSpecSchema, fields);
   buildSchedule(spec, count);
+  const note = scheduleNote(spec, count);
+  if (note) session.warn(`note: ${note}`);
   return { spec, maxDoppler };
 }

@@ -5,8 +5,8 @@ export const MODEL_LIMITS = {
   oversampling: 16,
   /** Bits of phase or of amplitude. */
   bits: 32,
-  /** Samples in one pulse, times the sequences in the code. */
-  samples: 2 ** 18,
+  /** Complex values held for one waveform: delays, times series terms, times the kinds of pulse in every channel. */
+  values: 2 ** 24,
 } as const;
 
 const samplesRange = `Oversampling is a whole number from 1 to ${MODEL_LIMITS.oversampling}.`;

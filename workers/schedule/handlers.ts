@@ -1,3 +1,4 @@
 import type { PoolHandlers } from '../../shared/contract/index.ts';
+import { designSchedule } from '../../shared/schedules/design/design.ts';
 
-export const scheduleHandlers = {} satisfies Partial<PoolHandlers>;
+export const scheduleHandlers = { designSchedule } satisfies Partial<PoolHandlers>;
