@@ -1,0 +1,27 @@
+import { TriadEquivalence } from '../../../shared/codes/triads/equivalence.ts';
+import { checkSearchShape } from '../../../shared/codes/triads/limits.ts';
+import { cellCount, isArrayTriad, type Shape } from '../../../shared/codes/triads/shape.ts';
+import type { SearchEngine } from '../engine.ts';
+import { createSearcher, unitCount, type Searcher } from './searcher.ts';
+
+/**
+ * Every Golay triad of a length, `[13]`, or of an array shape, `[3, 5]`. An array triad read as one row is a sequence
+ * triad (Avis and Jedwab, Theorem 10), and the symmetries of the row are symmetries of the array, so folding one
+ * sequence triad of each class meets every class of arrays.
+ */
+export function triadEngine(shape: Shape): SearchEngine {
+  checkSearchShape(shape);
+  const length = cellCount(shape);
+  const equivalence = new TriadEquivalence(shape);
+  let search: Searcher | undefined;
+  return {
+    units: unitCount(length),
+    searchUnit(unit, stopped) {
+      search ??= createSearcher(length);
+      const triads = search(unit, stopped)?.filter((triad) => shape.length === 1 || isArrayTriad(triad, shape));
+      return triads && equivalence.classes(triads);
+    },
+    members: (canonical) => equivalence.members(canonical),
+    totals: (classes) => ({ [shape.length > 1 ? 'golayArrays' : 'golaySequences']: equivalence.golayCount(classes) }),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Digits } from '../../../shared/codes/digits.ts';
+import { loadKernel } from '../../kernel.ts';
+import { headDigits, planHeads } from './heads.ts';
+
+interface Kernel {
+  memory: WebAssembly.Memory;
+  prepare(length: number, depth: number, heads: number): number;
+  begin(w: number, tail: number, heads: number): void;
+  insert(y: number): void;
+  probe(r: number): void;
+  flush(): void;
+}
+
+/** Triads that one unit finds, at least one of each class over all units. Undefined if `stopped` cut it short. */
+export type Searcher = (unit: number, stopped: () => boolean) => Digits[][] | undefined;
+
+/** Entries in a thread's hash table, which take at most 32 bytes each. */
+const TABLE_ENTRIES = 2 ** 19;
+
+/** Four digits leave about a tenth of the symmetry in; short searches end sooner than such heads are planned. */
+function headDepth(length: number): number {
+  return Math.max(0, Math.min(4, (length >> 1) - 5));
+}
+
+/** A unit is one tail of w under every head, so units cost about the same. */
+export function unitCount(length: number): number {
+  return 3 ** (Math.ceil(length / 2) - 1 - headDepth(length));
+}
+
+export function createSearcher(length: number): Searcher {
+  if (length === 1) return () => [[Uint8Array.of(0), Uint8Array.of(0), Uint8Array.of(0)]];
+  let triads: Digits[][] = [];
+  const row = (ones: number, twos: number): Digits =>
+    Uint8Array.from({ length }, (_, i) => ((ones >> i) & 1) + 2 * ((twos >> i) & 1));
+  const found = (...planes: number[]): void => void triads.push([0, 2, 4].map((m) => row(planes[m], planes[m + 1])));
+  const kernel = loadKernel<Kernel>('triads', { confirm: { found } });
+
+  const depth = headDepth(length);
+  const plan = planHeads(depth, Math.floor(TABLE_ENTRIES / unitCount(length)));
+  const address = kernel.prepare(length, depth, Math.max(1, ...plan.joins.map(({ ys }) => ys.length)));
+  new Uint8Array(kernel.memory.buffer).set(plan.leaders, address);
+  const planes = (head: number, first: number): number =>
+    headDigits(head, depth, first).reduce((bits, digit, j) => bits | ([0, 1, 0x10000][digit] << j), 0);
+  const joins = plan.joins.map(({ w, ys, rs }) => ({
+    w: planes(w, 0),
+    ys: ys.map((y) => planes(y, 0)),
+    rs: rs.map((r) => planes(r, 1)),
+  }));
+
+  return (unit, stopped) => {
+    triads = [];
+    const finished = joins.every(({ w, ys, rs }) => {
+      if (stopped()) return false;
+      kernel.begin(w, unit, ys.length);
+      for (const y of ys) kernel.insert(y);
+      for (const r of rs) kernel.probe(r);
+      return true;
+    });
+    kernel.flush();
+    return finished ? triads : undefined;
+  };
+}
