@@ -1,3 +1,4 @@
 import type { PoolHandlers } from '../../shared/contract/index.ts';
+import { runStart } from './start.ts';
 
-export const optimizeHandlers = {} satisfies Partial<PoolHandlers>;
+export const optimizeHandlers = { optimizeStart: runStart } satisfies Partial<PoolHandlers>;

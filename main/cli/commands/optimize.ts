@@ -1,6 +1,103 @@
-import type { Command } from 'commander';
+import { readFile } from 'node:fs/promises';
+import { Argument, Option, type Command } from 'commander';
+import { chipCount } from '../../../shared/codes/code.ts';
+import { validate } from '../../../shared/contract/validate.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { reachWarning } from '../../../shared/optimize/advice.ts';
+import { parseLags, parseWeights } from '../../../shared/optimize/parse.ts';
+import {
+  DEFAULT_MAX_SECONDS,
+  designRequestSchema,
+  METHODS,
+  PROBLEMS,
+  type DesignRequest,
+  type Problem,
+} from '../../../shared/optimize/request.ts';
+import { ENDINGS } from '../../../shared/optimize/result.ts';
+import { formatDuration } from '../../../shared/radar/duration.ts';
+import { fileError } from '../../service/files.ts';
+import { count, quantity } from '../arguments.ts';
+import { printCode } from '../code-output.ts';
+import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import type { Session } from '../session.ts';
 
+interface Options extends ReadOptions, Partial<Omit<DesignRequest, 'problem' | 'lags' | 'weights' | 'initial'>> {
+  lags?: string;
+  weights?: string;
+  weightsFile?: string;
+  from?: string;
+  out?: string;
+}
+
+const PROBLEM_HELP = `
+Problems:
+  css     complementary set: the summed autocorrelation's sidelobes
+  corr    every auto- and cross-correlation, at every lag
+  wecorr  every auto- and cross-correlation, at chosen lags
+  qozcp   a pair: the summed sidelobes and the cross-correlation, in a zone`;
+
+async function weightsText({ weights, weightsFile }: Options): Promise<string | undefined> {
+  if (weightsFile === undefined) return weights;
+  return readFile(weightsFile, 'utf8').catch((error: unknown) => {
+    throw fileError('read', weightsFile, error);
+  });
+}
+
+async function requestOf(session: Session, problem: Problem, options: Options): Promise<DesignRequest> {
+  const initial = options.from === undefined ? undefined : await readCode(session, options.from, options);
+  const length = options.length ?? (initial && chipCount(initial));
+  if (length === undefined) throw new InputError('Give --length, or --from with a code to start from.');
+  const weights = await weightsText(options);
+  return validate(designRequestSchema, {
+    ...options,
+    problem,
+    length,
+    count: options.count ?? initial?.sequences.length,
+    lags: options.lags === undefined ? undefined : parseLags(options.lags),
+    weights: weights === undefined ? undefined : parseWeights(weights),
+    initial: initial?.sequences,
+  });
+}
+
+async function optimize(session: Session, problem: Problem, options: Options): Promise<void> {
+  const request = await requestOf(session, problem, options);
+  const warning = reachWarning(request);
+  if (warning) session.warn(warning);
+  const { code, ...design } = await session.run('optimize', request);
+  const rows = [
+    ['Objective', Number(design.objective.toPrecision(12))],
+    ...(design.bound > 0 ? [['Lower bound', Number(design.bound.toPrecision(12))]] : []),
+    ['Ended', ENDINGS[design.ending]],
+    ['Starts', design.starts],
+    ['Iterations', design.iterations],
+    ['Time', design.seconds < 1 ? `${(1000 * design.seconds).toFixed(1)} ms` : formatDuration(design.seconds)],
+  ];
+  await printCode(session, code, { out: options.out, json: { ...design, warning }, blocks: [rows] });
+}
+
 export function addOptimize(program: Command, session: Session): void {
-  program.command('optimize').action(() => session.warn('Not built yet.'));
+  const number = quantity('number');
+  const command = program
+    .command('optimize')
+    .alias('optimise')
+    .description('design sequences numerically; Ctrl+C keeps the best so far')
+    .addArgument(new Argument('<problem>', 'what must be low').choices(PROBLEMS))
+    .option('--length <n>', 'chips in each sequence', count)
+    .option('--count <m>', 'number of sequences (default: 2)', count)
+    .option('--zone <z>', 'the lags |k| < Z (default: all for css, N/4 for qozcp, N/3M for wecorr)', count)
+    .option('--lags <a:b>', 'the lags A <= |k| <= B')
+    .option('--weights <list>', 'a weight for each lag from 0, such as 0,1,1,0.5')
+    .addOption(new Option('--weights-file <file>', 'the same list, from a text file').conflicts('weights'))
+    .option('--alpha <a>', "qozcp: the summed sidelobes' share of the weight (default: 0.5)", number)
+    .option('--papr <p>', 'limit on peak over mean chip power (default: 1, constant amplitude)', number)
+    .addOption(new Option('--method <name>', 'mm is the published algorithm (default: auto)').choices(METHODS))
+    .option('--seed <s>', 'seed of the random starts (default: 1)', count)
+    .option('--starts <k>', 'keep the best of K starts (default: restart only if zero was missed)', count)
+    .option('--target <v>', 'end once the objective is this low', number)
+    .option('--tolerance <t>', 'end a start once an iteration gains less than this fraction', number)
+    .option('--max-seconds <s>', `time limit (default: ${DEFAULT_MAX_SECONDS})`, quantity('time'))
+    .option('--from <file>', 'start from this code')
+    .option('--out <file>', 'save the code as JSON')
+    .addHelpText('after', PROBLEM_HELP);
+  addReadOptions(command).action((problem: Problem, options: Options) => optimize(session, problem, options));
 }

@@ -1,3 +1,4 @@
 import type { ServiceHandlers } from '../context.ts';
+import { optimize } from './multistart.ts';
 
-export const optimizeHandlers = {} satisfies Partial<ServiceHandlers>;
+export const optimizeHandlers = { optimize } satisfies Partial<ServiceHandlers>;

@@ -1,0 +1,113 @@
+import { makeCode } from '../../../shared/codes/code.ts';
+import { designName, designRecipe } from '../../../shared/optimize/naming.ts';
+import { objectiveOf, type Objective } from '../../../shared/optimize/objective.ts';
+import { canReachZero, fitsMarquardt, isTight } from '../../../shared/optimize/reach.ts';
+import { OPTIMIZE_LIMITS, type DesignRequest } from '../../../shared/optimize/request.ts';
+import type { Design, Ending, StartResult } from '../../../shared/optimize/result.ts';
+import type { JobContext } from '../context.ts';
+
+/** Starts allowed, when the request leaves it open, to a design that should reach zero and did not. */
+const SECOND_CHANCES = 8;
+
+function startsAllowed({ problem, method, papr, starts }: DesignRequest, objective: Objective): number {
+  if (starts !== undefined) return starts;
+  if (method === 'mm' || problem === 'corr' || !canReachZero(objective, papr)) return 1;
+  if (!fitsMarquardt(objective, papr)) return 1;
+  return problem === 'css' && papr === 1 && isTight(objective, papr) ? OPTIMIZE_LIMITS.starts : SECOND_CHANCES;
+}
+
+/**
+ * Runs numbered starts across the pool. The answer is the first, by number, that does what was asked, or else the
+ * lowest. So it never depends on which thread finished when, unless Stop or the time limit cuts the job short.
+ */
+export async function optimize(request: DesignRequest, context: JobContext<'optimize'>): Promise<Design> {
+  const objective = objectiveOf(request);
+  const { offset, bound } = objective;
+  const running = new Map<number, AbortController>();
+  /** Starts from this number on are not needed. */
+  let limit = startsAllowed(request, objective);
+  let [next, finished] = [0, 0];
+  let best: (StartResult & { index: number; enough: boolean }) | undefined;
+  let cutShort: Ending | undefined;
+  let [began, ended, lowest] = [Infinity, -Infinity, Infinity];
+  let clockStarted: number | undefined;
+
+  const secondsLeft = (): number =>
+    request.maxSeconds - (performance.now() - (clockStarted ?? performance.now())) / 1000;
+
+  function report(value = lowest): void {
+    clockStarted ??= performance.now();
+    lowest = Math.min(lowest, value);
+    const counted = request.starts !== undefined && request.starts > 1;
+    const message = counted ? `${finished} of ${request.starts} starts done` : next > 1 && `start ${next}`;
+    context.report({
+      value: lowest,
+      bound,
+      ...(message && { message }),
+      ...(counted && { fraction: finished / limit }),
+    });
+  }
+
+  function endAt(index: number): void {
+    limit = Math.min(limit, index);
+    for (const [other, stopper] of running) if (other >= limit) stopper.abort();
+  }
+
+  function take(index: number, result: StartResult): void {
+    const { ending, excess } = result;
+    const reached = ending === 'zero' || ending === 'target';
+    // A number of starts with no target asks for the best of them all.
+    const enough = reached && (request.starts === undefined || request.target !== undefined);
+    if (ending === 'time' || ending === 'stopped') cutShort = ending;
+    if (enough) endAt(index + 1);
+    const lower = !best || excess < best.excess || (excess === best.excess && index < best.index);
+    if (enough || (lower && !best?.enough)) best = { ...result, index, enough };
+    [began, ended] = [Math.min(began, result.began), Math.max(ended, result.ended)];
+    finished++;
+    report(offset + excess);
+  }
+
+  async function runNext(): Promise<void> {
+    const index = next++;
+    const stopper = new AbortController();
+    running.set(index, stopper);
+    try {
+      const result = await context.run(
+        'optimizeStart',
+        { request, index, seconds: secondsLeft() },
+        { signal: stopper.signal, onProgress: ({ value }) => index < limit && report(value) },
+      );
+      if (index < limit) take(index, result);
+    } catch (error) {
+      endAt(0);
+      throw error;
+    } finally {
+      running.delete(index);
+    }
+  }
+
+  async function lane(): Promise<void> {
+    while (next < limit) {
+      if (next > 0 && context.signal.aborted) return void (cutShort = 'stopped');
+      if (next > 0 && secondsLeft() <= 0) return void (cutShort = 'time');
+      await runNext();
+    }
+  }
+
+  // Most designs need one start, and should not pay for waking the other threads.
+  if (request.starts === undefined) await runNext();
+  const fitInMemory = Math.floor(OPTIMIZE_LIMITS.runningChips / (request.count * request.length));
+  await Promise.all(Array.from({ length: Math.min(context.threads, fitInMemory) }, lane));
+
+  if (!best) throw new Error('No start finished.');
+  const reached = best.ending === 'zero' || best.ending === 'target';
+  return {
+    code: makeCode(designName(request), best.sequences, designRecipe(request)),
+    objective: offset + best.excess,
+    bound,
+    seconds: ended - began,
+    ending: reached ? best.ending : (cutShort ?? 'converged'),
+    starts: best.enough ? best.index + 1 : finished,
+    iterations: best.iterations,
+  };
+}

@@ -1,0 +1,149 @@
+// Point-by-point work on arrays of the planned transform size.
+import { forward, inverse, spectrumBytes } from './fft';
+import { add, BLOCK, element, im, minus, mul, plus, put, re, total } from './simd';
+
+/** The spectrum of a sequence, padded with zeros. */
+export function transformChips(spectrum: usize, chips: usize, length: i32): void {
+  const bytes = <usize>((length + 1) >> 1) * BLOCK;
+  memory.copy(spectrum, chips, bytes);
+  memory.fill(spectrum + bytes, 0, spectrumBytes - bytes);
+  forward(spectrum);
+}
+
+/** The first `length` values of the inverse transform. The spectrum is lost. */
+export function recoverChips(chips: usize, spectrum: usize, length: i32): void {
+  inverse(spectrum);
+  memory.copy(chips, spectrum, <usize>((length + 1) >> 1) * BLOCK);
+  if (length & 1) {
+    store<f64>(element(chips, length), 0);
+    store<f64>(element(chips, length), 0, 16);
+  }
+}
+
+/** One plane of `out` (its address, or 16 more for the imaginary plane) = sum of |X|^2 over `count` spectra - mean. */
+export function power(out: usize, spectra: usize, count: i32, mean: f64): void {
+  const bytes = spectrumBytes;
+  const start = f64x2.splat(-mean);
+  for (let o: usize = 0; o < bytes; o += BLOCK) {
+    const p = spectra + o;
+    v128.store(out + o, add(start, plus(re(p), re(p), im(p), im(p))));
+  }
+  for (let m = 1; m < count; m++) {
+    spectra += bytes;
+    for (let o: usize = 0; o < bytes; o += BLOCK) {
+      const p = spectra + o;
+      v128.store(out + o, add(re(out + o), plus(re(p), re(p), im(p), im(p))));
+    }
+  }
+}
+
+/** The sum of squares of one plane. */
+export function planeEnergy(plane: usize): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  for (let p = plane, end = plane + spectrumBytes; p < end; p += 2 * BLOCK) {
+    even = add(even, mul(re(p), re(p)));
+    odd = add(odd, mul(re(p + BLOCK), re(p + BLOCK)));
+  }
+  return total(add(even, odd));
+}
+
+export function planeMaximum(plane: usize): f64 {
+  let most = re(plane);
+  for (let p = plane, end = plane + spectrumBytes; p < end; p += BLOCK) most = f64x2.pmax(most, re(p));
+  return max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1));
+}
+
+/** out = scale * plane * spectrum, for a real plane. */
+export function filter(out: usize, spectrum: usize, plane: usize, scale: f64): void {
+  const factor = f64x2.splat(scale);
+  for (let o: usize = 0, bytes = spectrumBytes; o < bytes; o += BLOCK) {
+    const gain = mul(factor, re(plane + o));
+    put(out + o, mul(gain, re(spectrum + o)), mul(gain, im(spectrum + o)));
+  }
+}
+
+/** out = a conj(b) */
+export function crossSpectrum(out: usize, a: usize, b: usize): void {
+  for (let o: usize = 0, bytes = spectrumBytes; o < bytes; o += BLOCK) {
+    const ar = re(a + o);
+    const ai = im(a + o);
+    const br = re(b + o);
+    const bi = im(b + o);
+    put(out + o, plus(ar, br, ai, bi), minus(ai, br, ar, bi));
+  }
+}
+
+/** outA += gain b, and outB += conj(gain) a. */
+export function crossFilter(outA: usize, outB: usize, a: usize, b: usize, gain: usize): void {
+  for (let o: usize = 0, bytes = spectrumBytes; o < bytes; o += BLOCK) {
+    const gr = re(gain + o);
+    const gi = im(gain + o);
+    const br = re(b + o);
+    const bi = im(b + o);
+    put(outA + o, add(re(outA + o), minus(gr, br, gi, bi)), add(im(outA + o), plus(gr, bi, gi, br)));
+    const ar = re(a + o);
+    const ai = im(a + o);
+    put(outB + o, add(re(outB + o), plus(gr, ar, gi, ai)), add(im(outB + o), minus(gr, ai, gi, ar)));
+  }
+}
+
+/**
+ * Multiplies a circular correlation by the real parts of `weights`, which are zero beyond lag `reach`.
+ * Adds sum w |r|^2 to the two numbers at `sums`: for those weights, and for the ones in the imaginary parts.
+ */
+export function weigh(lags: usize, weights: usize, reach: i32, sums: usize): void {
+  const bytes = spectrumBytes;
+  const side = <usize>((reach >> 1) + 1) * BLOCK;
+  const gap = bytes - min(bytes, side + side);
+  let first = f64x2.splat(0);
+  let second = first;
+  for (let o: usize = 0; o < bytes; o += BLOCK) {
+    if (o === side) o += gap;
+    const r = re(lags + o);
+    const i = im(lags + o);
+    const w = re(weights + o);
+    const level = plus(r, r, i, i);
+    first = add(first, mul(w, level));
+    second = add(second, mul(im(weights + o), level));
+    put(lags + o, mul(w, r), mul(w, i));
+  }
+  memory.fill(lags + side, 0, gap);
+  store<f64>(sums, load<f64>(sums) + total(first));
+  store<f64>(sums, load<f64>(sums, 8) + total(second), 8);
+}
+
+function magnitudeAt(lags: usize, k: i32): f64 {
+  const p = element(lags, k < 0 ? k + <i32>(spectrumBytes >> 4) : k);
+  return Math.sqrt(load<f64>(p) * load<f64>(p) + load<f64>(p, 16) * load<f64>(p, 16));
+}
+
+/** The largest |r(k)| for |k| <= reach. */
+export function largestLag(lags: usize, reach: i32): f64 {
+  let most = 0.0;
+  for (let k = -reach; k <= reach; k++) most = max(most, magnitudeAt(lags, k));
+  return most;
+}
+
+/** Adds scale |r(k)| to a[reach + k] and to b[reach - k], for |k| <= reach. */
+export function addMagnitudes(a: usize, b: usize, lags: usize, reach: i32, scale: f64): void {
+  for (let k = -reach; k <= reach; k++) {
+    const size = scale * magnitudeAt(lags, k);
+    const p = a + <usize>(reach + k) * 8;
+    const q = b + <usize>(reach - k) * 8;
+    store<f64>(p, load<f64>(p) + size);
+    store<f64>(q, load<f64>(q) + size);
+  }
+}
+
+/** The largest sum of `length` neighbours among `count` values: the infinity norm of their Toeplitz matrix. */
+export function largestWindow(values: usize, count: i32, length: i32): f64 {
+  let sum = 0.0;
+  let most = 0.0;
+  for (let n = 0; n < count; n++) {
+    sum += load<f64>(values + <usize>n * 8);
+    if (n >= length) sum -= load<f64>(values + <usize>(n - length) * 8);
+    if (sum > most) most = sum;
+  }
+  return most;
+}

@@ -1,0 +1,29 @@
+import { energy, zeros, type Sequence } from '../../shared/codes/sequence.ts';
+import { seededRandom } from '../../shared/math/random.ts';
+import type { DesignRequest } from '../../shared/optimize/request.ts';
+
+/** A real code is a stationary point in its phases, so even the first start nudges it. In mean chip sizes. */
+const FIRST_NUDGE = 1e-4;
+const LATER_NUDGE = 0.3;
+
+/** Start `index` of a request, before the amplitude limit is applied: random phases, added to any given code. */
+export function startingPoint({ length, count, seed, initial }: DesignRequest, index: number): Sequence[] {
+  const random = seededRandom(seed, index);
+  const size = !initial ? 1 : index === 0 ? FIRST_NUDGE : LATER_NUDGE;
+  return Array.from({ length: count }, (_, m) => {
+    const { re, im } = initial ? withUnitPower(initial[m]) : zeros(length);
+    for (let n = 0; n < length; n++) {
+      const phase = 2 * Math.PI * random();
+      re[n] += size * Math.cos(phase);
+      im[n] += size * Math.sin(phase);
+    }
+    return { re, im };
+  });
+}
+
+/** Scaled to a mean power of 1. Chips of no size get a negligible one, because the limits need every chip's phase. */
+export function withUnitPower(x: Sequence): Sequence {
+  const scale = Math.sqrt(x.re.length / energy(x));
+  const im = x.im.map((value) => scale * value);
+  return { re: x.re.map((value, n) => (Math.hypot(scale * value, im[n]) < 1e-100 ? 1e-100 : scale * value)), im };
+}
