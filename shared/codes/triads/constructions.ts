@@ -1,0 +1,67 @@
+// Avis and Jedwab, "Three-phase Golay sequence and array triads", Theorems 10, 13 and 14.
+import type { Digits } from '../digits.ts';
+import { gather, transposition, type Shape, type Triad } from './shape.ts';
+
+export interface ShapedTriad {
+  shape: Shape;
+  triad: Triad;
+}
+
+/** Each array multiplied by omega to its own power. */
+export function rotate(triad: Triad, powers: number[]): Triad {
+  return triad.map((row, m) => row.map((digit) => (digit + powers[m]) % 3));
+}
+
+/** The arrays as the slices of one with a new first axis. */
+function stack(slices: Digits[]): Digits {
+  const stacked = new Uint8Array(slices.length * slices[0].length);
+  slices.forEach((slice, i) => stacked.set(slice, i * slice.length));
+  return stacked;
+}
+
+/** Theorem 10: joins two axes into a new last one, along which `fast` runs fastest. */
+export function projectTriad({ shape, triad }: ShapedTriad, fast: number, slow: number): ShapedTriad {
+  const others = [...shape.keys()].filter((axis) => axis !== fast && axis !== slow);
+  return {
+    shape: [...others.map((axis) => shape[axis]), shape[fast] * shape[slow]],
+    triad: gather(triad, transposition(shape, [...others, slow, fast])),
+  };
+}
+
+/**
+ * Theorem 13: [A; B; C], [A; wB; w^2 C] and [A; w^2 B; wC], with a new first axis of 3.
+ * Read as one row, which is Theorem 10, a triad of length s becomes one of length 3s.
+ */
+export function increaseDimension(triad: Triad): Triad {
+  return [0, 1, 2].map((m) => stack(rotate(triad, [0, m, 2 * m])));
+}
+
+/** Whether the cross-correlations of each triad with the next sum to zero at every lag. */
+function crossCorrelationsCancel(triads: Triad[]): boolean {
+  const length = triads[0][0].length;
+  for (let lag = 1 - length; lag < length; lag++) {
+    // The sum is a + b omega, as omega^2 = -1 - omega.
+    let a = 0;
+    let b = 0;
+    for (let n = 1; n < triads.length; n++) {
+      for (let m = 0; m < 3; m++) {
+        const upper = triads[n - 1][m];
+        const lower = triads[n][m];
+        for (let i = Math.max(0, -lag); i < Math.min(length, length - lag); i++) {
+          const power = (upper[i + lag] + 2 * lower[i]) % 3;
+          a += power === 0 ? 1 : power === 2 ? -1 : 0;
+          b += power === 2 ? -1 : power;
+        }
+      }
+    }
+    if (a !== 0 || b !== 0) return false;
+  }
+  return true;
+}
+
+/** Theorem 14: two or three sequence triads as the rows of an array triad, or undefined if its conditions fail. */
+export function stackTriads(rows: Triad[]): Triad | undefined {
+  if (rows.length === 3 && !crossCorrelationsCancel(rows)) return undefined;
+  if (!crossCorrelationsCancel([rows[0], rows[rows.length - 1]])) return undefined;
+  return [0, 1, 2].map((m) => stack(rows.map((triad) => triad[m])));
+}
