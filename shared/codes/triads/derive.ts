@@ -10,7 +10,7 @@ import {
 } from './equivalence.ts';
 import { checkShape, MAX_DERIVED_TRIAD_CELLS } from './limits.ts';
 import { storedSeeds } from './seeds.ts';
-import { cellCount, gather, permutations, shapeName, transposition, type Shape, type Triad } from './shape.ts';
+import { gather, permutations, shapeName, transposition, type Shape, type Triad } from './shape.ts';
 
 /** The longest rows tried in Theorem 14. The paper's are of 7 chips, and the work grows with the square of their number. */
 const MAX_STACKED_LENGTH = 8;
