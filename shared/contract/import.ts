@@ -1,1 +1,21 @@
-export const importOperations = {};
+import { z } from 'zod';
+import type { Imported } from '../formats/import/index.ts';
+import { BYTES_MESSAGE, IMPORT_LIMITS } from '../formats/import/limits.ts';
+import { readOptionsSchema } from '../formats/import/options.ts';
+import { call } from './define.ts';
+
+const fileSchema = z.object({
+  name: z.string().max(1024, 'A file name holds at most 1024 characters.'),
+  bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array, 'Expected a Uint8Array.'),
+});
+
+const filesSchema = z
+  .array(fileSchema)
+  .min(1, 'Choose a file to import.')
+  .max(IMPORT_LIMITS.files, `An import holds at most ${IMPORT_LIMITS.files} files.`)
+  .refine((files) => files.reduce((sum, { bytes }) => sum + bytes.length, 0) <= IMPORT_LIMITS.bytes, BYTES_MESSAGE);
+
+export const importOperations = {
+  /** Reads the first file as a code; the others are its companions. */
+  importCode: call<Imported>()(z.object({ files: filesSchema, options: readOptionsSchema.default({}) })),
+};

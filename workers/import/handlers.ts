@@ -1,3 +1,9 @@
+import { createHash } from 'node:crypto';
 import type { PoolHandlers } from '../../shared/contract/index.ts';
+import { importCode } from '../../shared/formats/import/index.ts';
 
-export const importHandlers = {} satisfies Partial<PoolHandlers>;
+const sha512 = (bytes: Uint8Array): string => createHash('sha512').update(bytes).digest('hex');
+
+export const importHandlers = {
+  importCode: ({ files, options }) => importCode(files, options, sha512),
+} satisfies Partial<PoolHandlers>;

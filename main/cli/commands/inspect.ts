@@ -1,14 +1,17 @@
 import type { Command } from 'commander';
+import { verdictOf } from '../../../shared/formats/import/explain.ts';
 import { printCode } from '../code-output.ts';
-import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
+import { addReadOptions, importFile, type ReadOptions } from '../read-code.ts';
 import type { Session } from '../session.ts';
 
 export function addInspect(program: Command, session: Session): void {
   addReadOptions(program.command('inspect'))
     .description('read a code from a file and say what it is')
-    .argument('<file>', 'JSON, CSV, text, MAT, NPY, SigMF or .wv')
+    .argument('<file>', 'JSON, CSV, text, MAT, NPY, SigMF or .wv; - is standard input')
     .option('--out <file>', 'save the code as JSON')
     .action(async (file: string, options: ReadOptions & { out?: string }) => {
-      await printCode(session, await readCode(session, file, options), { out: options.out });
+      const imported = await importFile(session, file, options);
+      const notes = [...imported.notes, verdictOf(imported)].filter(Boolean);
+      await printCode(session, imported.code, { out: options.out, json: { notes } });
     });
 }

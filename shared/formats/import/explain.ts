@@ -1,0 +1,13 @@
+import { alphabetName } from '../../codes/alphabet.ts';
+import type { Imported, Reading } from './index.ts';
+
+/** `2 sequences of 8 chips, binary, complementary` */
+export function outcomeOf({ summary: { count, length, alphabet, complementary } }: Reading): string {
+  const size = `${count} sequence${count === 1 ? '' : 's'} of ${length} chip${length === 1 ? '' : 's'}`;
+  return `${size}, ${alphabetName(alphabet)}${complementary ? ', complementary' : ''}`;
+}
+
+/** How the chosen reading was chosen, as a sentence; empty if there was nothing to choose. */
+export function verdictOf({ readings: [{ label }], reason }: Imported): string {
+  return label && `Read as: ${label}${reason ? `, because ${reason}` : ''}.`;
+}

@@ -1,0 +1,41 @@
+// A parsed JSON document: a code file, or any other that holds arrays of numbers.
+import { recipeSchema } from '../../../codes/code.ts';
+import { InputError } from '../../../errors.ts';
+import { CODE_FORMAT } from '../../code-json.ts';
+import { quoted, type Contents } from '../contents.ts';
+import { arrayOf, isObject, variablesIn } from './nested.ts';
+
+export function readDocument(document: unknown): Contents {
+  if (!isObject(document)) return { variables: variablesIn('', document), notes: [], prose: '' };
+  const fields = new Map(Object.entries(document).map(([key, value]) => [key.trim().toLowerCase(), value]));
+  const [format, version, name] = ['format', 'version', 'name'].map((key) => fields.get(key));
+  if (format === CODE_FORMAT.format) {
+    if (!(Number(version) >= 1)) throw new InputError('It is a code file with no valid version, so it is damaged.');
+    if (Number(version) > CODE_FORMAT.version) {
+      throw new InputError(
+        `It is a version ${Number(version)} code file, and this Sidelobe reads up to version ${CODE_FORMAT.version}. Update Sidelobe.`,
+      );
+    }
+  } else if (typeof format === 'string' && format.startsWith('sidelobe-') && !fields.has('sequences')) {
+    throw new InputError(`It is a ${quoted(format)} file, not a code file.`);
+  }
+  if (fields.has('global') && fields.has('captures')) {
+    throw new InputError('It is SigMF metadata. Name it NAME.sigmf-meta, beside its NAME.sigmf-data.');
+  }
+  if (!fields.has('sequences')) {
+    const prose = [...fields].map(([key, value]) =>
+      ['string', 'number'].includes(typeof value) ? `${key}: ${String(value)}` : '',
+    );
+    return { variables: variablesIn('', document), notes: [], prose: prose.join('\n').slice(0, 4096) };
+  }
+  const sequences = arrayOf('sequences', fields.get('sequences'));
+  if (!sequences) throw new InputError('Its "sequences" should be a list such as [{"re": [1, 1], "im": [0, 0]}].');
+  return {
+    variables: [{ ...sequences, name: '', along: 'rows' }],
+    notes: [],
+    origin: {
+      name: typeof name === 'string' ? name : undefined,
+      recipe: recipeSchema.safeParse(fields.get('recipe')).data,
+    },
+  };
+}

@@ -1,0 +1,77 @@
+// Which lines of a table are titles, header, values and remarks. In doubt a line is values, so that its fault is reported.
+import { InputError } from '../../../errors.ts';
+import { roleOf } from '../names.ts';
+import type { Row } from './cells.ts';
+import { parseValue } from './number.ts';
+
+/** What a spreadsheet or a program leaves where a number should be. */
+const MISSING = /^([+-]?(nan|inf|infinity)|n\/?a|null|none|#.+)$/i;
+/** One word that looks like a mistyped value or string of signs. */
+const MISTYPED = /^[-+.(]*\d|,\d|[+-]{2}|\+\S*-|-\S*\+/;
+
+/** A lone i or j is as often a title as a value. */
+export const isNumeral = (cell: string): boolean => !/^[ij]$/.test(cell) && parseValue(cell) !== undefined;
+export const isWord = (cell: string): boolean => /\p{L}/u.test(cell) && !parseValue(cell) && !MISSING.test(cell);
+const filled = (row: Row): string[] => row.cells.filter(Boolean);
+const isColumnTitle = (cell: string): boolean =>
+  /^\p{L}\d*$/u.test(cell) || (roleOf(cell).role !== undefined && isWord(cell));
+
+/** Whether a line is words about the values. `width` is the table's, once that is known. */
+function isProse(row: Row, width?: number): boolean {
+  const cells = filled(row);
+  if (!cells.some(isWord)) return /^\d{4}-\d\d-\d\d/.test(row.text);
+  const values = cells.filter((cell) => isNumeral(cell) || MISSING.test(cell)).length;
+  if (values === 0) return cells.length > 1 || cells[0].includes(' ') || !MISTYPED.test(cells[0]);
+  if (!isWord(cells[0])) return !row.delimited && values <= cells.length - values && cells.length !== width;
+  if (values > 1 && (values === cells.length - 1 || values > 2 * (cells.length - values))) return false;
+  return cells.length !== width || !row.delimited || /[=:]/.test(row.text);
+}
+
+/** Below the values only a phrase is a remark: a lone word, or a row of the table's width, is a damaged row. */
+function isRemark(row: Row, width: number): boolean {
+  const fitsTable = row.delimited && width > 1 && filled(row).length === width && !/[=:]/.test(row.text);
+  return isProse(row, width) && /\p{L}{2} \p{L}{2}|\p{L} ?[:=]/u.test(row.text) && !fitsTable;
+}
+
+/** pandas numbers the columns, and leaves the corner empty. */
+function isNumbering({ cells }: Row, next: Row): boolean {
+  return cells.length > 1 && next.cells[0] === '0' && cells.every((cell, n) => cell === (n ? String(n - 1) : ''));
+}
+
+/** The titles of the columns, if this line above the first row has one for each. */
+function headerOf(above: Row, first: Row): string[] | undefined {
+  if (first.spelt) return undefined;
+  const [titles, width] = [filled(above), filled(first).length];
+  if (above.delimited && first.delimited) {
+    const untitled = first.cells.some((cell, n) => cell && n > 0 && !above.cells[n]);
+    if (!untitled && titles.length <= first.cells.length && !/[=:]/.test(above.text)) return above.cells;
+  } else if (!above.delimited && first.cells.length === 1) {
+    return titles.length <= 3 && !/\d/.test(above.text) ? [above.text] : undefined;
+  } else if (!first.delimited) {
+    // Between spaces, the unit of `phase (deg)` is not a title of its own.
+    const spaced = above.delimited ? titles : above.text.split(/ (?![([])/);
+    if (spaced.length === width && spaced.every(isColumnTitle)) return spaced;
+  }
+  if (above.delimited && titles.length > 1 && titles.every(isColumnTitle)) {
+    throw new InputError(`Line ${above.number} names ${titles.length} columns and line ${first.number} has ${width}.`);
+  }
+  return undefined;
+}
+
+/** `comment` serves as the header if no other line does and each of its words has a meaning, as in `# I Q`. */
+export function partsOf(rows: Row[], comment?: Row): { header?: string[]; body: Row[]; prose: Row[] } {
+  const last = rows.findLastIndex((row) => !isProse(row));
+  if (last < 0) return { body: [], prose: rows };
+  const width = filled(rows[last]).length;
+  const end =
+    Math.max(
+      last,
+      rows.findLastIndex((row) => !isRemark(row, width)),
+    ) + 1;
+  const start = rows.findIndex((row, m) => m === last || !(isProse(row, width) || isNumbering(row, rows[m + 1])));
+  const body = rows.slice(start, end);
+  const isHeader = comment?.cells.length === body[0].cells.length && comment.cells.every((cell) => roleOf(cell).role);
+  const above = start > 0 ? rows[start - 1] : isHeader ? comment : undefined;
+  const header = above && headerOf(above, body[0]);
+  return { header, body, prose: [...rows.slice(0, Math.max(0, header ? start - 1 : start)), ...rows.slice(end)] };
+}

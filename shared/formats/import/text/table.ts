@@ -1,0 +1,129 @@
+// Rows and columns of values, with titles above, a header, names in front and a remark below.
+import { InputError } from '../../../errors.ts';
+import { listed, quoted, type Variable } from '../contents.ts';
+import { checkLimit } from '../limits.ts';
+import { roleOf } from '../names.ts';
+import { isRamp } from '../select.ts';
+import { rowsOf, swapMarks, type Line, type Row } from './cells.ts';
+import type { Dialect } from './dialect.ts';
+import { matrixOf } from './matrix.ts';
+import { isSigns, parseValue, type Value } from './number.ts';
+import { isNumeral, isWord, partsOf } from './parts.ts';
+
+export interface Table {
+  variables: Variable[];
+  /** The lines around the values. */
+  prose: Line[];
+  notes: string[];
+}
+
+/** MATLAB prints a wide matrix in blocks, each under "Columns 1 through 8". */
+function joinBlocks(rows: Row[]): Row[] {
+  const blocks: Row[][] = [[]];
+  for (const row of rows) {
+    if (/^Columns? \d+( (through|and) \d+)?:?$/.test(row.text)) blocks.push([]);
+    else blocks[blocks.length - 1].push(row);
+  }
+  const [before, ...rest] = blocks;
+  if (rest.length === 0 || rest.some((block) => block.length !== rest[0].length)) return rows;
+  return [...before, ...rest[0].map((row, m) => ({ ...row, cells: rest.flatMap((block) => block[m].cells) }))];
+}
+
+function valueIn(row: Row, column: number, { decimal }: Dialect): Value {
+  const cell = row.cells[column] ?? '';
+  const value = parseValue(cell);
+  if (value) return value;
+  const shown = decimal === 'comma' && /^[-+(]?[\d,]/.test(cell) ? swapMarks(cell) : cell;
+  const fault =
+    cell === '' ? 'is empty; every row needs the same number of values' : `is ${quoted(shown)}, not a number`;
+  throw new InputError(`Line ${row.number}, value ${column + 1} ${fault}.`);
+}
+
+/** A table with a row for each chip of each sequence, such as `sequence, chip, re, im`, as a column for each. */
+function widen(body: Row[], key: number, columns: Variable[]): Variable[] {
+  const groups = new Map<string, number[]>();
+  body.forEach(({ cells }, m) => groups.get(cells[key])?.push(m) ?? groups.set(cells[key], [m]));
+  checkLimit('variables', groups.size * columns.length);
+  return [...groups].flatMap(([group, members]) =>
+    columns.map((column) => {
+      const { re, im } = column.load();
+      return matrixOf(`${group} ${column.name}`, 1, members.length, (_, n) => ({
+        re: re[members[n]],
+        im: im[members[n]],
+        unit: column.unit,
+      }));
+    }),
+  );
+}
+
+function variablesOf(
+  name: string,
+  body: Row[],
+  header: string[] | undefined,
+  dialect: Dialect,
+  notes: string[],
+): Variable[] {
+  const width = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  checkLimit('values', width * body.length);
+  const holds = (column: number, test: (cell: string) => boolean): boolean =>
+    body.some(({ cells }) => test(cells[column] ?? ''));
+  const used = Array.from({ length: width }, (_, column) => column).filter((column) => holds(column, Boolean));
+  // A column of words names the rows if it comes first, and is a remark if a header names it.
+  const wordy = used.filter(
+    (column) => (column === used[0] || header?.[column]) && holds(column, isWord) && !holds(column, isNumeral),
+  );
+  let kept = used.filter((column) => !wordy.includes(column));
+  if (kept.length === 0) valueIn(body[0], used[0], dialect);
+  if (body.length === 1 && !header)
+    kept = Array.from({ length: kept[kept.length - 1] - kept[0] + 1 }, (_, n) => kept[0] + n);
+  for (const row of body) {
+    const cells = kept.map((column) => row.cells[column] ?? '');
+    const sign = cells.findIndex(isSigns);
+    if (sign >= 0 && !header && cells.some((cell) => /[1-9]/.test(cell))) {
+      throw new InputError(`Line ${row.number}, value ${kept[sign] + 1} is a sign on its own among numbers.`);
+    }
+  }
+  const at = (m: number, n: number): Value => valueIn(body[m], kept[n], dialect);
+  const column = (title: string, n: number): Variable => matrixOf(title, 1, body.length, (_, m) => at(m, n));
+
+  const key = header?.findIndex((title) => roleOf(title).role === 'group' && roleOf(title).stem === '') ?? -1;
+  const keys = new Set(key < 0 ? [] : body.map(({ cells }) => cells[key]));
+  const grouped =
+    key === used[0] &&
+    keys.size < body.length &&
+    body.every(({ cells }) => /^[^-+]/.test(cells[key])) &&
+    kept.some((n) => n !== key);
+  if (wordy[0] === used[0] && !grouped && (!header || kept.length > body.length)) {
+    checkLimit('variables', body.length);
+    return body.map((row, m) => matrixOf(row.cells[used[0]], 1, kept.length, (_, n) => at(m, n)));
+  }
+  if (header) {
+    checkLimit('variables', kept.length);
+    const remarks = wordy.filter((n) => !(grouped && n === key)).map((n) => quoted(header[n] ?? ''));
+    if (remarks.length > 0) notes.push(`Passed over the words under ${listed(remarks)}.`);
+    const columns = kept.flatMap((n, index) => (grouped && n === key ? [] : [column(header[n] ?? '', index)]));
+    return grouped ? widen(body, key, columns) : columns;
+  }
+  if (!body[0].spelt && kept.length > 1 && body.length > Math.max(4, kept.length)) {
+    const { re } = column('', 0).load();
+    if ((re[0] === 0 || re[0] === 1) && re[1] === re[0] + 1 && re.every(Number.isInteger) && isRamp(re)) {
+      notes.push('The first column counts the rows, so it is left out.');
+      kept = kept.slice(1);
+    }
+  }
+  const matrix = matrixOf(name, body.length, kept.length, at);
+  return [body.every(({ spelt }) => spelt) ? { ...matrix, along: 'rows' } : matrix];
+}
+
+/** `comment` is the last comment above the values, where NumPy writes a header. */
+export function readTable(name: string, lines: Line[], comment: Line | undefined, dialect: Dialect): Table {
+  const rows = joinBlocks(lines.flatMap((line) => rowsOf(line, dialect))).filter((row) => row.cells.some(Boolean));
+  const { header, body, prose } = partsOf(rows, comment && rowsOf(comment, dialect)[0]);
+  const notes: string[] = [];
+  const variables = body.length > 0 ? variablesOf(name, body, header, dialect, notes) : [];
+  return {
+    variables: dialect.digitStrings ? variables.map((variable) => ({ ...variable, unit: 'digits' })) : variables,
+    prose,
+    notes,
+  };
+}
