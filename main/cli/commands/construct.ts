@@ -1,6 +1,51 @@
-import type { Command } from 'commander';
+import { Argument, type Command } from 'commander';
+import { formatDigits, type ExactPhases } from '../../../shared/codes/digits.ts';
+import { digitsOf } from '../../../shared/codes/sets/compose.ts';
+import { setName } from '../../../shared/codes/sets/plan.ts';
+import { formOfRequest, type ConstructRequest } from '../../../shared/contract/construct.ts';
+import { count } from '../arguments.ts';
+import { printCode } from '../code-output.ts';
 import type { Session } from '../session.ts';
 
+type ConstructOptions = Omit<ConstructRequest, 'kind'> & { out?: string };
+
+const SHOWN_CHIPS = 128;
+
 export function addConstruct(program: Command, session: Session): void {
-  program.command('construct').action(() => session.warn('Not built yet.'));
+  program
+    .command('construct')
+    .description('build an exactly complementary pair, triad or set')
+    .addArgument(new Argument('<kind>').choices(['pair', 'triad', 'set']))
+    .requiredOption('--length <n>', 'chips in each sequence', count)
+    .option('--phases <q>', '2, 3 or 4 (default: 3 for a triad, otherwise 2)', count)
+    .option('--size <p>', 'sequences in a set (default: 4 if that can be built, otherwise 8)', count)
+    .option('--standard <name>', 'the pair of a standard: 802.11ad, at length 32, 64 or 128')
+    .option('--out <file>', 'save the code, or with --all the list')
+    .action(async (kind: ConstructRequest['kind'], { out, ...options }: ConstructOptions) => {
+      const request = { kind, ...options };
+      const { code, steps } = await session.call('construct', request);
+      const plan = steps.map(({ depth, text }) => `${'  '.repeat(depth)}${text}`).join('\n');
+      const { phases } = formOfRequest(request);
+      const chips =
+        options.length <= SHOWN_CHIPS
+          ? [code.sequences.map((x) => formatDigits(digitsOf(x, phases), phases)).join('\n')]
+          : [];
+      await printCode(session, code, { out, json: { steps }, blocks: [plan, ...chips] });
+    });
+
+  program
+    .command('exists')
+    .description('say which exact codes of a length exist, which cannot, and which are open')
+    .requiredOption('--length <n>', 'chips in each sequence', count)
+    .option('--phases <q>', '2, 3 or 4', count, 2)
+    .option('--size <p>', 'also ask about a set of this many sequences', count)
+    .action(async (options: { length: number; phases: ExactPhases; size?: number }) => {
+      const answers = await session.call('existence', options);
+      const rows = answers.map(({ size, status, reason, nearest }) => [
+        setName(size),
+        status,
+        nearest.length > 0 ? `${reason} Nearest: ${nearest.join(' and ')}.` : reason,
+      ]);
+      session.print({ ...options, answers }, rows);
+    });
 }

@@ -1,0 +1,62 @@
+import { LIMITS } from '../limits.ts';
+import type { ExactPhases } from './digits.ts';
+import { whyNoGolayPair } from './pairs/lengths.ts';
+import { familyName, stepsOf, type Step } from './sets/plan.ts';
+import { planSet } from './sets/set-plans.ts';
+import { theoremAgainst } from './sets/theorems.ts';
+import { triadExistence } from './triads/construct.ts';
+
+/** Whether `size` complementary sequences of one length exist over an alphabet. */
+export interface Existence {
+  size: number;
+  /** `open`: no construction here reaches it, and nothing here rules it out. */
+  status: 'exists' | 'impossible' | 'open';
+  /** Whole sentences. */
+  reason: string;
+  /** How it is built, if it exists. */
+  steps: Step[];
+  /** If it is not built: the closest lengths below and above that are. */
+  nearest: number[];
+}
+
+/** Bright, Kotsireas, Heinle and Ganesh, "Complex Golay pairs up to length 28", found only the lengths built here. */
+const FOUR_PHASE_SEARCHED_THROUGH = 28;
+
+function whyMissing(size: number, length: number, phases: ExactPhases): Pick<Existence, 'status' | 'reason'> {
+  const theorem = theoremAgainst(size, length, phases);
+  if (theorem) return { status: 'impossible', reason: theorem };
+  if (size === 3) return triadExistence(length);
+  const binary = size === 2 && phases === 2 && whyNoGolayPair(length);
+  if (binary) return { status: binary.ground === 'open' ? 'open' : 'impossible', reason: binary.reason };
+
+  const none = `No ${familyName(size, phases)} of length ${length}`;
+  if (size === 2 && length <= FOUR_PHASE_SEARCHED_THROUGH) {
+    return { status: 'impossible', reason: `${none} exists: exhaustive search finds none (Bright et al.).` };
+  }
+  // The literature on larger sets goes well beyond the constructions here, so less is claimed of them.
+  const doubt =
+    size === 2 ? ', and none is ruled out' : ' to Sidelobe: its constructions miss it, though one may exist';
+  return { status: 'open', reason: `${none} is known${doubt}.` };
+}
+
+function nearestLengths(size: number, length: number, phases: ExactPhases): number[] {
+  return [-1, 1].flatMap((step) => {
+    for (let other = length + step; other > 1 && other <= LIMITS.length; other += step) {
+      if (planSet(size, other, phases)) return [other];
+    }
+    return [];
+  });
+}
+
+export function existenceOf(size: number, length: number, phases: ExactPhases): Existence {
+  const plan = planSet(size, length, phases);
+  if (!plan)
+    return { size, ...whyMissing(size, length, phases), steps: [], nearest: nearestLengths(size, length, phases) };
+  const reason = `A ${familyName(size, phases)} of length ${length} exists.`;
+  return { size, status: 'exists', reason, steps: stepsOf(plan), nearest: [] };
+}
+
+/** The sizes that the constructions give directly; larger sets are stacks of these. */
+export function basicSizes(phases: ExactPhases): number[] {
+  return phases === 3 ? [3] : [2, 4, 8];
+}

@@ -1,0 +1,106 @@
+import { LIMITS } from '../../limits.ts';
+import { parseDigits, type Digits, type ExactPhases } from '../digits.ts';
+import { BINARY_QUADS } from './binary-quads.ts';
+import { concatenate, multiplyByPair, negateDigits, type EvenPhases } from './compose.ts';
+import { planPair } from './pair-plans.ts';
+import type { Plan } from './plan.ts';
+import { planTriad } from './triad-plans.ts';
+
+const pairTables = new Map<EvenPhases, Map<number, Plan>>();
+
+/** Every pair within the length limit, longest first. */
+function pairsOf(phases: EvenPhases): Map<number, Plan> {
+  let table = pairTables.get(phases);
+  if (!table) {
+    pairTables.set(phases, (table = new Map<number, Plan>()));
+    for (let length: number = LIMITS.length; length > 0; length--) {
+      const plan = planPair(length, phases);
+      if (plan) table.set(length, plan);
+    }
+  }
+  return table;
+}
+
+/** Two sets side by side. A pair beside a quad is Wang and Adhikary's (17), with x = (1, -1, 1, -1) and y = (1, -1). */
+function sideBySide(left: Plan, right: Plan, phases: EvenPhases, name: string): Plan {
+  const build = (): Digits[] => {
+    const rows = left.build();
+    if (left.size < right.size) rows.push(...rows.map((row) => negateDigits(row, phases)));
+    return concatenate(rows, right.build(), phases);
+  };
+  const method = `${left.length} + ${right.length} by ${name}`;
+  return { size: 2 * right.size, length: left.length + right.length, method, parts: [left, right], build };
+}
+
+function tabulatedQuad(length: number, phases: EvenPhases): Plan | undefined {
+  const rows = BINARY_QUADS.findLast(([row]) => pairsOf(phases).has(length / row.length));
+  const pair = rows && pairsOf(phases).get(length / rows[0].length);
+  if (!pair) return undefined;
+  const method = 'binary seed, from Turyn-type sequences';
+  const quad: Plan = { size: 4, length: rows[0].length, method, parts: [], build: () => rows.map(parseDigits) };
+  if (pair.length === 1) return { ...quad, build: () => quad.build().map((row) => row.map((d) => (d * phases) / 2)) };
+  return {
+    size: 4,
+    length,
+    method: `${quad.length} × ${pair.length} by Turyn's product`,
+    parts: [quad, pair],
+    build: () => multiplyByPair(quad.build(), pair.build(), phases),
+  };
+}
+
+function planQuad(length: number, phases: EvenPhases): Plan | undefined {
+  const pairs = pairsOf(phases);
+  for (const left of pairs.values()) {
+    const right = pairs.get(length - left.length);
+    if (right) return sideBySide(left, right, phases, "Wang and Adhikary's Theorem 1");
+  }
+  return tabulatedQuad(length, phases);
+}
+
+function planEight(length: number, phases: EvenPhases): Plan | undefined {
+  for (const pair of pairsOf(phases).values()) {
+    const quad = pair.length < length && planQuad(length - pair.length, phases);
+    if (quad) return sideBySide(pair, quad, phases, "Wang and Adhikary's Theorem 2");
+  }
+  for (let shorter = 2; 2 * shorter <= length; shorter++) {
+    const right = planQuad(shorter, phases);
+    const left = right && planQuad(length - shorter, phases);
+    if (left) return sideBySide(left, right, phases, "the concatenation of Wang and Adhikary's Theorem 1, on quads");
+  }
+  return undefined;
+}
+
+/** Copies of a set, one under another. A phase ramp and conjugate reversal keep each complementary and vary its rows. */
+function stacked(base: Plan, size: number, phases: ExactPhases): Plan {
+  const copies = size / base.size;
+  const vary = (row: Digits, copy: number): Digits => {
+    const turned = Math.floor(copy / phases) % 2 ? row.toReversed().map((digit) => phases - digit) : row;
+    return turned.map((digit, n) => (digit + n * copy) % phases);
+  };
+  const build = (): Digits[] => {
+    const rows = base.build();
+    return Array.from({ length: size }, (_, m) => vary(rows[m % base.size], Math.floor(m / base.size)));
+  };
+  return { size, length: base.length, method: `${copies} equivalent copies, stacked`, parts: [base], build };
+}
+
+/** A complementary set of `size` sequences over `phases` phases, or undefined if no construction here reaches it. */
+export function planSet(size: number, length: number, phases: ExactPhases): Plan | undefined {
+  if (length === 1) {
+    const build = (): Digits[] => Array.from({ length: size }, () => new Uint8Array(1));
+    return { size, length, method: 'single chips have no sidelobes', parts: [], build };
+  }
+  const planners: [size: number, plan: () => Plan | undefined][] =
+    phases === 3
+      ? [[3, () => planTriad(length)]]
+      : [
+          [8, () => planEight(length, phases)],
+          [4, () => planQuad(length, phases)],
+          [2, () => planPair(length, phases)],
+        ];
+  for (const [baseSize, plan] of planners) {
+    const base = size % baseSize === 0 && plan();
+    if (base) return baseSize === size ? base : stacked(base, size, phases);
+  }
+  return undefined;
+}

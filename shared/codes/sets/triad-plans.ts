@@ -1,0 +1,9 @@
+import { triadDigits } from '../triads/construct.ts';
+import type { Plan } from './plan.ts';
+
+export function planTriad(length: number): Plan | undefined {
+  const triad = triadDigits(length);
+  if (!triad) return undefined;
+  const method = triad.steps.join(', ').replace(/^A /, 'a ');
+  return { size: 3, length, method, parts: [], build: () => triad.rows };
+}
