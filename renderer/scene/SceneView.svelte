@@ -1,3 +1,209 @@
-<script lang="ts"></script>
+<!-- @component What the radar would see of some point targets, with each compared waveform. -->
+<script lang="ts">
+  import { CHANNELS } from '../../shared/ambiguity/surface.ts';
+  import { LIMITS } from '../../shared/limits.ts';
+  import { formatDb } from '../../shared/math/decibels.ts';
+  import { linspace, type Range } from '../../shared/math/grid.ts';
+  import { aliasFault } from '../../shared/physical/timing.ts';
+  import { addCode } from '../../shared/project/edits.ts';
+  import { formatQuantity, unitFor } from '../../shared/radar/quantity.ts';
+  import { speedToTheta, thetaToSpeed } from '../../shared/radar/radar.ts';
+  import { targetSchema } from '../../shared/scene/scene.ts';
+  import type { SceneResult } from '../../shared/scene/simulate.ts';
+  import { scaled } from '../comparison/axes.ts';
+  import WaveformButton from '../comparison/WaveformButton.svelte';
+  import ColourBar from '../plots/ColourBar.svelte';
+  import { cellAt, MARGIN, type Heat } from '../plots/heat.ts';
+  import HeatMap, { type Point } from '../plots/HeatMap.svelte';
+  import type { Series } from '../plots/line-chart.ts';
+  import LinePlot from '../plots/LinePlot.svelte';
+  import { attempt, notices } from '../state/notices.svelte.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Field from '../ui/Field.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import Select from '../ui/Select.svelte';
+  import { maskedTargetExample } from './example.ts';
+  import Recoveries from './Recoveries.svelte';
+  import TargetsDialog from './TargetsDialog.svelte';
 
-<span class="muted">Not built yet.</span>
+  type Picture = NonNullable<SceneResult['picture']>;
+  const SCALE_LABEL = 'Level against a 0 dB target (dB)';
+
+  const { scene, radar, view, waveforms } = $derived(workbench);
+  const { targets } = $derived(scene);
+  let editing = $state(false);
+  let picked = $state<number>();
+  let tunedSpeed = $state<number>();
+  let hovered = $state.raw<Point>();
+  let zoom = $state.raw<Range>();
+  let size = $state.raw<number[]>();
+
+  /** The weakest target is the one worth looking for. */
+  const looked = $derived(
+    picked !== undefined && picked < targets.length
+      ? picked
+      : targets.reduce((weakest, { level }, t) => (level < targets[weakest].level ? t : weakest), 0),
+  );
+  const target = $derived(targets.at(looked));
+  const speed = $derived(tunedSpeed ?? target?.speed ?? 0);
+  const scenes = new Query('scenes', () => {
+    if (!size) return undefined;
+    const [columns, rows] = size.map((cells) => Math.min(LIMITS.mapSide, Math.ceil(cells)));
+    return { ...workbench.comparison(), scene, view: { channel: view.channel, speed, columns, rows } };
+  });
+
+  const distance = $derived(unitFor(Math.max(0, ...targets.map(({ range }) => range)), 'distance'));
+  const rangeLabel = $derived(`Range (${distance.symbol})`);
+  const top = $derived(10 * Math.ceil(Math.max(-290, ...targets.map(({ level }) => level)) / 10));
+  const scale = $derived<Range>([top + view.floorDb, top]);
+  const cursor = $derived<Point>(hovered ?? [(target?.range ?? 0) / distance.size, speed]);
+  const aliased = $derived(
+    targets.flatMap(({ name, speed }) => {
+      const fault = aliasFault(speedToTheta(speed, radar), radar);
+      return fault ? `${name}: ${fault}` : [];
+    }),
+  );
+
+  const shown = $derived(
+    waveforms.map((waveform, i) => {
+      const reply = scenes.value?.[i];
+      const picture = reply?.ok ? reply.value.picture : undefined;
+      const message = reply?.ok ? `A single-channel train has no ${view.channel}.` : (reply?.message ?? scenes.error);
+      return { waveform, picture, heat: picture && heatOf(picture), message };
+    }),
+  );
+  const profiles = $derived(
+    shown.flatMap(({ waveform: { name, colour }, picture }): Series[] => {
+      if (!picture) return [];
+      const { range, profile } = picture;
+      const half = (range[1] - range[0]) / profile.length / 2;
+      const x = linspace(scaled([range[0] + half, range[1] - half], 1 / distance.size), profile.length);
+      return [{ label: name, colour, x, y: profile }];
+    }),
+  );
+
+  function heatOf({ columns, rows, levels, range, doppler }: Picture): Heat {
+    const [x, y] = [scaled(range, 1 / distance.size), scaled(doppler, thetaToSpeed(1, radar))];
+    return { columns, rows, levels, x, y, xLabel: rangeLabel, yLabel: 'Closing speed (m/s)' };
+  }
+
+  function readout({ x, y, columns, rows, levels }: Heat): string | undefined {
+    const [column, row] = [cellAt(x, columns, cursor[0]), cellAt(y, rows, cursor[1])];
+    return column >= 0 && column < columns && row >= 0 && row < rows
+      ? formatDb(levels[row * columns + column])
+      : undefined;
+  }
+
+  function lookAt(next?: number): void {
+    [picked, tunedSpeed, zoom] = [next, undefined, undefined];
+  }
+
+  async function showExample(): Promise<void> {
+    const { codes, ...example } = await maskedTargetExample();
+    workbench.edit({ ...addCode(workbench.project, codes[0]), ...example });
+    lookAt();
+    notices.tell('The example took the place of your comparison, radar and scene. Undo brings them back.');
+  }
+</script>
+
+<div class="row controls">
+  <Segmented
+    label="Channel"
+    value={view.channel}
+    options={CHANNELS.map((channel) => [channel, channel] as const)}
+    onchange={(channel) => workbench.setView({ channel })}
+  />
+  <div class="look">
+    <Select
+      inline
+      label="Look at"
+      value={looked}
+      options={targets.map(({ name }, t) => [t, name] as const)}
+      onchange={lookAt}
+    />
+  </div>
+  <Field
+    --width="84px"
+    inline
+    label="Filter at"
+    kind="speed"
+    digits={4}
+    whenEmpty="its speed"
+    check={targetSchema.shape.speed}
+    bind:value={tunedSpeed}
+  />
+  <div class="row grow buttons">
+    <button onclick={() => (editing = true)}>Targets…</button>
+    <button onclick={() => attempt(showExample)}>Show example</button>
+  </div>
+</div>
+
+{#each aliased as warning, i (i)}<p class="note warning" role="status">{warning}</p>{/each}
+
+<section class="maps" aria-label="Range-Doppler maps" aria-busy={scenes.pending || !size}>
+  {#each shown as { waveform, heat, message }, i (waveform.id)}
+    <div style:flex="1 1 {i ? 0 : MARGIN.yAxis - MARGIN.bare}px">
+      <HeatMap
+        title="{waveform.name}, {view.channel} range-Doppler map"
+        {heat}
+        {message}
+        {scale}
+        scaleLabel={SCALE_LABEL}
+        yAxis={i === 0}
+        {cursor}
+        readout={heat && readout(heat)}
+        onresize={i ? undefined : (...room) => (size = room)}
+        onhover={(point) => (hovered = point)}
+        onpick={([, y]) => (tunedSpeed = y)}
+      >
+        {#snippet heading()}<WaveformButton {waveform} stacked />{/snippet}
+      </HeatMap>
+    </div>
+  {/each}
+  <ColourBar {scale} label={SCALE_LABEL} />
+</section>
+
+<div class="profile">
+  <LinePlot
+    title="{view.channel} range profile, in the Doppler filter at {formatQuantity(speed, 'speed')}"
+    series={profiles}
+    xLabel={rangeLabel}
+    yLabel="Level (dB)"
+    xRange={zoom}
+    yRange={scale}
+    marker={cursor[0]}
+    onzoom={(range) => (zoom = range)}
+  />
+</div>
+
+{#if target}<Recoveries {target} index={looked} replies={scenes.value} />{/if}
+{#if editing}<TargetsDialog onclose={() => (editing = false)} />{/if}
+
+<style>
+  .controls {
+    flex-wrap: wrap;
+    gap: 6px 16px;
+  }
+
+  .look :global(select) {
+    max-width: 110px;
+  }
+
+  .buttons {
+    justify-content: flex-end;
+    min-width: max-content;
+  }
+
+  .maps {
+    --caption: 30px;
+    display: flex;
+    flex: 6;
+    min-height: 190px;
+  }
+
+  .profile {
+    flex: 5;
+    min-height: 150px;
+  }
+</style>

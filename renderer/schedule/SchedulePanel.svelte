@@ -1,7 +1,184 @@
+<!-- @component The selected waveform's schedule: its kind, its pulses, and the ways to edit and design it. -->
 <script lang="ts">
-  import type { Compared } from '../state/workbench.svelte.ts';
+  import { chipCount, sequenceName } from '../../shared/codes/code.ts';
+  import { validate } from '../../shared/contract/validate.ts';
+  import { messageOf } from '../../shared/errors.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import { pulseFault } from '../../shared/physical/timing.ts';
+  import { formatQuantity } from '../../shared/radar/quantity.ts';
+  import { thetaToSpeed } from '../../shared/radar/radar.ts';
+  import { buildSchedule } from '../../shared/schedules/build.ts';
+  import { cyclePulse, reshape, type Shape } from '../../shared/schedules/edit.ts';
+  import { leakage } from '../../shared/schedules/leakage.ts';
+  import { scheduleNote } from '../../shared/schedules/notes.ts';
+  import { snrLossDb, type Schedule } from '../../shared/schedules/schedule.ts';
+  import {
+    pulsesSchema,
+    SCHEDULE_NAMES,
+    scheduleSpecSchema,
+    weightedPulsesSchema,
+    type ScheduleKind,
+    type ScheduleSpec,
+    type SpecOf,
+  } from '../../shared/schedules/spec.ts';
+  import { stateCount } from '../../shared/schedules/states.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { workbench, type Compared } from '../state/workbench.svelte.ts';
+  import Field from '../ui/Field.svelte';
+  import Select from '../ui/Select.svelte';
+  import Term from '../ui/Term.svelte';
+  import ChannelsDialog from './ChannelsDialog.svelte';
+  import DesignDialog from './DesignDialog.svelte';
+  import EditDialog from './EditDialog.svelte';
+  import PulseStrip from './PulseStrip.svelte';
 
   const { waveform }: { waveform: Compared } = $props();
+  const spec = $derived(waveform.schedule);
+  const count = $derived(waveform.code.sequences.length);
+
+  /** The shape that the design dialog starts from, while it is open. */
+  let designing = $state.raw<Omit<Shape, 'kind'>>();
+  let dialog = $state<'edit' | 'channels'>();
+
+  const { schedule, fault } = $derived.by((): { schedule?: Schedule; fault?: string } => {
+    try {
+      return { schedule: buildSchedule(spec, count) };
+    } catch (error) {
+      return { fault: messageOf(error) };
+    }
+  });
+  const kinds = $derived(
+    (Object.entries(SCHEDULE_NAMES) as [ScheduleKind, string][]).filter(
+      ([kind]) => kind !== 'simultaneous' || count > 1 || kind === spec.kind,
+    ),
+  );
+  const sequences = $derived(Array.from({ length: count }, (_, m) => [m, sequenceName(m, count)] as const));
+  const warnings = $derived([
+    schedule && scheduleNote(spec, count),
+    pulseFault(chipCount(waveform.code), workbench.radar),
+  ]);
+
+  function put(next: ScheduleSpec): void {
+    workbench.editWaveform(waveform.id, { schedule: validate(scheduleSpecSchema, next) });
+  }
+
+  function change(wanted: Partial<Pick<ScheduleSpec, 'kind' | 'pulses' | 'polarimetric'>>): void {
+    const { kind, pulses, polarimetric } = { ...spec, ...wanted };
+    const stillFits =
+      spec.kind === 'designed' && pulses === spec.pulses && stateCount(count, polarimetric) === spec.states;
+    if (kind !== 'designed') void attempt(() => put(reshape(spec, count, { kind, pulses, polarimetric })));
+    else if (stillFits) put({ ...spec, polarimetric });
+    else designing = { pulses, polarimetric };
+  }
+
+  function checkPulses(pulses: number): void {
+    validate(spec.kind === 'binomial' || spec.kind === 'designed' ? weightedPulsesSchema : pulsesSchema, pulses);
+    if (spec.kind === 'ptm' || spec.kind === 'binomial') buildSchedule({ ...spec, pulses }, count);
+  }
+
+  function coverage(design: SpecOf<'designed'>): string {
+    const speed = (theta: number): string => formatQuantity(thetaToSpeed(theta, workbench.radar), 'speed', 3);
+    const level = formatDb(toDb(leakage(design, design.states, design.maxDoppler)));
+    return `Leaks ${level} within ${speed(design.maxDoppler)} of ${design.centre ? speed(design.centre) : 'rest'}.`;
+  }
 </script>
 
-<p class="muted">{waveform.name}</p>
+<div class="fields shape">
+  <Select
+    label="Schedule"
+    value={designing ? 'designed' : spec.kind}
+    options={kinds}
+    onchange={(kind) => change({ kind })}
+  />
+  <Field
+    label="Pulses"
+    kind="count"
+    check={checkPulses}
+    value={spec.pulses}
+    onchange={(pulses) => change({ pulses })}
+  />
+</div>
+
+{#if spec.kind === 'simultaneous'}
+  <div class="row">
+    {#each ['V', 'H'] as polarisation, p (polarisation)}
+      <Select
+        inline
+        label="{polarisation} sends"
+        value={spec.channels[p]}
+        options={sequences}
+        onchange={(m) => put({ ...spec, channels: p ? [spec.channels[0], m] : [m, spec.channels[1]] })}
+      />
+    {/each}
+  </div>
+{:else}
+  <div class="row">
+    <label class="row tick">
+      <input
+        type="checkbox"
+        bind:checked={() => designing?.polarimetric ?? spec.polarimetric, (polarimetric) => change({ polarimetric })}
+      />
+      Polarimetric
+    </label>
+    <span class="muted"><Term name="Alamouti" /></span>
+  </div>
+{/if}
+
+{#if schedule}
+  <PulseStrip
+    {schedule}
+    {count}
+    onpick={spec.kind === 'simultaneous' || stateCount(count, spec.polarimetric) === 1
+      ? undefined
+      : (pulse) => put(cyclePulse(spec, count, pulse))}
+  />
+  {#if spec.kind === 'designed'}<p class="small">{coverage(spec)}</p>{/if}
+{:else}
+  <p class="note error small" role="alert">{fault}</p>
+{/if}
+
+<div class="row actions">
+  <span class="grow small">
+    {#if schedule}<span class="muted"><Term name="SNR loss" /></span> {formatDb(snrLossDb(schedule.weights), 2)}{/if}
+  </span>
+  {#if spec.kind === 'simultaneous'}
+    <button class="small" onclick={() => (dialog = 'channels')}>Compare all…</button>
+  {:else}
+    <button class="small" disabled={!schedule} onclick={() => (dialog = 'edit')}>Edit…</button>
+    <button class="small" onclick={() => (designing = spec)}>Design…</button>
+  {/if}
+</div>
+
+{#each warnings.filter(Boolean) as warning (warning)}<p class="note warning small" role="status">{warning}</p>{/each}
+
+{#if designing}
+  <DesignDialog {waveform} shape={designing} onclose={() => (designing = undefined)} />
+{:else if dialog === 'edit'}
+  <EditDialog {spec} {count} onapply={put} onclose={() => (dialog = undefined)} />
+{:else if dialog === 'channels' && spec.kind === 'simultaneous'}
+  <ChannelsDialog
+    code={waveform.code}
+    channels={spec.channels}
+    onpick={(channels) => put({ ...spec, channels })}
+    onclose={() => (dialog = undefined)}
+  />
+{/if}
+
+<style>
+  .shape {
+    grid-template-columns: 3fr 2fr;
+  }
+
+  .tick,
+  .actions {
+    gap: 5px;
+  }
+
+  .tick input {
+    margin: 0;
+  }
+
+  .small {
+    font-size: 12px;
+  }
+</style>

@@ -1,3 +1,132 @@
-<script lang="ts"></script>
+<!-- @component Each waveform's spectrum, main-lobe loss and radar figures. -->
+<script lang="ts">
+  import { toDb } from '../../shared/math/decibels.ts';
+  import { linspace, type Range } from '../../shared/math/grid.ts';
+  import type { Curve, Signal } from '../../shared/physical/signal.ts';
+  import { unitFor } from '../../shared/radar/quantity.ts';
+  import { thetaToSpeed } from '../../shared/radar/radar.ts';
+  import WaveformButton from '../comparison/WaveformButton.svelte';
+  import type { Series } from '../plots/line-chart.ts';
+  import LinePlot from '../plots/LinePlot.svelte';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Explained from '../ui/Explained.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import { SIGNAL_ROWS } from './signal-rows.ts';
 
-<span class="muted">Not built yet.</span>
+  const SPECTRA = [
+    ['mean', 'Mean of the pulses'],
+    ['peak', 'Highest pulse'],
+  ] as const;
+  const RECEIVERS = [
+    ['fixed', 'One filter'],
+    ['tuned', 'Tuned to the target'],
+  ] as const;
+  /** dB */
+  const FLOOR = -40;
+
+  let spectrum = $state<keyof Signal['spectrum']>('mean');
+  let receiver = $state<keyof Signal['mainLobe']>('fixed');
+  let band = $state.raw<Range>();
+  const { radar, waveforms, model } = $derived(workbench);
+  const signals = new Query('signals', () => ({ ...workbench.comparison(), doppler: workbench.view.doppler }));
+  const frequency = $derived(unitFor(radar.chipRate, 'frequency'));
+
+  function curves(choose: (signal: Signal) => Curve, scale: number): Series[] {
+    return waveforms.flatMap(({ name, colour }, i) => {
+      const reply = signals.value?.[i];
+      if (!reply?.ok) return [];
+      const { span, values } = choose(reply.value);
+      return { label: name, colour, x: linspace(span, values.length).map((at) => at * scale), y: values.map(toDb) };
+    });
+  }
+
+  const lobes = $derived(curves((signal) => signal.mainLobe[receiver], thetaToSpeed(1, radar)));
+  const deepest = $derived(Math.min(-0.01, ...lobes.map(({ y }) => Array.from(y).reduce((a, b) => Math.min(a, b)))));
+  const faults = $derived(
+    new Set([signals.error, ...(signals.value ?? []).map((reply) => !reply.ok && reply.message)]),
+  );
+</script>
+
+<div class="plots grow" aria-busy={signals.pending}>
+  <div class="stack">
+    <div class="row"><Segmented label="Spectrum" options={SPECTRA} bind:value={spectrum} /></div>
+    <div class="grow">
+      <LinePlot
+        title="Spectrum of V, with rectangular chips"
+        series={curves((signal) => signal.spectrum[spectrum], 1 / frequency.size)}
+        xLabel="From the carrier ({frequency.symbol})"
+        yLabel="Level (dB)"
+        xRange={band}
+        yRange={[FLOOR, 10]}
+        onzoom={(range) => (band = range)}
+      />
+    </div>
+  </div>
+  <div class="stack">
+    <div class="row"><Segmented label="Receiver" options={RECEIVERS} bind:value={receiver} /></div>
+    <div class="grow">
+      <LinePlot
+        title="Main-lobe loss{receiver === 'tuned' && model.kind === 'ideal'
+          ? ': none in the ideal model'
+          : ' against speed'}"
+        series={lobes}
+        xLabel="Closing speed (m/s)"
+        yLabel="Peak (dB)"
+        yRange={[Math.max(FLOOR, 1.1 * deepest), -0.05 * Math.max(FLOOR, deepest)]}
+      />
+    </div>
+  </div>
+</div>
+
+{#each [...faults].filter(Boolean) as fault (fault)}<p class="note error" role="alert">{fault}</p>{/each}
+
+<table aria-label="Radar figures">
+  <thead>
+    <tr>
+      <td></td>
+      {#each waveforms as waveform (waveform.id)}
+        <th scope="col"><div class="row"><WaveformButton {waveform} stacked /></div></th>
+      {/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each SIGNAL_ROWS as [title, text] (title)}
+      <tr>
+        <th scope="row" class="muted"><Explained text={title} /></th>
+        {#each waveforms as { id }, i (id)}
+          {@const reply = signals.value?.[i]}
+          <td>{reply?.ok ? text(reply.value) : '–'}</td>
+        {/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  .plots {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 16px;
+    min-height: 240px;
+  }
+
+  table {
+    width: 100%;
+    table-layout: fixed;
+  }
+
+  thead td {
+    width: 150px;
+  }
+
+  thead th {
+    padding-inline: 4px;
+    color: inherit;
+    font-weight: 600;
+  }
+
+  tbody tr:last-child > * {
+    border: none;
+  }
+</style>

@@ -12,17 +12,10 @@ import { zeros, type Sequence } from '../codes/sequence.ts';
 import { InputError } from '../errors.ts';
 import type { Radar } from '../radar/radar.ts';
 import { chipsOf, type Schedule } from '../schedules/schedule.ts';
-import { mainLobe } from './main-lobe.ts';
+import { mainLobe, seriesLength } from './main-lobe.ts';
 import { MODEL_LIMITS, type Model } from './model.ts';
 import { requirePulseFits } from './timing.ts';
 import { hold, quantise } from './transmitter.ts';
-
-/** How many terms of exp(z) reach rounding error. */
-function seriesLength(z: number): number {
-  let terms = 1;
-  for (let next = z; next > Number.EPSILON; next *= z / terms) terms++;
-  return terms;
-}
 
 /** The groups in which the echo of pulse n + step meets the receiver's copy of pulse n. */
 function meetings(schedule: Schedule, channel: Channel, step: number): PulseGroup[] {
@@ -86,7 +79,8 @@ export function physicalAmbiguity(
       `This waveform is ${times} times too large for the physical model. Lower the oversampling, the duty cycle or the code's length, or use one polarisation.`,
     );
   }
-  const sent = quantise(sequences, model).map((x) => hold(x, oversampling));
+  const quantised = quantise(sequences, model);
+  const sent = quantised.map((x) => hold(x, oversampling));
   const times = Float64Array.from({ length: samples }, (_, i) => i / period - middle);
 
   function profilesOf({ a, b }: PulseGroup, m: number): Sequence {
@@ -122,7 +116,7 @@ export function physicalAmbiguity(
 
   const known = new Map<Channel, Surface>();
   return {
-    peak: mainLobe(sent, schedule, period)(schedule.centre) / oversampling,
+    peak: mainLobe(quantised, schedule, oversampling, period / oversampling).fixed(Float64Array.of(schedule.centre))[0],
     pulses: schedule.weights.length,
     channels,
     surface(channel) {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { formatQuantity } from '../radar/quantity.ts';
-import { speedToTheta, thetaToSpeed, type Radar } from '../radar/radar.ts';
+import { LIGHT_SPEED, speedToTheta, thetaToSpeed, type Radar } from '../radar/radar.ts';
 
 /** Lets a value that only rounding puts past its limit through. */
 const SLACK = 1 + 1e-12;
@@ -33,7 +33,12 @@ export function aliasFault(theta: number, radar?: Pick<Radar, 'carrier' | 'pri'>
   return `${speed} aliases in Doppler: it is ${angle}, and speeds are unambiguous only to ±${limit}. Shorten the PRI below ${pri}, or lower the carrier.`;
 }
 
-/** c PRI / 2 is the unambiguous range; this is its counterpart, the speed at which Doppler reaches π. */
+/** c PRI / 2, in metres. */
+export function unambiguousRange({ pri }: Pick<Radar, 'pri'>): number {
+  return (LIGHT_SPEED * pri) / 2;
+}
+
+/** The speed at which Doppler reaches π radians per pulse, in m/s. */
 export function unambiguousSpeed(radar: Pick<Radar, 'carrier' | 'pri'>): number {
   return Math.PI / speedToTheta(1, radar);
 }

@@ -1,0 +1,19 @@
+import { golayPair } from '../../shared/codes/pairs/golay.ts';
+import { addCode, putWaveform } from '../../shared/project/edits.ts';
+import { emptyProject, type Project } from '../../shared/project/project.ts';
+import type { ScheduleSpec } from '../../shared/schedules/spec.ts';
+import { jobs } from '../state/jobs.svelte.ts';
+
+/** A strong mover whose sidelobes hide a weak target under alternation and PTM, and not under a designed schedule. */
+export async function maskedTargetExample(): Promise<Project> {
+  const shape = { pulses: 16, polarimetric: true };
+  const request = { ...shape, count: 2, maxDoppler: 0.5, maxSnrLoss: 0.5 };
+  const { spec } = await jobs.run('designSchedule', request, 'Designing the example’s schedule');
+  const schedules: ScheduleSpec[] = [{ kind: 'conventional', ...shape }, { kind: 'ptm', ...shape }, spec];
+  const codeId = crypto.randomUUID();
+  const project = schedules.reduce(
+    (built, schedule) => putWaveform(built, { id: crypto.randomUUID(), codeId, schedule }),
+    addCode(emptyProject(), { ...golayPair(64), id: codeId }),
+  );
+  return { ...project, view: { ...project.view, doppler: [-request.maxDoppler, request.maxDoppler] } };
+}

@@ -1,0 +1,81 @@
+<!-- @component The worst correlation of every two sequences of a set; a click puts those two on V and H. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { zoneSchema } from '../../shared/ambiguity/region.ts';
+  import { sequenceName, type Code } from '../../shared/codes/code.ts';
+  import { firstLagSchema } from '../../shared/contract/schedule.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+
+  interface Props {
+    code: Code;
+    channels: [number, number];
+    onpick: (channels: [number, number]) => void;
+    onclose: () => void;
+  }
+
+  const { code, channels, onpick, onclose }: Props = $props();
+  let from = $state(0);
+  let zone = $state(untrack(() => workbench.view.zone ?? undefined));
+  const table = new Query('crossTable', () => ({ sequences: code.sequences, from, zone }));
+  const names = $derived(code.sequences.map((_, m) => sequenceName(m, code.sequences.length)));
+</script>
+
+<Dialog title="Simultaneous channels of {code.name}" open {onclose} width={Math.max(520, 90 * names.length)}>
+  <p>
+    The worst correlation of each two sequences, against the peak; the diagonal holds their own sidelobes. Sent together
+    in every pulse, they leak no more than this at any Doppler in the ideal model. Click two to put them on V and H.
+  </p>
+  <div class="row">
+    <Field inline label="From lag" kind="count" check={firstLagSchema} bind:value={from} />
+    <Field inline label="Zone" term="zone" kind="count" whenEmpty="all" check={zoneSchema} bind:value={zone} />
+  </div>
+  {#if table.error}<p class="note error" role="alert">{table.error}</p>{/if}
+  <table aria-label="Worst correlations" aria-busy={table.pending}>
+    <thead>
+      <tr>
+        <th scope="col">V \ H</th>
+        {#each names as name (name)}<th scope="col" class="number">{name}</th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each table.value ?? [] as levels, v (v)}
+        <tr>
+          <th scope="row">{names[v]}</th>
+          {#each levels as level, h (h)}
+            <td class="number">
+              <button
+                class="quiet small"
+                disabled={v === h}
+                aria-pressed={v === channels[0] && h === channels[1]}
+                title="{names[v]} on V and {names[h]} on H"
+                onclick={() => onpick([v, h])}
+              >
+                {formatDb(toDb(level))}
+              </button>
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</Dialog>
+
+<style>
+  td {
+    padding-inline: 2px;
+  }
+
+  button:disabled {
+    opacity: 1;
+    color: var(--muted);
+  }
+
+  button[aria-pressed='true'] {
+    background: var(--chosen);
+    font-weight: 600;
+  }
+</style>

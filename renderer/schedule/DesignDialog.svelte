@@ -1,0 +1,198 @@
+<!-- @component From carrier, PRI, top speed and an SNR budget to a schedule, with the trade between leakage and SNR. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { validate } from '../../shared/contract/validate.ts';
+  import { InputError, messageOf } from '../../shared/errors.ts';
+  import { LIMITS } from '../../shared/limits.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import { aliasFault } from '../../shared/physical/timing.ts';
+  import { putWaveform } from '../../shared/project/edits.ts';
+  import { radarSchema, speedToTheta, thetaToSpeed } from '../../shared/radar/radar.ts';
+  import type { DesignedSchedule, DesignResult } from '../../shared/schedules/design/design.ts';
+  import { designRequestSchema, type DesignRequest } from '../../shared/schedules/design/request.ts';
+  import {
+    maxDopplerSchema,
+    SCHEDULE_LIMITS,
+    snrBudgetSchema,
+    weightedPulsesSchema,
+  } from '../../shared/schedules/spec.ts';
+  import { call } from '../host/host.ts';
+  import { jobs } from '../state/jobs.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { workbench, type Compared } from '../state/workbench.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+  import TradeCurve from './TradeCurve.svelte';
+
+  interface Props {
+    waveform: Compared;
+    shape: { pulses: number; polarimetric: boolean };
+    onclose: () => void;
+  }
+
+  const { waveform, shape, onclose }: Props = $props();
+
+  let form = $state(
+    untrack(() => {
+      const { radar } = workbench;
+      const { schedule } = waveform;
+      const earlier = schedule.kind === 'designed' ? schedule : { maxDoppler: 0.5, centre: 0, maxSnrLoss: 0.5 };
+      return {
+        carrier: radar.carrier,
+        pri: radar.pri,
+        topSpeed: thetaToSpeed(earlier.maxDoppler, radar),
+        centreSpeed: thetaToSpeed(earlier.centre, radar),
+        maxSnrLoss: earlier.maxSnrLoss as number | undefined,
+        pulses: Math.min(shape.pulses, SCHEDULE_LIMITS.weightedPulses),
+        polarimetric: shape.polarimetric,
+      };
+    }),
+  );
+  let jobId = $state<string>();
+  let failure = $state<string>();
+  let answer = $state.raw<{ request: string; result: DesignResult }>();
+  let chosen = $state.raw<DesignedSchedule>();
+
+  const { request, fault } = $derived.by((): { request?: DesignRequest; fault?: string } => {
+    const { pulses, polarimetric, maxSnrLoss } = form;
+    const [maxDoppler, centre] = [form.topSpeed, form.centreSpeed].map((speed) => speedToTheta(speed, form));
+    const count = waveform.code.sequences.length;
+    try {
+      const aliased = aliasFault(Math.abs(centre) + maxDoppler, form);
+      if (aliased) throw new InputError(aliased);
+      const wanted = { count, pulses, polarimetric, maxDoppler: Math.min(maxDoppler, Math.PI), centre, maxSnrLoss };
+      return { request: validate(designRequestSchema, { ...wanted, curve: true }) };
+    } catch (error) {
+      return { fault: messageOf(error) };
+    }
+  });
+  /** An answer to other settings is not shown. */
+  const result = $derived(answer?.request === JSON.stringify(request) ? answer?.result : undefined);
+  const job = $derived(jobs.find(jobId));
+
+  async function design(): Promise<void> {
+    if (!request || jobId) return;
+    const input = request;
+    failure = undefined;
+    try {
+      const title = `Designing ${input.pulses} pulses`;
+      jobId = await call('startJob', { operation: 'designSchedule', input, title, background: true });
+      answer = { request: JSON.stringify(input), result: await jobs.result<'designSchedule'>(jobId) };
+      chosen = answer.result;
+    } catch (error) {
+      failure = messageOf(error);
+    }
+    drop();
+  }
+
+  function drop(): void {
+    const id = jobId;
+    if (id) void attempt(() => jobs.forget(id));
+    jobId = undefined;
+  }
+  $effect(() => drop);
+
+  /** One step of undo, which also shows the Doppler range that was designed for. */
+  function use({ spec }: DesignedSchedule, id: string): void {
+    const { centre, maxDoppler } = spec;
+    const { waveforms } = putWaveform(workbench.project, { id, codeId: waveform.codeId, schedule: spec });
+    const reach = Math.max(maxDoppler, 1e-9);
+    const view = { ...workbench.view, doppler: [centre - reach, centre + reach] as [number, number] };
+    workbench.edit({ waveforms, view, radar: { ...workbench.radar, carrier: form.carrier, pri: form.pri } });
+    onclose();
+    workbench.select(id);
+  }
+</script>
+
+<Dialog title="Design a schedule for {waveform.code.name}" open {onclose} width={720} onsubmit={design}>
+  <div class="fields" style:--columns={4}>
+    <Field label="Carrier" kind="frequency" check={radarSchema.shape.carrier} bind:value={form.carrier} />
+    <Field label="PRI" term="PRI" kind="time" check={radarSchema.shape.pri} bind:value={form.pri} />
+    <Field label="Top speed" kind="speed" digits={5} bind:value={form.topSpeed} />
+    <Field
+      label="or Doppler per pulse"
+      kind="angle"
+      digits={5}
+      check={(theta) => theta <= Math.PI && validate(maxDopplerSchema, theta)}
+      value={speedToTheta(form.topSpeed, form)}
+      onchange={(theta) => (form.topSpeed = thetaToSpeed(theta, form))}
+    />
+    <Field
+      label="SNR budget"
+      term="SNR loss"
+      kind="decibels"
+      whenEmpty="none"
+      check={snrBudgetSchema}
+      bind:value={form.maxSnrLoss}
+    />
+    <Field label="Pulses" kind="count" check={weightedPulsesSchema} bind:value={form.pulses} />
+    <Field label="Either side of" kind="speed" digits={5} bind:value={form.centreSpeed} />
+    <label class="row tick"><input type="checkbox" bind:checked={form.polarimetric} />Polarimetric</label>
+  </div>
+
+  <div class="outcome stack" aria-busy={jobId !== undefined}>
+    {#if fault ?? failure}
+      <p class="note error" role="alert">{fault ?? failure}</p>
+    {:else if jobId}
+      <div class="empty stack">
+        <progress aria-label="Design" value={job?.fraction ?? 0}></progress>
+        <p>{job?.message ?? 'Searching orders and weights…'}</p>
+      </div>
+    {:else if result && chosen}
+      <TradeCurve {result} colour={waveform.colour} bind:chosen />
+    {:else}
+      <p class="empty">
+        Design chooses the order of the pulses and their receive weights together, for the least leakage at any speed in
+        the range. With no budget it chooses only the order.
+      </p>
+    {/if}
+  </div>
+
+  {#snippet footer()}
+    {#if jobId}
+      {@const id = jobId}
+      <button type="button" onclick={() => attempt(() => jobs.stop(id))}>Stop</button>
+    {:else if result && chosen}
+      {@const design = chosen}
+      <output class="grow" aria-label="Chosen design">
+        Leaks <strong>{formatDb(toDb(design.leakage))}</strong> for {formatDb(design.snrLossDb, 2)} of SNR
+      </output>
+      <button
+        type="button"
+        disabled={workbench.waveforms.length >= LIMITS.waveforms}
+        onclick={() => use(design, crypto.randomUUID())}
+      >
+        Add to the comparison
+      </button>
+      <button
+        type="button"
+        class="primary"
+        onclick={() => use(design, waveform.id)}
+        {@attach (button) => button.focus()}
+      >
+        Use this design
+      </button>
+    {/if}
+    <!-- Always in the form, so that Enter in a changed field designs again. -->
+    <button class="primary" hidden={jobId !== undefined || result !== undefined}>Design</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .tick {
+    gap: 5px;
+    margin-top: 22px;
+  }
+
+  .outcome {
+    flex: none;
+    height: 370px;
+  }
+
+  .empty {
+    justify-content: center;
+    padding-inline: 100px;
+    display: flex;
+    align-items: center;
+  }
+</style>

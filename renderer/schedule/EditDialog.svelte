@@ -1,0 +1,96 @@
+<!-- @component A schedule's order and weights as text, to type or paste. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { validate } from '../../shared/contract/validate.ts';
+  import { InputError, messageOf } from '../../shared/errors.ts';
+  import { formatDb } from '../../shared/math/decibels.ts';
+  import { aliasFault } from '../../shared/physical/timing.ts';
+  import { speedToTheta, thetaToSpeed } from '../../shared/radar/radar.ts';
+  import { handEdited } from '../../shared/schedules/edit.ts';
+  import { slotName, snrLossDb } from '../../shared/schedules/schedule.ts';
+  import { scheduleSpecSchema, type ScheduleSpec } from '../../shared/schedules/spec.ts';
+  import { stateCount, stateSlots } from '../../shared/schedules/states.ts';
+  import { parseOrder, parseWeights } from '../../shared/schedules/text.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+
+  interface Props {
+    spec: ScheduleSpec;
+    count: number;
+    onapply: (spec: ScheduleSpec) => void;
+    onclose: () => void;
+  }
+
+  const { spec, count, onapply, onclose }: Props = $props();
+  const start = untrack(() => handEdited(spec, count));
+  const states = $derived(stateCount(count, start.polarimetric));
+  let orderText = $state(start.order.join(' '));
+  let weightText = $state(start.weights.every((q) => q === 1) ? '' : start.weights.join(' '));
+  let centre = $state(start.centre);
+
+  const MOST_EXPLAINED = 6;
+  const key = $derived(
+    Array.from({ length: Math.min(states, MOST_EXPLAINED) }, (_, state) => {
+      const names = stateSlots(state, 0, count, start.polarimetric).flatMap((slot) =>
+        slot ? slotName(slot, count) : [],
+      );
+      return `${state} sends ${names.length > 1 ? `(${names.join(', ')})` : names[0]}`;
+    }).join('; ') + (states > MOST_EXPLAINED ? `, and so on to ${states - 1}` : ''),
+  );
+
+  const reading = $derived.by((): { edited?: ScheduleSpec; summary: string } => {
+    try {
+      const order = parseOrder(orderText, states);
+      const weights = weightText.trim() ? parseWeights(weightText) : order.map(() => 1);
+      const edited = validate(scheduleSpecSchema, { ...start, pulses: order.length, order, weights, centre });
+      return { edited, summary: `${order.length} pulses, SNR loss ${formatDb(snrLossDb(weights), 2)}.` };
+    } catch (error) {
+      return { summary: messageOf(error) };
+    }
+  });
+
+  function checkSpeed(speed: number): void {
+    const fault = aliasFault(speedToTheta(speed, workbench.radar), workbench.radar);
+    if (fault) throw new InputError(fault);
+  }
+
+  function apply(): void {
+    if (!reading.edited) return;
+    onapply(reading.edited);
+    onclose();
+  }
+</script>
+
+<Dialog title="Edit the schedule" open {onclose} onsubmit={apply}>
+  <label class="field">
+    <span>Order</span>
+    <textarea class="mono" rows="3" spellcheck="false" bind:value={orderText}></textarea>
+  </label>
+  <p class="muted">One number a pulse{start.polarimetric ? ', as (V, H)' : ''}: {key}.</p>
+  <label class="field">
+    <span>Receive weights</span>
+    <textarea class="mono" rows="5" spellcheck="false" placeholder="equal" bind:value={weightText}></textarea>
+  </label>
+  <div class="fields">
+    <Field
+      label="Receiver tuned to"
+      kind="speed"
+      digits={6}
+      check={checkSpeed}
+      value={thetaToSpeed(centre, workbench.radar)}
+      onchange={(speed) => (centre = speedToTheta(speed, workbench.radar))}
+    />
+  </div>
+  <p class="note" class:error={!reading.edited} role="status">{reading.summary}</p>
+  {#snippet footer()}
+    <button type="button" onclick={onclose}>Cancel</button>
+    <button class="primary" disabled={!reading.edited}>Apply</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  textarea {
+    resize: vertical;
+  }
+</style>

@@ -1,0 +1,137 @@
+import { dopplerGrid } from '../ambiguity/cuts.ts';
+import { correlate } from '../codes/correlation.ts';
+import { accumulate, energy, largest, magnitudes, zeros, type Sequence } from '../codes/sequence.ts';
+import { fft, fftSize } from '../math/fft.ts';
+import { linspace, type Range } from '../math/grid.ts';
+import { metresPerChip, type Radar } from '../radar/radar.ts';
+import { snrLossDb, type Schedule } from '../schedules/schedule.ts';
+import { mainLobe } from './main-lobe.ts';
+import type { Model } from './model.ts';
+import { dutyCycle, requirePulseFits, unambiguousRange, unambiguousSpeed } from './timing.ts';
+import { quantise } from './transmitter.ts';
+
+/** Plain magnitudes on an even grid that runs over `span`, both ends included. */
+export interface Curve {
+  span: Range;
+  values: Float64Array;
+}
+
+/** Of what V sends, in SI units. */
+export interface Signal {
+  pulseLength: number;
+  dutyCycle: number;
+  /** Peak power over the mean power while a pulse is on. */
+  papr: number;
+  /** The width of the zero-Doppler peak at half its height: c / (2 chip rate) for a complementary code. */
+  rangeResolution: number;
+  /** The Doppler filter's noise bandwidth: wavelength / (2 N PRI), widened by the weights. */
+  speedResolution: number;
+  unambiguousRange: number;
+  /** Either way from zero. */
+  unambiguousSpeed: number;
+  /** Against frequency, over a flat spectrum's level at the carrier: the root mean square over the pulses, and their largest. */
+  spectrum: { mean: Curve; peak: Curve };
+  /** The peak against Doppler, over a stationary target's: for the schedule's receiver, and for one tuned to the target. */
+  mainLobe: { fixed: Curve; tuned: Curve };
+}
+
+/** The spectrum covers this many chip rates each side of the carrier. */
+const SPECTRUM_REACH = 2;
+const POINTS_PER_CHIP_RATE = 256;
+
+const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
+
+/** The pulses of one sequence. Neither its sign nor ~ changes its autocorrelation or its power spectrum. */
+interface Use {
+  x: Sequence;
+  pulses: number;
+  weight: number;
+}
+
+function spectrumOf(uses: Use[], chipRate: number): Signal['spectrum'] {
+  const size = Math.max(POINTS_PER_CHIP_RATE, fftSize(4 * uses[0].x.re.length));
+  const total = uses.reduce((sum, { pulses }) => sum + pulses, 0);
+  const flat = uses.reduce((sum, { x, pulses }) => sum + (pulses / total) * energy(x), 0);
+  const [mean, peak] = [new Float64Array(size), new Float64Array(size)];
+  for (const { x, pulses } of uses) {
+    magnitudes(fft(x, size)).forEach((value, k) => {
+      mean[k] += (pulses / total) * value ** 2;
+      peak[k] = Math.max(peak[k], value ** 2);
+    });
+  }
+  const bins = size / POINTS_PER_CHIP_RATE;
+  const frequencies = linspace([-SPECTRUM_REACH, SPECTRUM_REACH], 2 * SPECTRUM_REACH * POINTS_PER_CHIP_RATE + 1);
+  const curve = (powers: Float64Array): Curve => ({
+    span: [-SPECTRUM_REACH * chipRate, SPECTRUM_REACH * chipRate],
+    values: frequencies.map((f) => {
+      const first = Math.round((f + SPECTRUM_REACH + 1) * size) - (bins >> 1);
+      let most = 0;
+      for (let k = first; k < first + bins; k++) most = Math.max(most, powers[k % size]);
+      return Math.sqrt(most / flat) * Math.abs(sinc(f));
+    }),
+  });
+  return { mean: curve(mean), peak: curve(peak) };
+}
+
+/** In chips. Between whole lags the correlation of rectangular chips is a straight line in the complex plane. */
+function halfHeightWidth(uses: Use[]): number {
+  const origin = uses[0].x.re.length - 1;
+  const cut = uses.reduce((sum, { x, weight }) => accumulate(sum, correlate(x, x), weight), zeros(2 * origin + 2));
+  const at = (k: number): number[] => [cut.re, cut.im].map((plane) => plane[origin + k] / cut.re[origin]);
+  for (let k = 0; ; k++) {
+    const [from, to] = [at(k), at(k + 1)];
+    const step = to.map((part, i) => part - from[i]);
+    const [a, b, c] = [
+      [step, step],
+      [from, step],
+      [from, from],
+    ].map(([p, q]) => p[0] * q[0] + p[1] * q[1]);
+    const t = (-b - Math.sqrt(b * b - a * (c - 0.25))) / a;
+    if (t >= 0 && t <= 1 + 1e-12) return 2 * (k + t);
+  }
+}
+
+/** A waveform's figures on a radar. The main lobe of the schedule's own receiver is given over `doppler`. */
+export function describeSignal(
+  sequences: Sequence[],
+  schedule: Schedule,
+  radar: Omit<Radar, 'sampleRate'>,
+  model: Model,
+  doppler: Range,
+): Signal {
+  const physical = model.kind === 'physical';
+  const sent = physical ? quantise(sequences, model) : sequences;
+  const chips = sent[0].re.length;
+  requirePulseFits(chips, radar);
+  const { v, weights } = schedule;
+  const all = sent.map((x) => ({ x, pulses: 0, weight: 0 }));
+  v.forEach(({ sequence }, n) => {
+    all[sequence].pulses++;
+    all[sequence].weight += weights[n];
+  });
+  const uses = all.filter(({ pulses }) => pulses > 0);
+  const meanPower = uses.reduce((sum, { x, pulses }) => sum + pulses * energy(x), 0) / (v.length * chips);
+  const lobe = mainLobe(
+    sent,
+    schedule,
+    physical ? model.oversampling : 1,
+    physical ? radar.pri * radar.chipRate : Infinity,
+  );
+  const [still] = lobe.tuned(Float64Array.of(0));
+  const curve = (span: Range, values: Float64Array): Curve => ({ span, values: values.map((value) => value / still) });
+  const everyDoppler: Range = [-Math.PI, Math.PI];
+  return {
+    pulseLength: chips / radar.chipRate,
+    dutyCycle: dutyCycle(chips, radar),
+    papr: Math.max(...uses.map(({ x }) => largest(magnitudes(x)))) ** 2 / meanPower,
+    rangeResolution: halfHeightWidth(uses) * metresPerChip(radar.chipRate),
+    speedResolution: ((2 * unambiguousSpeed(radar)) / v.length) * 10 ** (snrLossDb(weights) / 10),
+    unambiguousRange: unambiguousRange(radar),
+    unambiguousSpeed: unambiguousSpeed(radar),
+    spectrum: spectrumOf(uses, radar.chipRate),
+    mainLobe: {
+      fixed: curve(doppler, lobe.fixed(dopplerGrid(v.length, doppler))),
+      tuned: curve(everyDoppler, lobe.tuned(linspace(everyDoppler, 65))),
+    },
+  };
+}

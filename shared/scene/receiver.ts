@@ -1,0 +1,80 @@
+import { energy, zeros, type Sequence } from '../codes/sequence.ts';
+import { toDb } from '../math/decibels.ts';
+import { fft, fftSize, inverseFft } from '../math/fft.ts';
+import type { Range } from '../math/grid.ts';
+import type { Gates } from './echoes.ts';
+
+/** For each pulse, its weighted matched filter's output at every gate. A 0 dB target's outputs add up to 1. */
+export type Compressed = Sequence[];
+
+/** The terms of U = R ~X, Pezeshki et al. (41) and (42), for one receiver's stream and one polarisation's pulses. */
+export function compress(stream: Sequence, gates: Gates, pulses: Sequence[], weights: number[]): Compressed {
+  const size = fftSize(gates.window);
+  const spectra = new Map([...new Set(pulses)].map((pulse) => [pulse, fft(pulse, size)]));
+  const peak = pulses.reduce((sum, pulse, n) => sum + weights[n] * energy(pulse), 0);
+  return pulses.map((pulse, n) => {
+    const [from, to] = [n * gates.stride, n * gates.stride + gates.window];
+    const { re, im } = fft({ re: stream.re.subarray(from, to), im: stream.im.subarray(from, to) }, size);
+    const copy = spectra.get(pulse) ?? fft(pulse, size);
+    const gain = weights[n] / peak;
+    for (let k = 0; k < size; k++) {
+      const product = gain * (re[k] * copy.re[k] + im[k] * copy.im[k]);
+      im[k] = gain * (im[k] * copy.re[k] - re[k] * copy.im[k]);
+      re[k] = product;
+    }
+    const output = inverseFft({ re, im });
+    return { re: output.re.slice(0, gates.count), im: output.im.slice(0, gates.count) };
+  });
+}
+
+/** The Doppler filter at `theta` radians per pulse, over gates [from, to). */
+export function dopplerFilter(compressed: Compressed, theta: number, from = 0, to = compressed[0].re.length): Sequence {
+  const sum = zeros(to - from);
+  compressed.forEach(({ re, im }, n) => {
+    const [cos, sin] = [Math.cos(n * theta), Math.sin(n * theta)];
+    for (let k = from; k < to; k++) {
+      sum.re[k - from] += re[k] * cos + im[k] * sin;
+      sum.im[k - from] += im[k] * cos - re[k] * sin;
+    }
+  });
+  return sum;
+}
+
+export interface FilterBank {
+  columns: number;
+  rows: number;
+  /** The outer edges of the rows, in radians per pulse. */
+  doppler: Range;
+  /** dB, row by row from the lowest Doppler. A cell over several gates or filters holds their largest. */
+  levels: Float32Array;
+}
+
+/** Filters for each lobe of the train; a target between two reads at most 0.22 dB low. Long trains get half. */
+const FILTERS_PER_LOBE = 4;
+const LONG_TRAIN = 256;
+
+/** Evenly spaced filters over every unambiguous Doppler, in at most the given cells. */
+export function filterBank(compressed: Compressed, mostColumns: number, mostRows: number): FilterBank {
+  const gates = compressed[0].re.length;
+  const pulses = compressed.length;
+  const filters = fftSize((pulses > LONG_TRAIN ? FILTERS_PER_LOBE / 2 : FILTERS_PER_LOBE) * pulses);
+  const rows = Math.min(filters, 2 ** Math.floor(Math.log2(mostRows)));
+  const columns = Math.min(gates, mostColumns);
+  const powers = new Float64Array(rows * columns);
+  const slowTime = zeros(pulses);
+  for (let k = 0; k < gates; k++) {
+    for (let n = 0; n < pulses; n++) {
+      slowTime.re[n] = compressed[n].re[k];
+      slowTime.im[n] = compressed[n].im[k];
+    }
+    const { re, im } = fft(slowTime, filters);
+    const column = Math.floor(((k + 0.5) * columns) / gates);
+    for (let f = 0; f < filters; f++) {
+      const cell = Math.floor((((f + filters / 2) % filters) * rows) / filters) * columns + column;
+      powers[cell] = Math.max(powers[cell], re[f] * re[f] + im[f] * im[f]);
+    }
+  }
+  const half = Math.PI / filters;
+  const levels = Float32Array.from(powers, (power) => toDb(Math.sqrt(power)));
+  return { columns, rows, doppler: [-Math.PI - half, Math.PI - half], levels };
+}

@@ -1,0 +1,129 @@
+import { channelsOf } from '../ambiguity/groups.ts';
+import type { Channel } from '../ambiguity/surface.ts';
+import { energy, magnitudes, type Sequence } from '../codes/sequence.ts';
+import { InputError } from '../errors.ts';
+import { fromDb, toDb } from '../math/decibels.ts';
+import type { Range } from '../math/grid.ts';
+import type { Model } from '../physical/model.ts';
+import { requirePulseFits, unambiguousRange } from '../physical/timing.ts';
+import { sampleTrain } from '../physical/train.ts';
+import { formatQuantity } from '../radar/quantity.ts';
+import { metresPerChip, speedToTheta, type Radar } from '../radar/radar.ts';
+import type { Schedule } from '../schedules/schedule.ts';
+import { gatesFor, receive } from './echoes.ts';
+import { compress, dopplerFilter, filterBank, type FilterBank } from './receiver.ts';
+import { recoverPeak, type Complex } from './recover.ts';
+import { SCENE_LIMITS, type Scene, type Target } from './scene.ts';
+
+/** What to show of the receiver's output. */
+export interface SceneView {
+  /** The first letter is the receiver, the second the pulses it correlates with. */
+  channel: Channel;
+  /** The speed that the range profile's Doppler filter is tuned to, in m/s. */
+  speed: number;
+  /** The most cells of the map. */
+  columns: number;
+  rows: number;
+}
+
+/** What the receiver measures of a target, through a filter at its speed and within a chip of its range. */
+export interface Recovery {
+  /** m */
+  range: number;
+  /** Without the target's level, to compare with its own. VV alone for a single-channel train. */
+  scattering: Partial<Record<Channel, Complex>>;
+  /** The norm of the difference over the norm of the true coefficients. */
+  error: number;
+}
+
+export interface SceneResult {
+  recoveries: Recovery[];
+  /** Absent for a channel that a single-channel train lacks. Levels are in dB against a 0 dB target. */
+  picture?: FilterBank & {
+    /** The outer edges of the gates, in m. */
+    range: Range;
+    /** The level at each gate. */
+    profile: Float32Array;
+    /** The mean noise level that theory gives. */
+    noise: number;
+  };
+}
+
+function requireUnambiguous({ name, range }: Target, radar: Pick<Radar, 'pri'>): void {
+  if (range < unambiguousRange(radar)) return;
+  const [given, limit] = [range, unambiguousRange(radar)].map((value) => formatQuantity(value, 'distance'));
+  throw new InputError(
+    `${name || 'A target'} at ${given} is beyond the unambiguous range of ${limit}. Move it nearer, or lengthen the PRI.`,
+  );
+}
+
+function recovery(target: Target, channels: readonly Channel[], coefficients: Complex[], range: number): Recovery {
+  const measured = coefficients.map((parts) => parts.map((part) => part / fromDb(target.level)) as Complex);
+  const truth = channels.flatMap((channel) => target.scattering[channel]);
+  return {
+    range,
+    scattering: Object.fromEntries(channels.map((channel, c) => [channel, measured[c]])),
+    error: Math.hypot(...measured.flat().map((part, i) => part - truth[i])) / Math.hypot(...truth),
+  };
+}
+
+/** Simulates the sampled echoes of point targets, and the matched filters and Doppler filter bank that receive them. */
+export function simulateScene(
+  sequences: Sequence[],
+  schedule: Schedule,
+  radar: Omit<Radar, 'sampleRate'>,
+  model: Model,
+  scene: Scene,
+  view: SceneView,
+): SceneResult {
+  const { targets } = scene;
+  if (targets.length === 0) throw new InputError('The scene is empty. Add a target.');
+  const chips = sequences[0].re.length;
+  requirePulseFits(chips, radar);
+  for (const target of targets) requireUnambiguous(target, radar);
+  const samplesPerChip = model.kind === 'physical' ? model.oversampling : 1;
+  const metres = metresPerChip(radar.chipRate) / samplesPerChip;
+  const echoes = targets.map((target) => ({
+    ...target,
+    delay: target.range / metres,
+    theta: speedToTheta(target.speed, radar),
+  }));
+  const delays = echoes.map(({ delay }) => delay);
+  const gates = gatesFor(delays, chips * samplesPerChip, samplesPerChip, radar.pri * radar.chipRate * samplesPerChip);
+  const size = gates.window * schedule.weights.length;
+  if (size > SCENE_LIMITS.samples) {
+    throw new InputError(
+      `This scene needs ${size} samples, and the limit is ${SCENE_LIMITS.samples}. Use fewer pulses or less oversampling, or bring the targets closer together.`,
+    );
+  }
+
+  const train = sampleTrain(sequences, schedule, radar, model);
+  const nearest = delays.map((delay) => Math.round(delay) - gates.first);
+  const around: Sequence[][] = targets.map(() => []);
+  let picture: SceneResult['picture'];
+  for (const receiver of train.pulses.keys()) {
+    const stream = receive(train, gates, echoes, scene, receiver);
+    for (const [sender, pulses] of train.pulses) {
+      const compressed = compress(stream, gates, pulses, train.weights);
+      echoes.forEach(({ theta }, t) =>
+        around[t].push(
+          dopplerFilter(compressed, theta, nearest[t] - 2 * samplesPerChip, nearest[t] + 2 * samplesPerChip + 1),
+        ),
+      );
+      if (view.channel !== `${receiver}${sender}`) continue;
+      const gain = (power: number): number =>
+        pulses.reduce((sum, x, n) => sum + train.weights[n] ** power * energy(x), 0);
+      picture = {
+        ...filterBank(compressed, view.columns, view.rows),
+        range: [(gates.first - 0.5) * metres, (gates.first + gates.count - 0.5) * metres],
+        profile: Float32Array.from(magnitudes(dopplerFilter(compressed, speedToTheta(view.speed, radar))), toDb),
+        noise: (scene.noise ?? -Infinity) + toDb(Math.sqrt(samplesPerChip * gain(2)) / gain(1)),
+      };
+    }
+  }
+  const recoveries = targets.map((target, t) => {
+    const { offset, coefficients } = recoverPeak(around[t], samplesPerChip);
+    return recovery(target, channelsOf(schedule), coefficients, (gates.first + nearest[t] + offset) * metres);
+  });
+  return { recoveries, picture };
+}
