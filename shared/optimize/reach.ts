@@ -11,9 +11,9 @@ export function equationCount({ terms: { summed, auto, cross }, count }: Objecti
   return 2 * nonZero(summed) + 2 * count * nonZero(auto) + count * (count - 1) * crossLags;
 }
 
-/** Real unknowns that change the correlations' sizes. Amplitudes count in part until the PAPR limit leaves them room. */
+/** Real unknowns that change the correlations' sizes. The share that amplitudes add is fitted to trials. */
 export function unknownCount({ length, count }: Objective, papr: number): number {
-  return Math.floor(count * (length - 1) * (1 + Math.min(1, Math.sqrt(papr - 1))));
+  return Math.floor(count * (length - 1) * (1 + Math.sqrt(1 - 1 / papr)));
 }
 
 /** Whether a random start can be expected to bring every weighted correlation to zero. */

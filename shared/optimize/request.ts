@@ -10,9 +10,9 @@ export const OPTIMIZE_LIMITS = {
   /** Random starts in one job. */
   starts: 10_000,
   /** Real equations that Levenberg-Marquardt takes on. */
-  equations: 1024,
+  equations: 2048,
   /** Entries of its Jacobian. */
-  jacobian: 2 ** 21,
+  jacobian: 2 ** 23,
   /** The largest lag weight, and the reciprocal of the smallest above zero. */
   weight: 1e30,
 } as const;

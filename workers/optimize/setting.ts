@@ -11,11 +11,11 @@ export function createSetting(objective: Objective, papr: number, interrupted: (
 }
 
 /**
- * Weights that vanish at the same codes as the objective's, but make every equation equally sensitive to the chips.
- * Lag k is a sum of N - k products, so under equal weights the far lags are all but ignored and converge last.
+ * Weights that vanish at the same codes as the objective's. Lag k is a sum of N - k products, so under equal weights
+ * the far lags are all but ignored and converge last; with `power` 1 every equation is equally sensitive to the chips.
  */
-export function balancedTerms({ terms, length, count }: Objective): Terms {
-  const balance = (weights: Float64Array | undefined, products: number): Float64Array | undefined =>
-    weights?.map((w, k) => (w > 0 ? length / (products * (length - k) ** 2) : 0));
+export function balancedTerms({ terms, length, count }: Objective, power: number): Terms {
+  const balance = (weights: Float64Array | undefined, sensitivity: number): Float64Array | undefined =>
+    weights?.map((w, k) => (w > 0 ? (length / (length - k)) ** power / (sensitivity * length) : 0));
   return { summed: balance(terms.summed, 2 * count), auto: balance(terms.auto, 2), cross: balance(terms.cross, 1) };
 }

@@ -1,6 +1,6 @@
 import type { TaskContext } from '../../shared/contract/define.ts';
 import { objectiveOf, valueAtLevel } from '../../shared/optimize/objective.ts';
-import { canReachZero, equationCount, fitsMarquardt } from '../../shared/optimize/reach.ts';
+import { canReachZero, equationCount, fitsMarquardt, isTight } from '../../shared/optimize/reach.ts';
 import type { DesignRequest } from '../../shared/optimize/request.ts';
 import type { StartRequest, StartResult } from '../../shared/optimize/result.ts';
 import { clock, Descent, type Patience } from './descent.ts';
@@ -17,10 +17,15 @@ const AIM = 1e-14;
 /** Sidelobes of this fraction of the peak count as zero. */
 const ZERO = 3e-13;
 
+/** Chips times iterations that a method gets when the request names neither a target nor a tolerance. */
+const USUAL_WORK = 2e8;
+
 /** The request's own tolerance, or else `usual`, which a target makes a hundred times finer. */
-function patience({ tolerance, target }: DesignRequest, offset: number, usual: number): Patience {
+function patience({ tolerance, target, length, count }: DesignRequest, offset: number, usual: number): Patience {
   if (tolerance !== undefined) return { window: 10, tolerance, offset };
-  return { window: 200, tolerance: target === undefined ? usual : usual / 100 };
+  if (target !== undefined) return { window: 200, tolerance: usual / 100 };
+  const iterations = Math.max(1000, USUAL_WORK / (length * count));
+  return { window: 200, tolerance: usual, offset: offset * 1e-6, iterations };
 }
 
 function majorise(descent: Descent, setting: Setting, request: DesignRequest): void {
@@ -28,18 +33,34 @@ function majorise(descent: Descent, setting: Setting, request: DesignRequest): v
   descent.run(method, patience(request, setting.objective.offset, 1e-5));
 }
 
-/** Where zero is within reach, balanced weights lead to it sooner. The objective's own weights have the last word. */
+/** L-BFGS on balanced weights, then Levenberg-Marquardt if that is slow or stalls. */
+function seekZero(descent: Descent, setting: Setting, request: DesignRequest, lbfgs: Lbfgs): void {
+  const { objective, evaluator } = setting;
+  const { problem, papr, target, tolerance = 0 } = request;
+  // Psi's last digits are not worth a cubic cost unless they were asked for.
+  const finish = fitsMarquardt(objective, papr) && (problem !== 'corr' || target !== undefined);
+  const tight = isTight(objective, papr);
+  // L-BFGS gets about as long as the finish would take, unless it is known not to get there.
+  const allowance = equationCount(objective) ** 2 / (tight && target === undefined ? 1000 : 40);
+  evaluator.follow(balancedTerms(objective, 1));
+  descent.run(lbfgs, {
+    window: 200,
+    tolerance: Math.max(tolerance, 1e-3),
+    iterations: finish ? 300 + allowance : Infinity,
+  });
+  if (!finish || descent.ending) return;
+  // Settling the far lags first, outside in, about doubles the share of starts that end at a complementary pair.
+  const guide = balancedTerms(objective, tight ? 3 : 1);
+  evaluator.follow(guide);
+  descent.run(new Marquardt(setting, guide), { window: 10, tolerance: 0.01 });
+}
+
+/** Where zero is within reach it is sought first. Otherwise, or failing that, the objective's own weights decide. */
 function automatic(descent: Descent, setting: Setting, request: DesignRequest): void {
   const { objective, evaluator } = setting;
   const lbfgs = new Lbfgs(setting);
   if (canReachZero(objective, request.papr)) {
-    const guide = balancedTerms(objective);
-    const finish = fitsMarquardt(objective, request.papr);
-    evaluator.follow(guide);
-    // About as long as Levenberg-Marquardt would itself take.
-    const iterations = finish ? 300 + equationCount(objective) ** 2 / 40 : Infinity;
-    descent.run(lbfgs, { window: 200, tolerance: Math.max(request.tolerance ?? 0, 2e-4), iterations });
-    if (finish && !descent.ending) descent.run(new Marquardt(setting, guide), { window: 10, tolerance: 0.01 });
+    seekZero(descent, setting, request, lbfgs);
     if (descent.ending) return;
     evaluator.follow(objective.terms);
     descent.returnToBest();

@@ -1,19 +1,20 @@
 import { makeCode } from '../../../shared/codes/code.ts';
 import { designName, designRecipe } from '../../../shared/optimize/naming.ts';
 import { objectiveOf, type Objective } from '../../../shared/optimize/objective.ts';
-import { canReachZero, fitsMarquardt, isTight } from '../../../shared/optimize/reach.ts';
+import { canReachZero, equationCount, fitsMarquardt, isTight } from '../../../shared/optimize/reach.ts';
 import { OPTIMIZE_LIMITS, type DesignRequest } from '../../../shared/optimize/request.ts';
 import type { Design, Ending, StartResult } from '../../../shared/optimize/result.ts';
 import type { JobContext } from '../context.ts';
 
-/** Starts allowed, when the request leaves it open, to a design that should reach zero and did not. */
+/** Starts allowed, when the request leaves it open, to a design that should reach zero and did not. Fewer if large. */
 const SECOND_CHANCES = 8;
 
 function startsAllowed({ problem, method, papr, starts }: DesignRequest, objective: Objective): number {
   if (starts !== undefined) return starts;
   if (method === 'mm' || problem === 'corr' || !canReachZero(objective, papr)) return 1;
   if (!fitsMarquardt(objective, papr)) return 1;
-  return problem === 'css' && papr === 1 && isTight(objective, papr) ? OPTIMIZE_LIMITS.starts : SECOND_CHANCES;
+  if (problem === 'css' && papr === 1 && isTight(objective, papr)) return OPTIMIZE_LIMITS.starts;
+  return Math.min(SECOND_CHANCES, Math.floor(OPTIMIZE_LIMITS.equations / equationCount(objective)));
 }
 
 /**
