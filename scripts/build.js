@@ -1,6 +1,6 @@
 // Builds dist/. Name parts to build only those: node scripts/build.js kernels node
-import { existsSync, readdirSync } from 'node:fs';
-import { changedAt, install, root } from './setup.js';
+import { copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { changedAt, install, root, run } from './setup.js';
 
 async function kernels() {
   const folder = 'workers/kernels';
@@ -21,6 +21,8 @@ async function node() {
     entryPoints: {
       cli: 'main/cli/index.ts',
       worker: 'workers/index.ts',
+      electron: 'main/electron/index.ts',
+      preload: 'main/electron/preload.ts',
     },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
@@ -30,6 +32,7 @@ async function node() {
     external: ['electron', 'piscina', 'open'],
     logLevel: 'warning',
   });
+  copyFileSync('packaging/icon.png', 'dist/icon.png');
 }
 
 async function renderer() {
@@ -37,7 +40,13 @@ async function renderer() {
   await build({ configFile: 'vite.config.js' });
 }
 
-const parts = { kernels, node, renderer };
+/** The pure core as ES modules with types, for scripts that import the package. */
+function core() {
+  rmSync('dist/core', { recursive: true, force: true });
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'packaging/tsconfig.core.json']);
+}
+
+const parts = { kernels, node, renderer, core };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 process.chdir(root);
 install();

@@ -1,4 +1,6 @@
+import type { CommandName } from '../project/commands.ts';
 import type { Reply } from './define.ts';
+import type { Standing } from './project.ts';
 
 /** What the page needs of any host. */
 export interface Host {
@@ -11,5 +13,32 @@ export interface Host {
   saveFile(suggestedName: string, bytes: Uint8Array<ArrayBuffer>): Promise<boolean>;
 }
 
+/** What the native menu, a double-clicked file or the closing window asks of the page. */
+export type DesktopRequest = { command: CommandName | 'saveAndClose' } | { open: string };
+
+export type SaveChoice = 'save' | 'discard' | 'cancel';
+
+/** What the native window shows of the page's project. */
+export interface WindowStatus extends Standing {
+  draftId: string;
+  /** Commands that would do nothing now. */
+  disabled: CommandName[];
+}
+
+/** What only the desktop does for the page. */
+export interface DesktopCalls extends Host {
+  /** The `place` of a project to open, or null if the user cancelled. */
+  chooseProject(): Promise<string | null>;
+  /** The `place` to save a project in, or null if the user cancelled. */
+  chooseProjectTarget(name: string): Promise<string | null>;
+  askToSave(name: string): Promise<SaveChoice>;
+  /** The first call also says that the page is ready for requests. */
+  showStatus(status: WindowStatus): Promise<void>;
+  /** Closes the window with no more questions. */
+  close(): Promise<void>;
+}
+
 /** What Electron's preload exposes as `window.sidelobe`. */
-export type DesktopBridge = Host;
+export interface DesktopBridge extends DesktopCalls {
+  onRequest(listener: (request: DesktopRequest) => void): void;
+}

@@ -1,0 +1,57 @@
+import { join, resolve } from 'node:path';
+import { app } from 'electron';
+import { isProjectFile } from '../../shared/project/format.ts';
+import { Service } from '../service/service.ts';
+import { Desk } from './desk.ts';
+import { answerPage } from './ipc.ts';
+import { confinePages, PAGE_URL, servePage } from './page.ts';
+import { Settings } from './settings.ts';
+import { createWindow } from './window.ts';
+
+/** The project named on a command line, which is how Windows and Linux pass on a double-click. */
+function projectIn(argv: string[], folder: string): string | undefined {
+  const file = argv.slice(1).findLast((arg) => !arg.startsWith('-') && isProjectFile(arg));
+  return file && resolve(folder, file);
+}
+
+/** Threads cannot start from inside the archive, so the worker and its kernels lie beside it. */
+const unpacked = (dist: string): string => dist.replace(/app\.asar(?=[\\/]dist$)/, 'app.asar.unpacked');
+
+/** `dist` is the folder of the built files. */
+export async function startHost(dist: string, argv: string[]): Promise<void> {
+  if (!app.requestSingleInstanceLock()) return app.quit();
+  confinePages();
+
+  // These can fire before there is a window.
+  let wanted = projectIn(argv, process.cwd());
+  let bringUp = (path?: string): void => void (wanted = path ?? wanted);
+  app.on('second-instance', (_, args, folder) => bringUp(projectIn(args, folder)));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    bringUp(path);
+  });
+  await app.whenReady();
+
+  const service = new Service({ dist: unpacked(dist) });
+  const settings = new Settings(service.dataFolder);
+  servePage(join(dist, 'renderer'));
+  const window = createWindow(dist, settings);
+  const desk = new Desk(window, service, settings);
+  answerPage(desk, service);
+  if (wanted) desk.open(wanted);
+  bringUp = (path) => {
+    if (window.isDestroyed()) return;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    if (path) desk.open(path);
+  };
+
+  app.on('window-all-closed', () => app.quit());
+  app.on('will-quit', (event) => {
+    event.preventDefault();
+    const closed = desk.tidy().finally(() => service.close());
+    void Promise.allSettled([closed, settings.written]).then(() => app.exit());
+  });
+  // Closing the window while it loads is no fault.
+  await window.loadURL(PAGE_URL).catch((error: unknown) => window.isDestroyed() || Promise.reject(error));
+}

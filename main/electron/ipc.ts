@@ -1,0 +1,66 @@
+// The one place where the page reaches the main process.
+import { basename, join } from 'node:path';
+import { ipcMain, shell, type IpcMainInvokeEvent } from 'electron';
+import { z } from 'zod';
+import type { DesktopCalls } from '../../shared/contract/bridge.ts';
+import { standingSchema } from '../../shared/contract/project.ts';
+import { toReply } from '../../shared/contract/reply.ts';
+import { validate } from '../../shared/contract/validate.ts';
+import { COMMANDS, type CommandName } from '../../shared/project/commands.ts';
+import { PROJECT_EXTENSION } from '../../shared/project/format.ts';
+import { saveFile } from '../service/files.ts';
+import type { Service } from '../service/service.ts';
+import { CALL_CHANNEL } from './channels.ts';
+import type { Desk } from './desk.ts';
+import { PAGE_URL } from './page.ts';
+
+const text = z.string();
+const statusSchema = standingSchema.extend({
+  draftId: z.uuid(),
+  disabled: z.array(z.enum(Object.keys(COMMANDS) as CommandName[])),
+});
+
+const ARGUMENTS: { [N in keyof DesktopCalls]: z.ZodType<Parameters<DesktopCalls[N]>> } = {
+  invoke: z.tuple([text, z.unknown()]),
+  chooseFolder: z.tuple([]),
+  deliver: z.tuple([text, z.array(text)]),
+  saveFile: z.tuple([text, z.instanceof(Uint8Array)]),
+  chooseProject: z.tuple([]),
+  chooseProjectTarget: z.tuple([text]),
+  askToSave: z.tuple([text]),
+  showStatus: z.tuple([statusSchema]),
+  close: z.tuple([]),
+};
+
+function callsOf(desk: Desk, service: Service): DesktopCalls {
+  const { dialogs } = desk;
+  const grant = (path?: string): string | null => (path === undefined ? null : service.places.grant(path));
+  return {
+    invoke: (name, input) => service.invoke(name, input),
+    chooseFolder: () => dialogs.chooseFolder().then(grant),
+    deliver: async (place, [first = '']) => shell.showItemInFolder(join(service.places.pathOf(place), basename(first))),
+    async saveFile(name, bytes) {
+      const path = await dialogs.chooseTarget(name);
+      if (path) await saveFile(path, bytes);
+      return path !== undefined;
+    },
+    chooseProject: () => dialogs.chooseProject().then(grant),
+    chooseProjectTarget: (name) => dialogs.chooseTarget(name + PROJECT_EXTENSION).then(grant),
+    askToSave: (name) => dialogs.askToSave(name),
+    showStatus: async (status) => desk.show(status),
+    close: async () => desk.close(),
+  };
+}
+
+export function answerPage(desk: Desk, service: Service): void {
+  const calls = callsOf(desk, service);
+  const isPage = ({ senderFrame }: IpcMainInvokeEvent): boolean =>
+    senderFrame === desk.window.webContents.mainFrame && senderFrame.url.startsWith(PAGE_URL);
+  ipcMain.handle(CALL_CHANNEL, (event, name: keyof DesktopCalls, args: unknown) =>
+    toReply(() => {
+      if (!isPage(event)) throw new Error('Sidelobe answers only to its own page.');
+      if (!Object.hasOwn(calls, name)) throw new Error(`The desktop has no call named "${name}".`);
+      return (calls[name] as (...args: unknown[]) => unknown)(...validate(ARGUMENTS[name], args));
+    }),
+  );
+}

@@ -1,0 +1,41 @@
+// The browser host's recent projects: copies of what was last uploaded and downloaded.
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Opened } from '../../../shared/contract/project.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { PROJECT_EXTENSION, PROJECT_LIMITS, projectName } from '../../../shared/project/format.ts';
+import type { ServiceContext } from '../context.ts';
+import { inTurn, keep, listKept, load } from './store.ts';
+
+const folderOf = ({ dataFolder }: ServiceContext): string => join(dataFolder, 'recent');
+
+/** The prefix keeps clear of names that Windows reserves, such as AUX. */
+const PREFIX = 'copy of ';
+const NAME_BYTES = 160;
+
+/** A name is only text: whatever could make it a path is replaced. */
+function fileOf(name: string): string {
+  const letters = [...name.replace(/[\p{Cc}\p{Cs}/\\:*?"<>|]/gu, '_')];
+  while (Buffer.byteLength(letters.join('')) > NAME_BYTES) letters.pop();
+  return PREFIX + letters.join('') + PROJECT_EXTENSION;
+}
+
+/** A copy that cannot be kept must not stop the user opening or saving the project itself. */
+export function keepCopy(name: string, bytes: Uint8Array, context: ServiceContext): Promise<void> {
+  const folder = folderOf(context);
+  return inTurn(folder, async () => {
+    await keep(folder, fileOf(name), bytes);
+    for (const { path } of (await listKept(folder)).slice(PROJECT_LIMITS.recent)) await rm(path, { force: true });
+  }).catch((error: Error) => console.error(`No copy was kept for the recent projects. ${error.message}`));
+}
+
+export async function listCopies(context: ServiceContext): Promise<string[]> {
+  const files = (await listKept(folderOf(context))).map(({ file }) => file);
+  return files.filter((file) => file.startsWith(PREFIX)).map((file) => projectName(file.slice(PREFIX.length)));
+}
+
+export async function openCopy(name: string, context: ServiceContext): Promise<Opened> {
+  const copy = (await listKept(folderOf(context))).find(({ file }) => file === fileOf(name));
+  if (!copy) throw new InputError(`"${name}" is no longer among the recent projects. Open its file.`);
+  return { name, project: (await load(copy.path, context)).project };
+}

@@ -1,0 +1,62 @@
+import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Output } from '../../../shared/contract/index.ts';
+import { InputError, messageOf } from '../../../shared/errors.ts';
+import { isProjectFile, PROJECT_LIMITS, TOO_MANY_BYTES } from '../../../shared/project/format.ts';
+import type { ServiceContext } from '../context.ts';
+import { fileError, saveFile } from '../files.ts';
+
+type Decoded = Output<'decodeProject'>;
+
+export async function decode(label: string, bytes: Uint8Array, { run }: ServiceContext): Promise<Decoded> {
+  return run('decodeProject', { bytes }).catch((cause: unknown) => {
+    throw cause instanceof InputError ? new InputError(`Cannot open ${label}. ${messageOf(cause)}`, { cause }) : cause;
+  });
+}
+
+export async function load(path: string, context: ServiceContext): Promise<Decoded> {
+  const refuse = (error: unknown): never => {
+    throw fileError('read', path, error);
+  };
+  const { size } = await stat(path).catch(refuse);
+  if (size > PROJECT_LIMITS.bytes) throw new InputError(`Cannot open ${path}. ${TOO_MANY_BYTES}`);
+  return decode(path, await readFile(path).catch(refuse), context);
+}
+
+/** Writes a file in a folder of the data folder, which only this user may read. */
+export async function keep(folder: string, file: string, bytes: Uint8Array): Promise<void> {
+  await mkdir(folder, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
+    throw fileError('write', folder, error);
+  });
+  await saveFile(join(folder, file), bytes);
+}
+
+export interface Kept {
+  file: string;
+  path: string;
+  /** ms since 1970 */
+  writtenAt: number;
+}
+
+/** A folder's project files, newest first; none if there is no such folder. */
+export async function listKept(folder: string): Promise<Kept[]> {
+  const kept: Kept[] = [];
+  for (const file of (await readdir(folder).catch(() => [])).filter(isProjectFile)) {
+    const path = join(folder, file);
+    // Another Sidelobe may have removed it since.
+    const found = await stat(path).catch(() => undefined);
+    if (found) kept.push({ file, path, writtenAt: found.mtimeMs });
+  }
+  return kept.sort((a, b) => b.writtenAt - a.writtenAt);
+}
+
+const turns = new Map<string, Promise<unknown>>();
+
+/** Runs work on one file or folder in the order it was asked for, so that a slow save never lands over a later one. */
+export function inTurn<T>(path: string, work: () => Promise<T>): Promise<T> {
+  const result = (turns.get(path) ?? Promise.resolve()).then(work);
+  const release = (): unknown => turns.get(path) === turn && turns.delete(path);
+  const turn: Promise<unknown> = result.then(release, release);
+  turns.set(path, turn);
+  return result;
+}

@@ -1,0 +1,18 @@
+/** The text field that holds typing which has not been entered yet. */
+let field: HTMLElement | undefined;
+
+const TEXT_FIELD = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"], [type="file"])';
+
+addEventListener('input', ({ target }) => (field = (target as HTMLElement).closest<HTMLElement>(TEXT_FIELD) ?? undefined), true);
+addEventListener('change', () => (field = undefined), true);
+
+export function isTyping(): boolean {
+  return field === document.activeElement;
+}
+
+/** Enters what is being typed, so that a save holds it. */
+export function enterTyping(): void {
+  const typed = isTyping() ? field : undefined;
+  typed?.blur();
+  typed?.focus();
+}

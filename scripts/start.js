@@ -1,0 +1,50 @@
+// npm start: sets up, builds, and opens the window.
+import { spawn, spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { launch } from './launch.js';
+import { root, run } from './setup.js';
+
+const DOWNLOAD_MS = 300_000;
+const require = createRequire(import.meta.url);
+
+function findElectron() {
+  // The installer ends at once if the binary is there. Only then is it safe to ask the package for its path.
+  const installer = require.resolve('electron/install.js');
+  const { status } = spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: DOWNLOAD_MS });
+  return status === 0 ? require('electron') : undefined;
+}
+
+function runElectron(binary, args) {
+  const started = Date.now();
+  // Some editors' terminals set this, which would turn Electron into plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  // npm has moved to the project's root; a file's name is relative to where the user was.
+  const child = spawn(binary, [root, ...args], { stdio: 'inherit', env, cwd: env.INIT_CWD });
+  let asked = false;
+  const pass = (signal) => (asked = true) && child.kill(signal);
+  process.on('SIGINT', pass).on('SIGTERM', pass);
+  return new Promise((resolve) => {
+    const end = (failure) => {
+      process.off('SIGINT', pass).off('SIGTERM', pass);
+      resolve({ failure: !asked && failure, seconds: (Date.now() - started) / 1000 });
+    };
+    child.on('error', (error) => end(error.message));
+    child.on('exit', (code, signal) => end(signal ?? (code && `exit code ${code}`)));
+  });
+}
+
+/** In this process, so that signals and the exit code are its own. */
+function serve(args) {
+  const cli = join(root, 'dist/cli.cjs');
+  process.argv = [process.execPath, cli, 'serve', ...args];
+  require(cli);
+}
+
+run(process.execPath, ['scripts/build.js', 'kernels', 'node', 'renderer']);
+const { platform, env } = process;
+const machine = { platform, env, findElectron, runElectron, serve, say: console.error };
+await launch(process.argv.slice(2), machine).catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});
