@@ -3,7 +3,11 @@ let field: HTMLElement | undefined;
 
 const TEXT_FIELD = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"], [type="file"])';
 
-addEventListener('input', ({ target }) => (field = (target as HTMLElement).closest<HTMLElement>(TEXT_FIELD) ?? undefined), true);
+addEventListener(
+  'input',
+  ({ target }) => (field = (target as HTMLElement).closest<HTMLElement>(TEXT_FIELD) ?? undefined),
+  true,
+);
 addEventListener('change', () => (field = undefined), true);
 
 export function isTyping(): boolean {

@@ -7,7 +7,10 @@ import { placeSchema } from './place.ts';
 /** The longest name that file systems give a file. */
 const FILE_NAME = 255;
 
-const name = z.string().min(1, 'A project needs a name.').max(FILE_NAME, `A name holds at most ${FILE_NAME} characters.`);
+const name = z
+  .string()
+  .min(1, 'A project needs a name.')
+  .max(FILE_NAME, `A name holds at most ${FILE_NAME} characters.`);
 const project = projectSchema.refine((one) => totalChips(one) <= PROJECT_LIMITS.chips, {
   message: TOO_MANY_CHIPS,
   when: ({ issues }) => issues.length === 0,
