@@ -1,1 +1,91 @@
-export const searchOperations = {};
+import { z } from 'zod';
+import { problemSchema, type Problem } from '../search/problem.ts';
+import type { FoundClass, SearchRecord } from '../search/record.ts';
+import { MAX_SHARDS, shardSchema, WHOLE, type Range, type Shard } from '../search/units.ts';
+import { coordinatedJob, task } from './define.ts';
+import { placeSchema } from './place.ts';
+
+/** Past this many streamed rows, each further class is listed by one member. */
+export const MAX_LISTED_ROWS = 250_000;
+export const MAX_SAMPLE_SECONDS = 3600;
+
+/** A class as the window lists it. */
+export interface ListedClass {
+  problem: Problem;
+  /** The digits of each listed member, sequence after sequence. */
+  digits: Uint8Array;
+  /** The `FIGURES` of each listed member. */
+  figures: Float32Array;
+  /** How many members it has, listed or not. */
+  members: number;
+}
+
+export interface SearchResult {
+  record: SearchRecord;
+  /** The engine's further counts, by JSON key. */
+  totals: Record<string, number>;
+  /** The fraction that a checkpoint supplied. */
+  resumed: number;
+}
+
+export interface SearchEstimate {
+  /** Wall time of what is left. Undefined if no unit ended within the sample's time. */
+  seconds?: number;
+  threads: number;
+  /** Units in the shard, and how many of them were timed. */
+  units: number;
+  sampled: number;
+  resumed: number;
+}
+
+export interface UnitBatch {
+  problem: Problem;
+  shard: Shard;
+  range: Range;
+}
+
+export interface BatchResult {
+  /** How many units, from the start of the range, were searched to their end. */
+  finished: number;
+  seconds: number;
+  /** This thread had to set the engine up, so `seconds` predicts nothing. */
+  cold: boolean;
+  /** The canonical sequences of each class met. */
+  classes: string[][];
+}
+
+const request = z.object({
+  problem: problemSchema,
+  shard: shardSchema.default(WHOLE),
+  /** A chosen file, or `auto` for one in the service's data folder. */
+  checkpoint: z.union([z.literal('auto'), placeSchema]).optional(),
+  /** Search even where a theorem says that nothing will be found. */
+  ignoreTheorems: z.boolean().default(false),
+  /** Start afresh, replacing what the checkpoint holds. */
+  restart: z.boolean().default(false),
+});
+export type SearchRequest = z.output<typeof request>;
+
+const sampleRule = `A sample takes more than 0 and at most ${MAX_SAMPLE_SECONDS} seconds.`;
+const filesRule = `Merge takes 1 to ${MAX_SHARDS} files.`;
+
+export const searchOperations = {
+  /** Lists every class. With `stream`, each is also sent as an item, with its members and their figures. */
+  search: coordinatedJob<SearchResult, ListedClass>()(request.extend({ stream: z.boolean().default(false) })),
+  estimateSearch: coordinatedJob<SearchEstimate>()(
+    request.extend({ sampleSeconds: z.number().gt(0, sampleRule).max(MAX_SAMPLE_SECONDS, sampleRule).default(1) }),
+  ),
+  mergeSearch: coordinatedJob<SearchResult>()(
+    z.object({ files: z.array(placeSchema).min(1, filesRule).max(MAX_SHARDS, filesRule) }),
+  ),
+
+  planSearch: task<Problem, { units: number; layout: number; bytesPerThread: number }>(),
+  searchUnits: task<UnitBatch, BatchResult>(),
+  /** Verifies classes and counts their members. With `rows`, also lists them: whole, while that many rows last. */
+  examineClasses: task<
+    { problem: Problem; classes: string[][]; rows?: number },
+    { found: FoundClass[]; listed: ListedClass[] }
+  >(),
+  searchTotals: task<Pick<SearchRecord, 'problem' | 'found'>, Record<string, number>>(),
+  verifySearchFile: task<{ text: string; name: string }, SearchRecord>(),
+};

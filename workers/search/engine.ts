@@ -4,6 +4,8 @@ import type { Digits } from '../../shared/codes/digits.ts';
 export interface SearchEngine {
   /** Fixed by the problem alone. Units are independent and may run in any order; `i mod N` balances shards. */
   units: number;
+  /** The most memory that its tables take on one thread, if that is more than a few MiB. */
+  bytesPerThread?: number;
   /**
    * The canonical member of each class that the unit meets; other units may meet the same classes.
    * Undefined if `stopped` cut it short. An array is one row of digits, last index fastest.

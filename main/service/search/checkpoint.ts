@@ -1,0 +1,50 @@
+import { mkdir, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { SearchRequest } from '../../../shared/contract/search.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { mismatch } from '../../../shared/search/merge.ts';
+import { problemSlug } from '../../../shared/search/problem.ts';
+import { writeSearchFile, type SearchRecord } from '../../../shared/search/record.ts';
+import type { ServiceContext } from '../context.ts';
+import { saveFile } from '../files.ts';
+import { readSearchFile } from './read-file.ts';
+
+/** Where a search keeps its state. Writes are atomic, so a kill leaves the last whole one. */
+export class Checkpoint {
+  private readonly path: string;
+  private readonly automatic: boolean;
+
+  constructor(
+    place: string,
+    { problem, shard }: SearchRequest,
+    private readonly context: ServiceContext,
+  ) {
+    this.automatic = place === 'auto';
+    const name = `${problemSlug(problem)}${shard.count > 1 ? `-${shard.index}-of-${shard.count}` : ''}.json`;
+    this.path = this.automatic ? join(context.dataFolder, 'searches', name) : context.places.pathOf(place);
+  }
+
+  /** The state to go on from. A user's file that holds anything else is refused, and so never overwritten. */
+  async load(fresh: SearchRecord): Promise<SearchRecord> {
+    try {
+      const stats = await stat(this.path).catch(() => undefined);
+      if (!stats || (stats.isFile() && stats.size === 0)) return fresh;
+      const record = await readSearchFile(this.path, this.context);
+      const [held, wanted] = [record.shard.index, fresh.shard.index];
+      const fault =
+        mismatch({ name: this.path, record }, { name: 'this one', record: fresh }) ??
+        (held !== wanted && `${this.path} is shard ${held}, but this one is shard ${wanted}.`);
+      if (fault) throw new InputError(`The checkpoint is of another search: ${fault} Name another file.`);
+      return record;
+    } catch (error) {
+      // The service's own file is only a cache of work.
+      if (this.automatic && error instanceof InputError) return fresh;
+      throw error;
+    }
+  }
+
+  async save(record: SearchRecord): Promise<void> {
+    if (this.automatic) await mkdir(dirname(this.path), { recursive: true });
+    await saveFile(this.path, writeSearchFile(record));
+  }
+}

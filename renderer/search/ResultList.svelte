@@ -1,0 +1,172 @@
+<!-- @component A search's rows, sortable. Only those in view are in the page. -->
+<script lang="ts">
+  import { formatDigits } from '../../shared/codes/digits.ts';
+  import { cellCount } from '../../shared/codes/triads/shape.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import type { Figure } from '../../shared/search/figures.ts';
+  import { formOf } from '../../shared/search/problem.ts';
+  import type { RowTable, Sort } from '../../shared/search/rows.ts';
+
+  interface Props {
+    /** Not empty. */
+    table: RowTable;
+    rowCount: number;
+    onpick: (id: number, compare: boolean) => void;
+  }
+
+  const { table, rowCount, onpick }: Props = $props();
+
+  const COLUMNS: [Figure, string, string][] = [
+    [
+      'sidelobe',
+      'Sidelobe',
+      'The largest autocorrelation sidelobe of any one sequence. Doppler sidelobes scale with it.',
+    ],
+    ['cross', 'Cross-correlation', 'The largest between two of the sequences. Cross-polar leakage scales with it.'],
+    ['pmepr', 'PMEPR', 'The peak of a sequence’s power spectrum over its mean, for the worst sequence.'],
+  ];
+  const LINE = 13;
+  const SPARE_ROWS = 6;
+
+  let sort = $state.raw<Sort>({ by: 'sidelobe', descending: false });
+  let scroller: HTMLElement;
+  let scrollTop = $state(0);
+  let height = $state(0);
+
+  const { size, shape, phases } = $derived(formOf(table.classes[0].problem));
+  const rowHeight = $derived(size * LINE + 7);
+  const order = $derived(rowCount > 0 ? table.order(sort) : new Uint32Array());
+  const first = $derived(Math.max(0, Math.floor(scrollTop / rowHeight) - SPARE_ROWS));
+  const ids = $derived(order.subarray(first, first + Math.ceil(height / rowHeight) + 2 * SPARE_ROWS));
+
+  function sortBy(by: Figure): void {
+    sort = { by, descending: sort.by === by && !sort.descending };
+    scroller.scrollTop = scrollTop = 0;
+  }
+</script>
+
+{#snippet level(magnitude: number)}
+  <td class="number">
+    {Number(magnitude.toFixed(2))}
+    <span class="muted decibels">{magnitude > 0 ? formatDb(toDb(magnitude / cellCount(shape))) : ''}</span>
+  </td>
+{/snippet}
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<div
+  class="scroller"
+  role="region"
+  aria-label="Results"
+  tabindex="0"
+  bind:this={scroller}
+  bind:clientHeight={height}
+  onscroll={() => (scrollTop = scroller.scrollTop)}
+>
+  <table aria-rowcount={order.length + 1} style:--row="{rowHeight}px" style:--line-height="{LINE}px">
+    <thead>
+      <tr aria-rowindex="1">
+        <th class="number" style:width="70px">#</th>
+        <th class="number" style:width="56px">Class</th>
+        <th>Sequences</th>
+        {#each COLUMNS as [figure, label, title] (figure)}
+          {@const direction = sort.by !== figure ? 'none' : sort.descending ? 'descending' : 'ascending'}
+          <th class="number sortable {figure}" aria-sort={direction}>
+            <button type="button" class="quiet small" {title} onclick={() => sortBy(figure)}>
+              <span aria-hidden="true">{{ none: '', ascending: '▲', descending: '▼' }[direction]}</span>
+              {label}
+            </button>
+          </th>
+        {/each}
+        <th style:width="134px"><span class="hidden-label">Actions</span></th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr aria-hidden="true" style:height="{first * rowHeight}px"></tr>
+      {#each ids as id, i (id)}
+        {@const row = table.row(id)}
+        <tr class="result" aria-rowindex={first + i + 2}>
+          <td class="number muted">{id + 1}</td>
+          <td class="number muted">{row.classNumber}</td>
+          <td class="mono">
+            {#each row.digits as digits, m (m)}
+              {@const text = formatDigits(digits, phases)}
+              <div class="clip" title={text}>{text}</div>
+            {/each}
+          </td>
+          {@render level(row.sidelobe)}
+          {@render level(row.cross)}
+          <td class="number">{row.pmepr.toFixed(3)}</td>
+          <td class="number">
+            <button type="button" class="quiet small" title="Add to the project" onclick={() => onpick(id, false)}>
+              Add
+            </button>
+            <button type="button" class="small" onclick={() => onpick(id, true)}>Compare</button>
+          </td>
+        </tr>
+      {/each}
+      <tr aria-hidden="true" style:height="{(order.length - first - ids.length) * rowHeight}px"></tr>
+    </tbody>
+  </table>
+</div>
+
+<style>
+  .scroller {
+    flex: 1;
+    min-height: 0;
+    overflow-y: scroll;
+    overflow-anchor: none;
+    scroll-padding-top: 30px;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    contain: strict;
+  }
+
+  table {
+    width: 100%;
+    table-layout: fixed;
+    border-collapse: separate;
+    border-spacing: 0;
+  }
+
+  th {
+    position: sticky;
+    top: 0;
+    background: var(--raised);
+  }
+
+  .sortable {
+    width: 140px;
+    padding-inline: 1px;
+  }
+
+  .sortable.pmepr {
+    width: 80px;
+  }
+
+  .sortable:not([aria-sort='none']) {
+    color: var(--text);
+  }
+
+  .result {
+    height: var(--row);
+  }
+
+  .result:is(:hover, :focus-within) {
+    background: var(--chosen);
+  }
+
+  td {
+    padding-block: 0;
+  }
+
+  .mono {
+    font-size: 11px;
+    line-height: var(--line-height);
+  }
+
+  .decibels {
+    display: inline-block;
+    width: 66px;
+    font-size: 12px;
+  }
+</style>

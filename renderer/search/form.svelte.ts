@@ -1,0 +1,46 @@
+import { validate } from '../../shared/contract/validate.ts';
+import { messageOf } from '../../shared/errors.ts';
+import { parseShape, problemSchema, type Problem } from '../../shared/search/problem.ts';
+
+export type Family = 'binary' | 'fourPhase' | 'triads' | 'arrays';
+
+/** What the Search dialog's fields hold. Each family keeps its own length, since their reaches differ so much. */
+class SearchForm {
+  family = $state<Family>('binary');
+  lengths = $state({ binary: 32, fourPhase: 10, triads: 11 });
+  shape = $state('3x3');
+  method = $state<Problem['method']>('search');
+
+  readonly hasConstructions = $derived(this.family === 'binary' || this.family === 'triads');
+
+  /** The problem that the fields describe, or why they describe none. */
+  readonly reading = $derived.by((): { problem?: Problem; fault?: string } => {
+    const { family, lengths } = this;
+    const method = this.hasConstructions ? this.method : 'search';
+    try {
+      const sent =
+        family === 'binary' || family === 'fourPhase'
+          ? { kind: 'pairs', length: lengths[family], phases: family === 'binary' ? 2 : 4 }
+          : { kind: 'triads', shape: family === 'arrays' ? parseShape(this.shape) : [lengths.triads] };
+      return { problem: validate(problemSchema, { ...sent, method }) };
+    } catch (error) {
+      return { fault: messageOf(error) };
+    }
+  });
+
+  show(problem: Problem): void {
+    this.method = problem.method;
+    if (problem.kind === 'pairs') {
+      this.family = problem.phases === 2 ? 'binary' : 'fourPhase';
+      this.lengths[this.family] = problem.length;
+    } else if (problem.shape.length === 1) {
+      this.family = 'triads';
+      this.lengths.triads = problem.shape[0];
+    } else {
+      this.family = 'arrays';
+      this.shape = problem.shape.join('x');
+    }
+  }
+}
+
+export const searchForm = new SearchForm();

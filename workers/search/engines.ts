@@ -1,0 +1,42 @@
+import { derivableTriads } from '../../shared/codes/triads/derive.ts';
+import { TriadEquivalence } from '../../shared/codes/triads/equivalence.ts';
+import { problemName, type Problem } from '../../shared/search/problem.ts';
+import type { SearchEngine } from './engine.ts';
+import { triadEngine } from './triads/engine.ts';
+
+/** Raise an engine's number whenever its units come to mean something else, so that old and new shards are not mixed. */
+const LAYOUTS = { pairs: 1, triads: 1 };
+
+export function layoutOf({ kind }: Problem): number {
+  return LAYOUTS[kind];
+}
+
+function searching(problem: Problem): SearchEngine {
+  if (problem.kind === 'triads') return triadEngine(problem.shape);
+  throw new Error('Not built yet');
+}
+
+/** The constructions, as a search of one unit. */
+function constructing(problem: Problem): SearchEngine {
+  if (problem.kind === 'pairs') throw new Error('Not built yet');
+  const equivalence = new TriadEquivalence(problem.shape);
+  return {
+    units: 1,
+    searchUnit: () => derivableTriads(problem.shape),
+    members: (triad) => equivalence.members(triad),
+    totals: (classes) => ({ golaySequences: equivalence.golayCount(classes) }),
+  };
+}
+
+const latest: Partial<Record<Problem['method'], { name: string; engine: SearchEngine }>> = {};
+
+/** A thread keeps its latest engine, and with it the tables that the engine has set up. */
+export function engineFor(problem: Problem): SearchEngine {
+  const name = problemName(problem);
+  let kept = latest[problem.method];
+  if (kept?.name !== name) {
+    kept = { name, engine: problem.method === 'search' ? searching(problem) : constructing(problem) };
+    latest[problem.method] = kept;
+  }
+  return kept.engine;
+}

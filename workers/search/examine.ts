@@ -1,0 +1,61 @@
+import { parseDigits, type Digits } from '../../shared/codes/digits.ts';
+import { cellCount, isArrayTriad } from '../../shared/codes/triads/shape.ts';
+import type { ListedClass } from '../../shared/contract/search.ts';
+import { InputError } from '../../shared/errors.ts';
+import { ClassMeter, FIGURES } from '../../shared/search/figures.ts';
+import { formOf, type Problem } from '../../shared/search/problem.ts';
+import { parseSearchFile, type FoundClass, type SearchRecord } from '../../shared/search/record.ts';
+import { engineFor } from './engines.ts';
+
+/** Whether these rows answer the problem, in integer arithmetic and apart from any engine. */
+function solves(problem: Problem, rows: Digits[], meter = new ClassMeter(formOf(problem).phases)): boolean {
+  const { size, shape } = formOf(problem);
+  if (rows.length !== size || rows[0].length !== cellCount(shape) || !meter.isComplementary(rows)) return false;
+  return shape.length === 1 || isArrayTriad(rows, shape);
+}
+
+/** Verifies each class and counts its members. With `rows`, also verifies, measures and lists that many members. */
+export function examineClasses(
+  problem: Problem,
+  classes: string[][],
+  rows?: number,
+): { found: FoundClass[]; listed: ListedClass[] } {
+  const { size, shape, phases } = formOf(problem);
+  const length = cellCount(shape);
+  const listed: ListedClass[] = [];
+  const found = classes.map((sequences) => {
+    const meter = new ClassMeter(phases);
+    const verify = (code: Digits[]): void => {
+      if (!solves(problem, code, meter)) throw new Error('A result failed exact verification and was withheld.');
+    };
+    const canonical = sequences.map(parseDigits);
+    verify(canonical);
+    const members = engineFor(problem).members(canonical);
+    if (rows !== undefined) {
+      const shown = members.length <= rows ? members : [canonical];
+      const digits = new Uint8Array(shown.length * size * length);
+      const figures = new Float32Array(shown.length * FIGURES.length);
+      shown.forEach((member, i) => {
+        verify(member);
+        member.forEach((row, m) => digits.set(row, (i * size + m) * length));
+        figures.set(meter.figures(member), i * FIGURES.length);
+      });
+      listed.push({ problem, digits, figures, members: members.length });
+      rows -= shown.length;
+    }
+    return { sequences, members: members.length };
+  });
+  return { found, listed };
+}
+
+/** Reads a result file or checkpoint, and checks every code and class size in it again. */
+export function verifySearchFile(text: string, name: string): SearchRecord {
+  const record = parseSearchFile(text, name);
+  record.found.forEach(({ sequences, members }, i) => {
+    const rows = sequences.map(parseDigits);
+    if (!solves(record.problem, rows) || engineFor(record.problem).members(rows).length !== members) {
+      throw new InputError(`${name} is damaged. Class ${i + 1} fails exact verification.`);
+    }
+  });
+  return record;
+}
