@@ -31,7 +31,7 @@ export function confirm(candidate: usize, length: i32): void {
 function descend(a: u64, b: u64, c: u64, unknowns: u64, j: i32, length: i32): void {
   const lag = length - 1 - j;
   if (j === length >> 1) {
-    for (let u = lag; u > 0; u--) if (!cancels(a, b, c, u, length)) return;
+    for (let u = 1; u <= lag; u++) if (!cancels(a, b, c, u, length)) return;
     found(a as u32, (a >> 32) as u32, b as u32, (b >> 32) as u32, c as u32, (c >> 32) as u32);
     return;
   }

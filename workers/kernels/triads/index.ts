@@ -7,6 +7,9 @@ import { BATCH, batch, sieve } from './sieve.ts';
 import { Solver } from './solver.ts';
 import { add, digitAt, narrow, negate, scale, unit, widen, word } from './ternary.ts';
 
+/** Receives a match under w = 0, where every x will do. */
+declare function matchedForEveryX(y: u32, r: u32): void;
+
 const GOLDEN: u64 = 0x9e3779b97f4a7c15;
 /** An entry is the value of V(y) (8 bytes), y (4) and the address of the next in its bucket (4). */
 const ENTRY = 16;
@@ -130,12 +133,37 @@ export function probe(head: u32): void {
       store<u32>(kept, at, 4);
       kept += usize(next !== 0) << 3;
     }
-    collect(head, matched, 0, solver.nullity);
+    if (w === 0) report(head, matched);
+    else collect(head, matched, 0, solver.nullity);
     end = kept;
   }
 }
 
-/** Batches the matches whose heads lead their orbits, with `shift` and each sum of `nullity` null vectors added to x. */
+function report(head: u32, end: usize): void {
+  for (let pair = matches; pair < end; pair += 8) {
+    const tail = load<u64>(antisymmetric.tails + load<u32>(pair, 4));
+    matchedForEveryX(load<u32>(load<u32>(pair), 8), head | narrow(tail));
+  }
+}
+
+/** Batches a match under w = 0, for the x with this head and tail. */
+export function offer(head: u32, tail: i32, y: u32, r: u32): void {
+  batched = append(batched, leaders, head | narrow(word(symmetric.tails, tail)), y, 0, r);
+}
+
+/** Puts a candidate after `count` others if its heads lead their orbit, and gives the new count. */
+function append(count: i32, leads: usize, x: u32, y: u32, narrowW: u32, r: u32): i32 {
+  const candidate = batch + (count << 4);
+  store<u32>(candidate, x);
+  store<u32>(candidate, y, 4);
+  store<u32>(candidate, narrowW, 8);
+  store<u32>(candidate, r, 12);
+  count += load<u8>(leads + rankOf(y) * headCount + rankOf(x));
+  if (count === BATCH) sieve(count, length);
+  return count & (BATCH - 1);
+}
+
+/** Batches the matches, with `shift` and each sum of `nullity` null vectors added to x. */
 function collect(head: u32, end: usize, shift: u64, nullity: i32): void {
   if (end === matches) return;
   if (nullity > 0) {
@@ -145,25 +173,15 @@ function collect(head: u32, end: usize, shift: u64, nullity: i32): void {
   }
   const values = antisymmetric.values;
   const tails = antisymmetric.tails;
-  const heads = headCount;
   const narrowW = narrow(w);
-  const leads = leaders + rankOf(narrowW) * heads * heads;
+  const leads = leaders + rankOf(narrowW) * headCount * headCount;
   let count = batched;
   for (let pair = matches; pair < end; pair += 8) {
     const entry = load<u32>(pair);
     const at = load<u32>(pair, 4);
     const x = narrow(add(add(load<u64>(entry), load<u64>(values + at)), shift));
-    const y = load<u32>(entry, 8);
-    const candidate = batch + (count << 4);
-    store<u32>(candidate, x);
-    store<u32>(candidate, y, 4);
-    store<u32>(candidate, narrowW, 8);
-    store<u32>(candidate, head | narrow(load<u64>(tails + at)), 12);
-    count += load<u8>(leads + rankOf(y) * heads + rankOf(x));
-    if (count === BATCH) {
-      sieve(count, length);
-      count = 0;
-    }
+    const r = head | narrow(load<u64>(tails + at));
+    count = inline.always(append(count, leads, x, load<u32>(entry, 8), narrowW, r));
   }
   batched = count;
 }

@@ -1,6 +1,6 @@
 import type { Digits } from '../../../shared/codes/digits.ts';
 import { loadKernel } from '../../kernel.ts';
-import { headDigits, planHeads } from './heads.ts';
+import { headDigits, planHeads, type Join } from './heads.ts';
 
 interface Kernel {
   memory: WebAssembly.Memory;
@@ -8,6 +8,7 @@ interface Kernel {
   begin(w: number, tail: number, heads: number): void;
   insert(y: number): void;
   probe(r: number): void;
+  offer(x: number, tail: number, y: number, r: number): void;
   flush(): void;
 }
 
@@ -33,7 +34,9 @@ export function createSearcher(length: number): Searcher {
   const row = (ones: number, twos: number): Digits =>
     Uint8Array.from({ length }, (_, i) => ((ones >> i) & 1) + 2 * ((twos >> i) & 1));
   const found = (...planes: number[]): void => void triads.push([0, 2, 4].map((m) => row(planes[m], planes[m + 1])));
-  const kernel = loadKernel<Kernel>('triads', { confirm: { found } });
+  const matchesAtZero: [y: number, r: number][] = [];
+  const matchedForEveryX = (y: number, r: number): void => void matchesAtZero.push([y, r]);
+  const kernel = loadKernel<Kernel>('triads', { confirm: { found }, index: { matchedForEveryX } });
 
   const depth = headDepth(length);
   const plan = planHeads(depth, Math.floor(TABLE_ENTRIES / unitCount(length)));
@@ -47,13 +50,29 @@ export function createSearcher(length: number): Searcher {
     rs: rs.map((r) => planes(r, 1)),
   }));
 
+  const join = ({ w, ys, rs }: Join, tail: number): void => {
+    kernel.begin(w, tail, ys.length);
+    for (const y of ys) kernel.insert(y);
+    for (const r of rs) kernel.probe(r);
+  };
+
+  // Under w = 0 every x passes, which at multiples of 3 is much of the search, so the units share it by the tail of x.
+  for (const heads of joins) if (heads.w === 0) join(heads, 0);
+  const xs = Array.from({ length: 3 ** depth }, (_, x) => planes(x, 0));
+  const steps = [
+    ...joins.map((heads) => (unit: number) => {
+      if (heads.w !== 0 || unit !== 0) join(heads, unit);
+    }),
+    ...matchesAtZero.map(([y, r]) => (unit: number) => {
+      for (const x of xs) kernel.offer(x, unit, y, r);
+    }),
+  ];
+
   return (unit, stopped) => {
     triads = [];
-    const finished = joins.every(({ w, ys, rs }) => {
+    const finished = steps.every((step) => {
       if (stopped()) return false;
-      kernel.begin(w, unit, ys.length);
-      for (const y of ys) kernel.insert(y);
-      for (const r of rs) kernel.probe(r);
+      step(unit);
       return true;
     });
     kernel.flush();
