@@ -1,9 +1,19 @@
+import { z } from 'zod';
+import { sequencesSchema } from '../codes/code.ts';
+import type { Advice } from '../optimize/advice.ts';
+import { GRID_SIDE } from '../optimize/correlation-grid.ts';
 import { designRequestSchema } from '../optimize/request.ts';
-import type { Design, StartRequest, StartResult } from '../optimize/result.ts';
-import { coordinatedJob, task } from './define.ts';
+import type { Design, DesignCheck, StartRequest, StartResult } from '../optimize/result.ts';
+import { call, coordinatedJob, task } from './define.ts';
+
+const side = sequencesSchema.refine(({ length }) => length <= GRID_SIDE, `Give at most ${GRID_SIDE} sequences a side.`);
 
 export const optimizeOperations = {
   /** Designs a code numerically. Stop gives the best so far. */
   optimize: coordinatedJob<Design>()(designRequestSchema),
   optimizeStart: task<StartRequest, StartResult>(),
+  checkDesign: task<DesignCheck, null>(),
+  /** Whether a request can be expected to reach zero. */
+  optimizeAdvice: call<Advice>()(designRequestSchema),
+  correlationGrid: call<Float32Array[][]>()(z.object({ rows: side, columns: side })),
 };

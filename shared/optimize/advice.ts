@@ -1,11 +1,18 @@
+import { isGolayLength } from '../codes/pairs/golay.ts';
 import { objectiveOf, type ObjectiveSpec } from './objective.ts';
 import { canReachZero, equationCount, fitsMarquardt, isTight, unknownCount } from './reach.ts';
 import { OPTIMIZE_LIMITS, type DesignRequest } from './request.ts';
 
 type Spec = ObjectiveSpec & Pick<DesignRequest, 'papr' | 'method'>;
 
-/** The widest zone in which the request's correlations can all reach zero; 0 if there is none. */
-export function widestZone(spec: Spec): number {
+export interface Advice {
+  /** Why the request is not expected to reach zero, and what would. It can be run all the same. */
+  warning?: string;
+  /** The widest zone that can reach zero at this length, number of sequences and PAPR limit. */
+  widestZone: number;
+}
+
+function widestZoneOf(spec: Spec): number {
   const fits = (zone: number): boolean =>
     canReachZero(objectiveOf({ ...spec, zone, lags: undefined, weights: undefined }), spec.papr);
   let [low, high] = [0, spec.length];
@@ -17,36 +24,40 @@ export function widestZone(spec: Spec): number {
   return low;
 }
 
-function remedies(spec: Spec): string {
-  const zone = widestZone(spec);
-  const options = [
-    zone > 1 && `a zone of at most ${zone}`,
-    canReachZero(objectiveOf(spec), 2) ? 'a PAPR limit of 2' : 'longer sequences',
-  ];
-  return `Try ${options.filter(Boolean).join(', or ')}.`;
+function pairWarning({ length, method }: Spec, fits: boolean): string | undefined {
+  if (method === 'mm') return 'MM seldom brings a pair to zero. The automatic method does.';
+  if (fits) return undefined;
+  const exact = isGolayLength(length) ? 'constructing an exact Golay pair, ' : '';
+  const longest = OPTIMIZE_LIMITS.equations / 2 + 1;
+  return `Pairs of over ${longest} chips get low sidelobes, but not zero. Try ${exact}a PAPR limit of 1.1, or three sequences.`;
 }
 
-/** Why a request is not expected to reach zero, and what would; undefined if it is. It can be run all the same. */
-export function reachWarning(spec: Spec): string | undefined {
-  const { problem, length, count, papr, method } = spec;
+function warningOf(spec: Spec, widestZone: number): string | undefined {
+  const { problem, length, count, papr } = spec;
   const objective = objectiveOf(spec);
   if (count === 1 && objective.reach === length - 1) {
     return 'One sequence cannot have zero sidelobes at every lag, so they will only be lowered. Two or more can cancel.';
   }
   if (problem === 'corr') {
-    return `No set has zero correlations at every lag: their energy is at least ${objective.bound}, which is the aim.`;
+    const bound = objective.bound.toLocaleString('en');
+    return `No set has zero correlations at every lag. Their energy is at least ${bound}, and that is the aim.`;
   }
-  if (!canReachZero(objective, papr)) {
-    const [equations, unknowns] = [equationCount(objective), unknownCount(objective, papr)];
-    const cause =
-      equations > unknowns
-        ? `it sets ${equations} conditions on about ${unknowns} free values`
-        : `nothing can cancel the one product at lag ${length - 1}`;
-    return `This is not expected to reach zero: ${cause}. ${remedies(spec)}`;
+  if (canReachZero(objective, papr)) {
+    const isPair = problem === 'css' && count === 2 && papr === 1 && isTight(objective, papr);
+    return isPair ? pairWarning(spec, fitsMarquardt(objective, papr)) : undefined;
   }
-  if (problem !== 'css' || !isTight(objective, papr)) return undefined;
-  if (method === 'mm') return 'MM seldom brings a pair to zero. The automatic method does, and so do three sequences.';
-  if (fitsMarquardt(objective, papr)) return undefined;
-  const longest = OPTIMIZE_LIMITS.equations / 2 + 1;
-  return `Pairs of over ${longest} chips get low sidelobes, but not zero. Try three sequences, or a PAPR limit of 1.1.`;
+  const [equations, unknowns] = [equationCount(objective), unknownCount(objective, papr)];
+  const cause =
+    equations > unknowns
+      ? `it sets ${equations} conditions on about ${unknowns} free values`
+      : `nothing can cancel the one product at lag ${length - 1}`;
+  const looser = [1.5, 2, 5].find((limit) => canReachZero(objective, limit));
+  const remedies = [widestZone > 1 && `a zone of at most ${widestZone}`, looser && `a PAPR limit of ${looser}`];
+  const others = remedies.filter(Boolean).join(', ');
+  return `This is not expected to reach zero: ${cause}. Try ${others && `${others}, or `}longer sequences.`;
+}
+
+export function adviceFor(spec: Spec): Advice {
+  const widestZone = widestZoneOf(spec);
+  return { warning: warningOf(spec, widestZone), widestZone };
 }

@@ -7,6 +7,8 @@ export const OPTIMIZE_LIMITS = {
   chips: 2 ** 21,
   /** Chips in all the starts that one job runs at once: 4 GiB. */
   runningChips: 2 ** 23,
+  /** Chips times correlations up to which a result is worked out again on the plain path. */
+  checkedChips: 2 ** 20,
   /** Random starts in one job. */
   starts: 10_000,
   /** Real equations that Levenberg-Marquardt takes on. */
@@ -65,6 +67,9 @@ const fields = z.object({
   /** An existing code to start from. */
   initial: sequencesSchema.optional(),
 });
+
+/** Each field's own schema, for a form. */
+export const DESIGN_FIELDS = fields.shape;
 
 export type DesignRequest = z.output<typeof fields>;
 export type SentDesignRequest = z.input<typeof fields>;

@@ -1,5 +1,6 @@
 import type { Code } from '../codes/code.ts';
 import type { Sequence } from '../codes/sequence.ts';
+import type { ObjectiveSpec } from './objective.ts';
 import type { DesignRequest } from './request.ts';
 
 /** Why the work ended. `zero` is the lower bound, to rounding. */
@@ -36,6 +37,10 @@ export interface StartResult {
   /** In seconds, on a clock that every thread shares. */
   began: number;
   ended: number;
+}
+
+export interface DesignCheck extends Pick<StartResult, 'sequences' | 'excess'> {
+  spec: ObjectiveSpec;
 }
 
 /** An ending in the user's words. */

@@ -3,7 +3,7 @@ import { Argument, Option, type Command } from 'commander';
 import { chipCount } from '../../../shared/codes/code.ts';
 import { validate } from '../../../shared/contract/validate.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { reachWarning } from '../../../shared/optimize/advice.ts';
+import { adviceFor } from '../../../shared/optimize/advice.ts';
 import { parseLags, parseWeights } from '../../../shared/optimize/parse.ts';
 import {
   DEFAULT_MAX_SECONDS,
@@ -61,7 +61,7 @@ async function requestOf(session: Session, problem: Problem, options: Options): 
 
 async function optimize(session: Session, problem: Problem, options: Options): Promise<void> {
   const request = await requestOf(session, problem, options);
-  const warning = reachWarning(request);
+  const { warning } = adviceFor(request);
   if (warning) session.warn(warning);
   const { code, ...design } = await session.run('optimize', request);
   const rows = [

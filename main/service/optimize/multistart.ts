@@ -101,10 +101,15 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
   await Promise.all(Array.from({ length: Math.min(context.threads, fitInMemory) }, lane));
 
   if (!best) throw new Error('No start finished.');
+  const { sequences, excess } = best;
+  const transforms = request.count * (objective.terms.cross ? request.count : 1);
+  if (transforms * request.length <= OPTIMIZE_LIMITS.checkedChips) {
+    await context.run('checkDesign', { spec: request, sequences, excess });
+  }
   const reached = best.ending === 'zero' || best.ending === 'target';
   return {
-    code: makeCode(designName(request), best.sequences, designRecipe(request)),
-    objective: offset + best.excess,
+    code: makeCode(designName(request), sequences, designRecipe(request)),
+    objective: offset + excess,
     bound,
     seconds: ended - began,
     ending: reached ? best.ending : (cutShort ?? 'converged'),

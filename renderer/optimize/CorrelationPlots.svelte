@@ -1,0 +1,91 @@
+<!-- @component A code's M x M auto- and cross-correlations, zoomed together. A large set is shown a block at a time. -->
+<script lang="ts">
+  import { range } from 'd3-array';
+  import { chipCount, sequenceName, type Code } from '../../shared/codes/code.ts';
+  import type { Range } from '../../shared/math/grid.ts';
+  import { GRID_SIDE } from '../../shared/optimize/correlation-grid.ts';
+  import LinePlot from '../plots/LinePlot.svelte';
+  import { Query } from '../state/query.svelte.ts';
+  import Select from '../ui/Select.svelte';
+
+  const { code }: { code: Code } = $props();
+
+  const FLOORS = [-40, -80, -160, -320].map((floor) => [floor, `−${-floor} dB`] as const);
+  /** px, by the number of rows. */
+  const HEIGHTS = [0, 260, 160, 130, 110];
+
+  const sequences = $derived(code.sequences);
+  const name = (index: number): string => sequenceName(index, sequences.length);
+  const blocks = $derived(
+    range(0, sequences.length, GRID_SIDE).map((first) => {
+      const last = Math.min(first + GRID_SIDE, sequences.length) - 1;
+      return [first, first < last ? `${name(first)} to ${name(last)}` : name(first)] as const;
+    }),
+  );
+  const lags = $derived(range(1 - chipCount({ sequences }), chipCount({ sequences })));
+
+  let firstRow = $state(0);
+  let firstColumn = $state(0);
+  let floor = $state(-80);
+  let zoom = $state.raw<Range>();
+
+  const grid = new Query('correlationGrid', () => ({
+    rows: sequences.slice(firstRow, firstRow + GRID_SIDE),
+    columns: sequences.slice(firstColumn, firstColumn + GRID_SIDE),
+  }));
+  /** Named from the answer's own input, so a plot never carries the title of the block that is still to come. */
+  const plots = $derived.by(() => {
+    if (!grid.answer) return [];
+    const { input, value } = grid.answer;
+    return value.flatMap((row, r) =>
+      row.map((levels, c) => {
+        const [i, j] = [sequences.indexOf(input.rows[r]), sequences.indexOf(input.columns[c])];
+        return { title: `${name(i)} with ${i === j ? 'itself' : name(j)}`, levels, colour: i === j ? 1 : 0 };
+      }),
+    );
+  });
+</script>
+
+<section class="stack" aria-label="Correlations" aria-busy={grid.pending}>
+  <div class="row">
+    <h3>Correlations</h3>
+    <span class="grow muted clip">dB of the peak, against lag in chips</span>
+    {#if blocks.length > 1}
+      <Select inline label="Rows" bind:value={firstRow} options={blocks} />
+      <Select inline label="Columns" bind:value={firstColumn} options={blocks} />
+    {/if}
+    <Select inline label="Floor" bind:value={floor} options={FLOORS} />
+  </div>
+  {#if grid.error}<p class="note error">{grid.error}</p>{/if}
+  <div
+    class="grid"
+    style:--columns={grid.value?.[0].length ?? 1}
+    style:--rows={Math.min(sequences.length, GRID_SIDE)}
+    style:--height="{HEIGHTS[Math.min(sequences.length, GRID_SIDE)]}px"
+  >
+    {#each plots as { title, levels, colour }, index (index)}
+      <LinePlot
+        {title}
+        series={[{ label: title, x: lags, y: levels, colour }]}
+        xLabel="Lag (chips)"
+        yLabel="Level (dB)"
+        xRange={zoom}
+        yRange={[floor, 0]}
+        onzoom={(dragged) => (zoom = dragged)}
+      />
+    {/each}
+  </div>
+</section>
+
+<style>
+  section {
+    flex: none;
+  }
+
+  .grid {
+    --caption: 20px;
+    display: grid;
+    grid-template: repeat(var(--rows), var(--height)) / repeat(var(--columns), 1fr);
+    gap: 0 8px;
+  }
+</style>

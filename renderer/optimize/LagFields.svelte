@@ -1,0 +1,44 @@
+<!-- @component Which lags count. -->
+<script lang="ts">
+  import { DESIGN_FIELDS } from '../../shared/optimize/request.ts';
+  import Field from '../ui/Field.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import type { OptimizeForm } from './form.svelte.ts';
+
+  const { form }: { form: OptimizeForm } = $props();
+
+  const CHOICES = [
+    ['all', 'All'],
+    ['zone', 'Zone'],
+    ['range', 'Range'],
+    ['weights', 'Weights'],
+  ] as const;
+  const [lag] = DESIGN_FIELDS.lags.unwrap().def.items;
+</script>
+
+<div class="fields">
+  <div class="field">
+    <span>Over which lags</span>
+    <Segmented label="Over which lags" bind:value={form.lagChoice} options={CHOICES} />
+  </div>
+  {#if form.lagChoice === 'zone'}
+    <Field
+      label="Zone"
+      term="zone"
+      kind="count"
+      bind:value={form.zone}
+      check={DESIGN_FIELDS.zone}
+      whenEmpty={String(form.usualZone)}
+    />
+  {:else if form.lagChoice === 'range'}
+    <div class="fields">
+      <Field label="First lag" kind="count" bind:value={form.firstLag} check={lag} />
+      <Field label="Last lag" kind="count" bind:value={form.lastLag} check={lag} />
+    </div>
+  {:else if form.lagChoice === 'weights'}
+    <label class="field">
+      <span>Weights, from lag 0</span>
+      <input bind:value={form.weights} spellcheck="false" autocomplete="off" />
+    </label>
+  {/if}
+</div>
