@@ -23,6 +23,10 @@ const comparison = z.object({
 });
 export type ComparisonInput = z.infer<typeof comparison>;
 
+/** What the physical model needs to know. */
+const hardware = modelSchema.omit({ kind: true }).extend(radarSchema.pick({ chipRate: true, pri: true }).shape);
+export type Hardware = z.infer<typeof hardware>;
+
 const channel = z.enum(CHANNELS);
 const zone = zoneSchema.optional();
 const side = z.int().min(1).max(LIMITS.mapSide);
@@ -57,12 +61,13 @@ export interface Analysis extends WaveformFacts {
 
 export const analysisOperations = {
   describe: call<CodeSummary>()(z.object({ sequences: sequencesSchema })),
-  /** One waveform in the ideal model. */
+  /** One waveform: in the physical model if `hardware` is given, otherwise in the ideal one. */
   analyze: call<Analysis>()(
     waveform.extend({
       zone,
       dopplers: z.array(thetaSchema).max(LIMITS.cuts, `Give at most ${LIMITS.cuts} Dopplers.`).default([]),
       range: dopplerRangeSchema.optional(),
+      hardware: hardware.optional(),
     }),
   ),
   /** For each waveform, a map of each channel; null for one that a single-channel train lacks. */

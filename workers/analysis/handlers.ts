@@ -9,7 +9,7 @@ import type { Reply } from '../../shared/contract/define.ts';
 import type { PoolHandlers } from '../../shared/contract/index.ts';
 import type { Range } from '../../shared/math/grid.ts';
 import { slotName, snrLossDb } from '../../shared/schedules/schedule.ts';
-import { eachSubject, idealSubject, type Subject } from './subject.ts';
+import { eachSubject, makeSubject, type Subject } from './subject.ts';
 
 function factsOf({ ambiguity, ideal, schedule }: Subject, zone?: number): WaveformFacts {
   return { peak: ambiguity.peak, snrLossDb: snrLossDb(schedule.weights), nullOrder: nullOrders(ideal, zone) };
@@ -33,8 +33,8 @@ function eachCut(
 export const analysisHandlers = {
   describe: ({ sequences }) => describeCode(sequences),
 
-  analyze: ({ zone, dopplers, range, ...waveform }) => {
-    const subject = idealSubject(waveform);
+  analyze: ({ zone, dopplers, range, hardware, ...waveform }) => {
+    const subject = makeSubject(waveform, hardware);
     const { v, h, weights } = subject.schedule;
     const count = waveform.sequences.length;
     return {

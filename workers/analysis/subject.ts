@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { idealAmbiguity, type IdealAmbiguity } from '../../shared/ambiguity/ideal.ts';
 import type { Ambiguity } from '../../shared/ambiguity/surface.ts';
 import { chipCount } from '../../shared/codes/code.ts';
-import type { ComparisonInput, WaveformInput } from '../../shared/contract/analysis.ts';
+import type { ComparisonInput, Hardware, WaveformInput } from '../../shared/contract/analysis.ts';
 import type { Reply } from '../../shared/contract/define.ts';
 import { toReply } from '../../shared/contract/reply.ts';
 import { LIMITS } from '../../shared/limits.ts';
+import { physicalAmbiguity } from '../../shared/physical/ambiguity.ts';
 import { buildSchedule } from '../../shared/schedules/build.ts';
 import type { Schedule } from '../../shared/schedules/schedule.ts';
 
@@ -21,18 +22,20 @@ export interface Subject {
 const recent = new Map<string, Subject>();
 const MOST_KEPT_CHIPS = 2 * LIMITS.length;
 
-export function idealSubject({ sequences, schedule: spec }: WaveformInput): Subject {
+/** In the physical model if `hardware` is given, otherwise in the ideal one. */
+export function makeSubject({ sequences, schedule: spec }: WaveformInput, hardware?: Hardware): Subject {
   const schedule = buildSchedule(spec, sequences.length);
   const ideal = idealAmbiguity(sequences, schedule);
-  return { schedule, ideal, ambiguity: ideal };
+  return { schedule, ideal, ambiguity: hardware ? physicalAmbiguity(sequences, schedule, hardware, hardware) : ideal };
 }
 
-function subjectOf(waveform: WaveformInput, { radar, model }: ComparisonInput): Subject {
+function keptSubject(waveform: WaveformInput, { radar, model }: ComparisonInput): Subject {
   const { sequences, schedule } = waveform;
-  const hash = createHash('sha256').update(JSON.stringify([sequences.length, schedule, radar, model]));
+  const hardware = model.kind === 'physical' ? { ...model, chipRate: radar.chipRate, pri: radar.pri } : undefined;
+  const hash = createHash('sha256').update(JSON.stringify([sequences.length, schedule, hardware]));
   for (const { re, im } of sequences) hash.update(re).update(im);
   const key = hash.digest('hex');
-  const subject = recent.get(key) ?? idealSubject(waveform);
+  const subject = recent.get(key) ?? makeSubject(waveform, hardware);
   recent.delete(key);
   if (sequences.length * chipCount(waveform) <= MOST_KEPT_CHIPS) recent.set(key, subject);
   if (recent.size > LIMITS.waveforms) recent.delete([...recent.keys()][0]);
@@ -40,5 +43,5 @@ function subjectOf(waveform: WaveformInput, { radar, model }: ComparisonInput): 
 }
 
 export function eachSubject<T>(comparison: ComparisonInput, work: (subject: Subject) => T): Promise<Reply<T>[]> {
-  return Promise.all(comparison.waveforms.map((waveform) => toReply(() => work(subjectOf(waveform, comparison)))));
+  return Promise.all(comparison.waveforms.map((waveform) => toReply(() => work(keptSubject(waveform, comparison)))));
 }

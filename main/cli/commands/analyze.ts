@@ -7,16 +7,18 @@ import type { Range } from '../../../shared/math/grid.ts';
 import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { scheduleName } from '../../../shared/schedules/spec.ts';
 import { count, quantity } from '../arguments.ts';
+import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addScheduleOptions, resolveSchedule, type ScheduleOptions } from '../schedule-options.ts';
 import type { Block, Session } from '../session.ts';
 
-interface Options extends ReadOptions, ScheduleOptions {
+interface Options extends ReadOptions, ScheduleOptions, HardwareOptions {
   zone?: number;
   doppler?: number[];
 }
 
 const SHOWN_PULSES = 16;
+const HARDWARE_HINT = 'For the levels that hardware gives, add --physical with --chip-rate and --pri.';
 
 function blocksOf(analysis: Analysis, range?: Range): Block[] {
   const { peak, v, h, nullOrder, cuts, worst, integrated } = analysis;
@@ -49,20 +51,21 @@ export function addAnalyze(program: Command, session: Session): void {
   const command = program
     .command('analyze')
     .alias('analyse')
-    .description('sidelobes and cross-polar leakage of a code on a schedule, in the pulse-to-pulse model')
+    .description('sidelobes and cross-polar leakage of a code on a schedule')
     .argument('<file>', 'any file that can be imported')
     .option('--zone <z>', 'count only lags |k| < z (default: every lag)', count)
     .option('--doppler <a,b,c>', 'Dopplers to cut at, in radians per pulse (default: 0)', (list) =>
       list.split(',').map(quantity('angle')),
     );
-  addReadOptions(addScheduleOptions(command)).action(async (file: string, options: Options) => {
+  addReadOptions(addHardwareOptions(addScheduleOptions(command))).action(async (file: string, options: Options) => {
+    const hardware = resolveHardware(options);
     const { name, sequences } = await readCode(session, file, options);
     const { spec, maxDoppler } = await resolveSchedule(session, options, sequences.length);
     const { centre } = buildSchedule(spec, sequences.length);
     const range: Range | undefined = maxDoppler === undefined ? undefined : [centre - maxDoppler, centre + maxDoppler];
     const { zone, doppler: dopplers = [centre] } = options;
-    const analysis = await session.call('analyze', { sequences, schedule: spec, zone, dopplers, range });
-    const title = `${name}: ${scheduleName(spec)}, ${analysis.order.length} pulses`;
-    session.print(analysis, title, ...blocksOf(analysis, range));
+    const analysis = await session.call('analyze', { sequences, schedule: spec, zone, dopplers, range, hardware });
+    const title = `${name}: ${scheduleName(spec)}, ${analysis.order.length} pulses, ${hardware ? 'physical' : 'ideal'} model`;
+    session.print(analysis, title, ...blocksOf(analysis, range), ...(hardware ? [] : [HARDWARE_HINT]));
   });
 }

@@ -34,9 +34,18 @@ test.each([
   [[...ptm, '--threads', 0], /Give 1 to/],
   [['analyze', file, '--schedule', 'ptm', '--pulses', 8192], /4096|4,096/],
   [['analyze', 'absent.json', '--schedule', 'ptm', '--pulses', 16], /absent\.json/],
+  [[...ptm, '--phase-bits', 6], /needs --chip-rate and --pri/],
   [['anlyze'], /no command "anlyze"/],
 ])('bad input exits 2 with its cause (%#)', (args, message) => {
   const { status, stderr, stdout } = sidelobe(...args);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toMatch(message);
+});
+
+test('--physical shows the floor that Doppler within the pulse sets', () => {
+  const level = (...more: (string | number)[]) => sidelobeJson(...ptm, '--doppler', 0.005, ...more).cuts[0].sidelobe;
+  const physical = (pri: string) => level('--physical', '--chip-rate', '1MHz', '--pri', pri, '--oversampling', 1);
+  // To first order the floor is in proportion to the duty cycle.
+  expect(physical('100us') / physical('1ms')).toBeCloseTo(10, 1);
+  expect(physical('1ms')).toBeGreaterThan(1000 * level());
 });
