@@ -19,6 +19,7 @@
   import { gather, leadingFiles, loadFiles, withCompanions } from './sources.ts';
 
   const PASTED = 'Pasted code';
+  const EXAMPLES = ['+++-\n++-+', 'x = [1, 1i, -1];', 'I,Q\n0.7071,-0.7071'].join('\n\nor\n\n');
   /** A longer text would make the box slow, so it is held as a file. */
   const MOST_SHOWN_CHARACTERS = 200_000;
 
@@ -100,7 +101,7 @@
           class="mono grow"
           spellcheck="false"
           wrap="off"
-          placeholder={'+++-\n++-+\n\nx = [1, 1i, -1];\n\nI,Q\n0.7071,-0.7071'}
+          placeholder={EXAMPLES}
           value={text}
           oninput={(event) =>
             file || fault ? reset([], event.currentTarget.value) : (text = event.currentTarget.value)}></textarea>

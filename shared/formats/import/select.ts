@@ -136,10 +136,12 @@ export function selections({ variables, together, notes }: Contents, options: Re
     // More than two parts for each sequence of the largest code cannot be one, so are not matched up.
     return stack(chosen.length > 256 ? chosen : joinParts(chosen, options));
   };
+  const titles = (some: Variable[]): string =>
+    listed(some.map((variable) => variable.name || `column ${handle(variable)}`));
   const way = (chosen: Variable[]): Way<Variable> => ({
     take: take(chosen),
     options: { variable: chosen.map(handle).join(',') },
-    label: listed(chosen.map((variable) => variable.name || `column ${handle(variable)}`)),
+    label: titles(chosen),
   });
   if (options.variable !== undefined) return [{ take: take(named(variables, options.variable)) }];
 
@@ -148,10 +150,14 @@ export function selections({ variables, together, notes }: Contents, options: Re
   if (candidates.length === 1) return [{ take: take(candidates), label: together ? '' : candidates[0].name }];
   if (together) {
     const chips = candidates.filter((variable) => !isBookkeeping(variable, candidates));
+    if (chips.length === 0)
+      throw new InputError('Its columns only count or mark its rows; name the chips with --variable.');
     const parts = chips.filter((variable) => ['re', 'im'].includes(roleOf(variable.name).role ?? ''));
     // Beside I and Q, a column with another name is as likely to be a magnitude or a weight as a sequence.
     if (parts.length > 1 && parts.length < chips.length) return [way(parts), way(chips)];
-    return [chips.length < candidates.length ? way(chips) : { take: take(chips) }];
+    if (chips.length === candidates.length) return [{ take: take(chips) }];
+    const left = candidates.filter((variable) => !chips.includes(variable));
+    return [{ ...way(chips), label: `${titles(chips)} (without ${titles(left)})` }];
   }
   const groups = new Map<number, Variable[]>();
   for (const vector of candidates.filter(isVector)) {

@@ -22,6 +22,9 @@ export function readDocument(document: unknown): Contents {
   if (fields.has('global') && fields.has('captures')) {
     throw new InputError('It is SigMF metadata. Name it NAME.sigmf-meta, beside its NAME.sigmf-data.');
   }
+  if (fields.has('$schema') && fields.has('properties')) {
+    throw new InputError('It is a JSON Schema, which describes files and holds no code.');
+  }
   if (!fields.has('sequences')) {
     const prose = [...fields].map(([key, value]) =>
       ['string', 'number'].includes(typeof value) ? `${key}: ${String(value)}` : '',
