@@ -15,6 +15,9 @@
   const { reading, checked, onpick }: Props = $props();
   const { label, preview, summary } = $derived(reading);
 
+  /** Choosing a reading shows its facts, which shortens the list. */
+  const reveal = (card: Element): void => void requestAnimationFrame(() => card.scrollIntoView({ block: 'nearest' }));
+
   function chipsText({ re, im }: Sequence): string {
     const short = (value: number): string => String(Number(value.toPrecision(4)));
     const chip = (a: number, b: number): string => {
@@ -28,7 +31,7 @@
   }
 </script>
 
-<svelte:element this={onpick ? 'label' : 'div'} class="card" class:checked>
+<svelte:element this={onpick ? 'label' : 'div'} class="card" class:checked {@attach checked && reveal}>
   {#if onpick}<input type="radio" name="reading" {checked} onchange={onpick} />{/if}
   <span class="text">
     {#if label}<span class="label">{label}</span>{/if}

@@ -65,6 +65,8 @@ function joinParts(variables: Variable[], options: ReadOptions): Variable[] {
 /** Several variables as the rows of one. */
 function stack(variables: Variable[]): Variable {
   const [first] = variables;
+  const logarithmic = variables.find(({ name }) => /(?:\b|_)dB(?:m|FS)?\b/.test(name));
+  if (logarithmic) throw new InputError(`${quoted(logarithmic.name)} is in decibels; give linear amplitudes.`);
   if (variables.length === 1) return { ...first, unit: unitOf(first) };
   const columns = lengthOf(first);
   for (const variable of variables) {

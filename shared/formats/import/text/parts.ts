@@ -2,12 +2,15 @@
 import { InputError } from '../../../errors.ts';
 import { roleOf } from '../names.ts';
 import type { Row } from './cells.ts';
-import { parseValue } from './number.ts';
+import { isSigns, parseValue } from './number.ts';
 
 /** What a spreadsheet or a program leaves where a number should be. */
 const MISSING = /^([+-]?(nan|inf|infinity)|n\/?a|null|none|#.+)$/i;
 /** One word that looks like a mistyped value or string of signs. */
 const MISTYPED = /^[-+.(]*\d|,\d|[+-]{2}|\+\S*-|-\S*\+/;
+
+/** What a row of units holds. */
+const UNIT = /^(-|\[\D*\]|\([^\dij]*\)|[munμ]?[sV]|dB\w*|a\.?u\.?|°|deg(rees?)?|rad(ians?)?)$/;
 
 /** A lone i or j is as often a title as a value. */
 export const isNumeral = (cell: string): boolean => !/^[ij]$/.test(cell) && parseValue(cell) !== undefined;
@@ -56,6 +59,20 @@ function headerOf(above: Row, first: Row): string[] | undefined {
     throw new InputError(`Line ${above.number} names ${titles.length} columns and line ${first.number} has ${width}.`);
   }
   return undefined;
+}
+
+/** A row of units between a header and its numbers becomes part of the titles, as in `phase [deg]`. */
+export function joinUnits(rows: Row[]): Row[] {
+  const first = rows.findIndex(({ cells }) => cells.some((cell) => /\d/.test(cell) && isNumeral(cell)));
+  if (first < 2 || rows.slice(first).some(({ cells }) => cells.some(isSigns))) return rows;
+  const [titles, units] = rows.slice(first - 2, first);
+  const fits = titles.cells.length === units.cells.length && filled(units).every((cell) => UNIT.test(cell));
+  if (!fits || !filled(titles).every((cell) => isColumnTitle(cell) || (titles.delimited && isWord(cell)))) return rows;
+  const cells = titles.cells.map((title, n) => {
+    const unit = units.cells[n].replace(/^-$|[[\]()]/g, '');
+    return unit ? `${title} [${unit}]` : title;
+  });
+  return rows.toSpliced(first - 2, 2, { ...titles, cells, delimited: true });
 }
 
 /** `comment` serves as the header if no other line does and each of its words has a meaning, as in `# I Q`. */

@@ -2,13 +2,13 @@
 import { InputError } from '../../../errors.ts';
 import { listed, quoted, type Variable } from '../contents.ts';
 import { checkLimit } from '../limits.ts';
-import { roleOf } from '../names.ts';
+import { roleOf, type Role } from '../names.ts';
 import { isRamp } from '../select.ts';
 import { rowsOf, swapMarks, type Line, type Row } from './cells.ts';
 import type { Dialect } from './dialect.ts';
 import { matrixOf } from './matrix.ts';
 import { isSigns, parseValue, type Value } from './number.ts';
-import { isNumeral, isWord, partsOf } from './parts.ts';
+import { isNumeral, isWord, joinUnits, partsOf } from './parts.ts';
 
 export interface Table {
   variables: Variable[];
@@ -16,6 +16,10 @@ export interface Table {
   prose: Line[];
   notes: string[];
 }
+
+/** Without one of these columns the chips would be wrong, not merely fewer. */
+const PARTS: (Role | undefined)[] = ['re', 'im', 'magnitude', 'phase'];
+const MOST_NOTES = 4;
 
 /** MATLAB prints a wide matrix in blocks, each under "Columns 1 through 8". */
 function joinBlocks(rows: Row[]): Row[] {
@@ -37,6 +41,18 @@ function valueIn(row: Row, column: number, { decimal }: Dialect): Value {
   const fault =
     cell === '' ? 'is empty; every row needs the same number of values' : `is ${quoted(shown)}, not a number`;
   throw new InputError(`Line ${row.number}, value ${column + 1} ${fault}.`);
+}
+
+/** Among numbers a lone dash marks a gap more often than -1. Under a header, a column of signs may stand beside them. */
+function checkSigns(body: Row[], columns: number[], titled: boolean): void {
+  const isNumber = (cell = ''): boolean => /[1-9]/.test(cell) && !/^[+-]?1[ij]$/.test(cell);
+  const numeric = new Set(columns.filter((column) => body.some(({ cells }) => isNumber(cells[column]))));
+  for (const { cells, number } of body) {
+    const beside = !titled && columns.some((column) => isNumber(cells[column]));
+    const sign = columns.find((column) => (beside || numeric.has(column)) && isSigns(cells[column] ?? ''));
+    if (sign !== undefined)
+      throw new InputError(`Line ${number}, value ${sign + 1} is a sign on its own among numbers.`);
+  }
 }
 
 /** A table with a row for each chip of each sequence, such as `sequence, chip, re, im`, as a column for each. */
@@ -76,12 +92,11 @@ function variablesOf(
   if (kept.length === 0) valueIn(body[0], used[0], dialect);
   if (body.length === 1 && !header)
     kept = Array.from({ length: kept[kept.length - 1] - kept[0] + 1 }, (_, n) => kept[0] + n);
-  for (const row of body) {
-    const cells = kept.map((column) => row.cells[column] ?? '');
-    const sign = cells.findIndex(isSigns);
-    if (sign >= 0 && !header && cells.some((cell) => /[1-9]/.test(cell))) {
-      throw new InputError(`Line ${row.number}, value ${kept[sign] + 1} is a sign on its own among numbers.`);
-    }
+  checkSigns(body, kept, header !== undefined);
+  for (const title of header?.filter((title, column) => title && !used.includes(column)) ?? []) {
+    const empty = `The column ${quoted(title)} has no values`;
+    if (PARTS.includes(roleOf(title).role)) throw new InputError(`${empty}; fill it or remove its title.`);
+    if (notes.length < MOST_NOTES) notes.push(`${empty}, so it is left out.`);
   }
   const at = (m: number, n: number): Value => valueIn(body[m], kept[n], dialect);
   const column = (title: string, n: number): Variable => matrixOf(title, 1, body.length, (_, m) => at(m, n));
@@ -118,7 +133,7 @@ function variablesOf(
 /** `comment` is the last comment above the values, where NumPy writes a header. */
 export function readTable(name: string, lines: Line[], comment: Line | undefined, dialect: Dialect): Table {
   const rows = joinBlocks(lines.flatMap((line) => rowsOf(line, dialect))).filter((row) => row.cells.some(Boolean));
-  const { header, body, prose } = partsOf(rows, comment && rowsOf(comment, dialect)[0]);
+  const { header, body, prose } = partsOf(joinUnits(rows), comment && rowsOf(comment, dialect)[0]);
   const notes: string[] = [];
   const variables = body.length > 0 ? variablesOf(name, body, header, dialect, notes) : [];
   return {

@@ -186,6 +186,18 @@ describe('encodings', () => {
   });
 });
 
+cases(
+  'a row of units below the header',
+  ['1 0+1j -1'],
+  [
+    'chip,I,Q\n-,-,-\n0,1,0\n1,0,1\n2,-1,0',
+    'I;Q\nV;V\n1;0\n0;1\n-1;0',
+    'I Q\nmV mV\n1 0\n0 1\n-1 0',
+    'time\tamplitude\tphase\n(us)\t(V)\t(deg)\n0\t1\t0\n1\t1\t90\n2\t1\t180',
+    'phase\ndeg\n0\n90\n180',
+  ],
+);
+
 describe('two columns with no header', () => {
   test('are two real sequences if those are complementary, and it says so', () => {
     expect(read('1,1\n1,1\n1,-1\n-1,1')).toMatchObject({ reason: 'its sequences are complementary' });
@@ -238,6 +250,11 @@ describe('damage is reported, never skipped', () => {
     ['+++-\n++-', /Line 2, value 4 is empty/],
     ['++x-\n++-+', /Line 1/],
     ['1 - 1 1', /sign on its own/],
+    ['1\n-\n-1', /Line 2, value 1 is a sign on its own/],
+    ['I,Q\n0.6,0.8\n1,-\n0,1', /Line 3, value 2 is a sign on its own/],
+    ['I,Q\n0.6,\n1,\n0,', /column "Q" has no values/],
+    ['magnitude (dB),phase (deg)\n0,90\n-3,180', /"magnitude \(dB\)" is in decibels/],
+    ['magnitude,phase\ndB,deg\n0,90\n-3,180', /in decibels/],
     ['1 (1) 1', /"\(1\)", not a number/],
     ['1 50% 1', /"50%", not a number/],
     ['1 10² 1', /not a number/],
@@ -269,4 +286,5 @@ describe('damage is reported, never skipped', () => {
 
 test('what is passed over is said', () => {
   expect(read('My pair\n+++-\n++-+').notes).toEqual(['Passed over "My pair".']);
+  expect(read('x,y\n1,\n-1,').notes).toEqual(['The column "y" has no values, so it is left out.']);
 });
