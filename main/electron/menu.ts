@@ -26,7 +26,8 @@ export function showMenu({ recent, disabled, run, open, clearRecent }: MenuModel
   const item = (name: CommandName): Item => ({
     label: COMMANDS[name].label,
     accelerator: `CmdOrCtrl+${COMMANDS[name].key}`,
-    enabled: !disabled.includes(name),
+    // A Mac undoes typing through these items, even when the project has nothing to undo.
+    enabled: !disabled.includes(name) || (mac && MENUS.Edit.flat().some((edit) => edit === name)),
     click: () => run(name),
   });
   const items = (groups: CommandName[][]): Item[] =>

@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import type { Progress, Reply, TaskMessage } from '../../shared/contract/define.ts';
 import type { Input, Item, Output, PoolName } from '../../shared/contract/index.ts';
 import { fromReply } from '../../shared/contract/reply.ts';
@@ -9,6 +10,8 @@ import { messageOf } from '../../shared/errors.ts';
 const STOP_GRACE_MS = 10_000;
 /** An idle thread gives its memory back after this long. */
 const IDLE_MS = 60_000;
+/** Lowers one thread's priority. Windows counts downwards; on macOS it would lower the whole process. */
+const BACKGROUND_NICE: Partial<Record<NodeJS.Platform, number>> = { linux: 10, win32: -1 };
 
 export interface RunOptions<N extends PoolName> {
   /** Asks the handler to return early; it still answers. */
@@ -23,13 +26,15 @@ export class Pool {
   private readonly piscina: Piscina;
 
   constructor(workerFile: string, threads: number, { background }: { background: boolean }) {
-    this.piscina = new Piscina({
+    // Found from the worker's file, so that a packaged app starts its threads from outside its archive.
+    const library = createRequire(workerFile)('piscina') as { Piscina: typeof Piscina };
+    this.piscina = new library.Piscina({
       filename: workerFile,
       minThreads: 0,
       maxThreads: threads,
       idleTimeout: IDLE_MS,
       // Background threads give way to the window and its analysis.
-      niceIncrement: background ? 10 : 0,
+      niceIncrement: background ? (BACKGROUND_NICE[process.platform] ?? 0) : 0,
     });
     this.piscina.on('error', (error) => console.error(`An idle worker thread failed: ${messageOf(error)}`));
   }

@@ -27,7 +27,7 @@
   function onbeforeunload(event: Event): void {
     // The desktop asks in a native dialog.
     if (desktop) return;
-    void autosave.flush();
+    autosave.flush();
     if (unsaved) event.preventDefault();
   }
 </script>

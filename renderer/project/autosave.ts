@@ -7,6 +7,7 @@ import { notices } from '../state/notices.svelte.ts';
 /** An autosave follows a change by this long, and later in a large project, which takes longer to send. */
 const DELAY_MS = 400;
 const CHIPS_PER_MS = 500;
+const RETRY_MS = 10_000;
 /** How long a reloading page waits for its last self to let go. */
 const HANDOVER_MS = 1000;
 const KEY = 'draft';
@@ -25,6 +26,7 @@ class Autosave {
   draftId = sessionStorage.getItem(KEY) ?? crypto.randomUUID();
   private waiting?: Draft;
   private timer?: number;
+  private sent = Promise.resolve();
   private failing = false;
 
   /** What this window held before a reload, or what another left unsaved. */
@@ -38,13 +40,21 @@ class Autosave {
 
   note(draft: Draft): void {
     this.waiting = draft;
-    this.timer ??= window.setTimeout(() => void this.flush(), DELAY_MS + totalChips(draft.project) / CHIPS_PER_MS);
+    // With nothing unsaved the page may close unasked, and must not leave older work to be recovered.
+    if (!draft.standing.unsaved) return this.flush();
+    this.timer ??= window.setTimeout(() => this.flush(), DELAY_MS + totalChips(draft.project) / CHIPS_PER_MS);
   }
 
-  async flush(): Promise<void> {
-    const draft = this.waiting;
+  flush(): void {
     clearTimeout(this.timer);
-    this.timer = this.waiting = undefined;
+    this.timer = undefined;
+    // One at a time: two requests could arrive in either order.
+    this.sent = this.sent.then(() => this.send());
+  }
+
+  private async send(): Promise<void> {
+    const draft = this.waiting;
+    this.waiting = undefined;
     if (!draft) return;
     try {
       await call('saveDraft', { draftId: this.draftId, ...draft });
@@ -52,6 +62,8 @@ class Autosave {
     } catch (error) {
       if (!this.failing) notices.fail(`Autosave failed, so save your work yourself. ${messageOf(error)}`);
       this.failing = true;
+      this.waiting ??= draft;
+      this.timer ??= window.setTimeout(() => this.flush(), RETRY_MS);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { PROJECT_LIMITS, TOO_MANY_CHIPS, totalChips } from './format.ts';
 import type { Project, ProjectCode, Waveform } from './project.ts';
 
 /** Adds a code, numbering its name if another has it. */
@@ -7,6 +8,7 @@ export function addCode(project: Project, code: ProjectCode): Project {
   if (project.codes.length >= LIMITS.codes) {
     throw new InputError(`A project holds at most ${LIMITS.codes} codes. Remove one first.`);
   }
+  if (totalChips({ codes: [...project.codes, code] }) > PROJECT_LIMITS.chips) throw new InputError(TOO_MANY_CHIPS);
   const taken = new Set(project.codes.map(({ name }) => name));
   let { name } = code;
   for (let n = 2; taken.has(name); n++) name = `${code.name.slice(0, LIMITS.name - 6)} (${n})`;

@@ -5,7 +5,7 @@ export const PROJECT_FORMAT = { format: 'sidelobe-project', version: 1 } as cons
 export const PROJECT_EXTENSION = '.sidelobe';
 
 export const PROJECT_LIMITS = {
-  /** Chips in a saved project, over every sequence of every code. */
+  /** Chips in a project, over every sequence of every code. */
   chips: 2 ** 23,
   /** Bytes in a project file. */
   bytes: 250 * 2 ** 20,
@@ -14,9 +14,9 @@ export const PROJECT_LIMITS = {
 } as const;
 
 export const TOO_MANY_BYTES = `A project file holds at most ${PROJECT_LIMITS.bytes / 2 ** 20} MiB.`;
-export const TOO_MANY_CHIPS = `A saved project holds at most ${PROJECT_LIMITS.chips} chips in all. Export and remove a large code.`;
+export const TOO_MANY_CHIPS = `A project holds at most ${PROJECT_LIMITS.chips} chips in all. Export and remove a large code.`;
 
-export function totalChips({ codes }: Project): number {
+export function totalChips({ codes }: Pick<Project, 'codes'>): number {
   return codes.reduce((sum, code) => sum + code.sequences.length * chipCount(code), 0);
 }
 

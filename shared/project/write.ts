@@ -1,7 +1,8 @@
+import { validate } from '../contract/validate.ts';
 import { InputError } from '../errors.ts';
 import { checksum } from './checksum.ts';
 import { PROJECT_FORMAT, PROJECT_LIMITS, TOO_MANY_BYTES, TOO_MANY_CHIPS, totalChips } from './format.ts';
-import type { Project } from './project.ts';
+import { projectSchema, type Project } from './project.ts';
 
 /** JSON.stringify drops the sign of zero, and Python reads a bare -0 as the integer 0. */
 const numberText = (value: number): string => (Object.is(value, -0) ? '-0.0' : String(value));
@@ -25,7 +26,8 @@ function jsonText(value: unknown, indent = ''): string {
 /** A project file. `extra` adds keys that readers pass over. */
 export function writeProject(project: Project, extra: object = {}): Uint8Array<ArrayBuffer> {
   if (totalChips(project) > PROJECT_LIMITS.chips) throw new InputError(TOO_MANY_CHIPS);
-  const { codes, ...settings } = project;
+  // Nothing is written that could not be read back.
+  const { codes, ...settings } = validate(projectSchema, project);
   const stored = codes.map(({ sequences, ...code }) => ({ ...code, crc32: checksum(sequences), sequences }));
   const bytes = new TextEncoder().encode(`${jsonText({ ...PROJECT_FORMAT, ...extra, ...settings, codes: stored })}\n`);
   if (bytes.length > PROJECT_LIMITS.bytes) throw new InputError(`${TOO_MANY_BYTES} Export and remove a large code.`);

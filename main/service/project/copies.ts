@@ -5,7 +5,7 @@ import type { Opened } from '../../../shared/contract/project.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { PROJECT_EXTENSION, PROJECT_LIMITS, projectName } from '../../../shared/project/format.ts';
 import type { ServiceContext } from '../context.ts';
-import { inTurn, keep, listKept, load } from './store.ts';
+import { keep, listKept, load, turns } from './store.ts';
 
 const folderOf = ({ dataFolder }: ServiceContext): string => join(dataFolder, 'recent');
 
@@ -23,10 +23,12 @@ function fileOf(name: string): string {
 /** A copy that cannot be kept must not stop the user opening or saving the project itself. */
 export function keepCopy(name: string, bytes: Uint8Array, context: ServiceContext): Promise<void> {
   const folder = folderOf(context);
-  return inTurn(folder, async () => {
-    await keep(folder, fileOf(name), bytes);
-    for (const { path } of (await listKept(folder)).slice(PROJECT_LIMITS.recent)) await rm(path, { force: true });
-  }).catch((error: Error) => console.error(`No copy was kept for the recent projects. ${error.message}`));
+  return turns
+    .take(folder, async () => {
+      await keep(folder, fileOf(name), bytes);
+      for (const { path } of (await listKept(folder)).slice(PROJECT_LIMITS.recent)) await rm(path, { force: true });
+    })
+    .catch((error: Error) => console.error(`No copy was kept for the recent projects. ${error.message}`));
 }
 
 export async function listCopies(context: ServiceContext): Promise<string[]> {

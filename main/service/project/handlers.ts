@@ -4,7 +4,7 @@ import type { ServiceHandlers } from '../context.ts';
 import { saveFile } from '../files.ts';
 import { keepCopy, listCopies, openCopy } from './copies.ts';
 import { discardDraft, resumeDraft, saveDraft } from './drafts.ts';
-import { decode, inTurn, load } from './store.ts';
+import { decode, load, turns } from './store.ts';
 
 /** A file named just ".sidelobe" keeps that as its name. */
 const nameOf = (path: string): string => projectName(basename(path)) || basename(path);
@@ -12,12 +12,12 @@ const nameOf = (path: string): string => projectName(basename(path)) || basename
 export const projectHandlers = {
   async openProject({ place }, context) {
     const path = context.places.pathOf(place);
-    const { project } = await inTurn(path, () => load(path, context));
+    const { project } = await turns.take(path, () => load(path, context));
     return { project, name: nameOf(path) };
   },
   async saveProject({ place, project }, { places, run }) {
     const path = places.pathOf(place);
-    await inTurn(path, async () => saveFile(path, await run('encodeProject', { project })));
+    await turns.take(path, async () => saveFile(path, await run('encodeProject', { project })));
     return nameOf(path);
   },
 

@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../../../shared/errors.ts';
 import { isProjectFile, PROJECT_LIMITS, TOO_MANY_BYTES } from '../../../shared/project/format.ts';
 import type { ServiceContext } from '../context.ts';
 import { fileError, saveFile } from '../files.ts';
+import { Turns } from '../turns.ts';
 
 type Decoded = Output<'decodeProject'>;
 
@@ -18,8 +19,9 @@ export async function load(path: string, context: ServiceContext): Promise<Decod
   const refuse = (error: unknown): never => {
     throw fileError('read', path, error);
   };
-  const { size } = await stat(path).catch(refuse);
-  if (size > PROJECT_LIMITS.bytes) throw new InputError(`Cannot open ${path}. ${TOO_MANY_BYTES}`);
+  const found = await stat(path).catch(refuse);
+  if (!found.isFile()) throw new InputError(`Cannot open ${path}. It is not a file.`);
+  if (found.size > PROJECT_LIMITS.bytes) throw new InputError(`Cannot open ${path}. ${TOO_MANY_BYTES}`);
   return decode(path, await readFile(path).catch(refuse), context);
 }
 
@@ -50,13 +52,5 @@ export async function listKept(folder: string): Promise<Kept[]> {
   return kept.sort((a, b) => b.writtenAt - a.writtenAt);
 }
 
-const turns = new Map<string, Promise<unknown>>();
-
-/** Runs work on one file or folder in the order it was asked for, so that a slow save never lands over a later one. */
-export function inTurn<T>(path: string, work: () => Promise<T>): Promise<T> {
-  const result = (turns.get(path) ?? Promise.resolve()).then(work);
-  const release = (): unknown => turns.get(path) === turn && turns.delete(path);
-  const turn: Promise<unknown> = result.then(release, release);
-  turns.set(path, turn);
-  return result;
-}
+/** Each file or folder is read and written in the order asked for, however long encoding takes. */
+export const turns = new Turns();
