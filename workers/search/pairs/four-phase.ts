@@ -1,0 +1,26 @@
+import { pairClasses, pairConjugates } from '../../../shared/codes/pairs/equivalence.ts';
+import { checkPairLength, PAIR_LIMITS } from '../../../shared/codes/pairs/limits.ts';
+import { primitivePairs, type Pair } from '../../../shared/codes/pairs/primitives.ts';
+import type { SearchEngine } from '../engine.ts';
+import { PairSearcher } from './kernel.ts';
+
+/** Every 4-phase Golay pair of a length. */
+export function fourPhasePairEngine(length: number): SearchEngine {
+  checkPairLength(length, PAIR_LIMITS.fourPhaseSearch, 'The 4-phase pair search');
+  // Every unit sets up about 2^(length/2) small systems, which more units than this would only repeat.
+  const unitBits = Math.max(0, (length >> 1) - 4);
+  let searcher: PairSearcher | undefined;
+  return {
+    units: 2 ** unitBits,
+    searchUnit(unit, stopped) {
+      if (length === 1) return primitivePairs(1);
+      if (!searcher) {
+        searcher = new PairSearcher(length);
+        searcher.kernel.prepareFourPhase(length);
+      }
+      const pairs = searcher.collect(stopped, (kernel) => kernel.searchFourPhase(unit, unitBits));
+      return pairs && pairClasses(pairs, 4);
+    },
+    members: (pair) => pairConjugates(pair as Pair, 4),
+  };
+}
