@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { alphabetName } from '../codes/alphabet.ts';
 import type { ExactPhases } from '../codes/digits.ts';
+import { PAIR_LIMITS } from '../codes/pairs/limits.ts';
 import { theoremAgainst } from '../codes/sets/theorems.ts';
 import { MAX_DERIVED_TRIAD_CELLS, MAX_TRIAD_SEARCH_CELLS } from '../codes/triads/limits.ts';
 import { cellCount, shapeName } from '../codes/triads/shape.ts';
@@ -31,7 +32,6 @@ export function formOf(problem: Problem): { size: number; shape: number[]; phase
     : { size: 3, shape: problem.shape, phases: 3 };
 }
 
-const PAIR_LIMITS = { binarySearch: 100, fourPhaseSearch: 28, derive: 128 };
 const MOST_CHIPS = {
   search: { 2: PAIR_LIMITS.binarySearch, 3: MAX_TRIAD_SEARCH_CELLS, 4: PAIR_LIMITS.fourPhaseSearch },
   construction: { 2: PAIR_LIMITS.derive, 3: MAX_DERIVED_TRIAD_CELLS, 4: undefined },

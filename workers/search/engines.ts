@@ -1,7 +1,12 @@
+import { derivablePairClasses } from '../../shared/codes/pairs/derive.ts';
+import { pairConjugates } from '../../shared/codes/pairs/equivalence.ts';
+import type { Pair } from '../../shared/codes/pairs/primitives.ts';
 import { derivableTriads } from '../../shared/codes/triads/derive.ts';
 import { TriadEquivalence } from '../../shared/codes/triads/equivalence.ts';
 import { problemName, type Problem } from '../../shared/search/problem.ts';
 import type { SearchEngine } from './engine.ts';
+import { binaryPairEngine } from './pairs/binary.ts';
+import { fourPhasePairEngine } from './pairs/four-phase.ts';
 import { triadEngine } from './triads/engine.ts';
 
 /** Raise an engine's number whenever its units come to mean something else, so that old and new shards are not mixed. */
@@ -13,12 +18,18 @@ export function layoutOf({ kind }: Problem): number {
 
 function searching(problem: Problem): SearchEngine {
   if (problem.kind === 'triads') return triadEngine(problem.shape);
-  throw new Error('Not built yet');
+  return problem.phases === 2 ? binaryPairEngine(problem.length) : fourPhasePairEngine(problem.length);
 }
 
 /** The constructions, as a search of one unit. */
 function constructing(problem: Problem): SearchEngine {
-  if (problem.kind === 'pairs') throw new Error('Not built yet');
+  if (problem.kind === 'pairs') {
+    return {
+      units: 1,
+      searchUnit: () => derivablePairClasses(problem.length),
+      members: (pair) => pairConjugates(pair as Pair, 2),
+    };
+  }
   const equivalence = new TriadEquivalence(problem.shape);
   return {
     units: 1,
