@@ -85,9 +85,9 @@
       <p class="note warning">{advice.value.warning}</p>
     {:else if advice.value}
       <p class="note good">
-        This should reach zero, to rounding.
+        Zero, to rounding, is within reach.
         {#if advice.value.widestZone < form.shape.length}
-          At this length and amplitude limit, zones up to {advice.value.widestZone} can.
+          At this length and amplitude limit, that holds for zones up to {advice.value.widestZone}.
         {/if}
       </p>
     {/if}

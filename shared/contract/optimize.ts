@@ -3,7 +3,7 @@ import { sequencesSchema } from '../codes/code.ts';
 import type { Advice } from '../optimize/advice.ts';
 import { GRID_SIDE } from '../optimize/correlation-grid.ts';
 import { designRequestSchema } from '../optimize/request.ts';
-import type { Design, DesignCheck, StartRequest, StartResult } from '../optimize/result.ts';
+import type { Design, StartRequest, StartResult } from '../optimize/result.ts';
 import { call, coordinatedJob, task } from './define.ts';
 
 const side = sequencesSchema.refine(({ length }) => length <= GRID_SIDE, `Give at most ${GRID_SIDE} sequences a side.`);
@@ -11,8 +11,8 @@ const side = sequencesSchema.refine(({ length }) => length <= GRID_SIDE, `Give a
 export const optimizeOperations = {
   /** Designs a code numerically. Stop gives the best so far. */
   optimize: coordinatedJob<Design>()(designRequestSchema),
-  optimizeStart: task<StartRequest, StartResult>(),
-  checkDesign: task<DesignCheck, null>(),
+  /** A result at or below `toBeat`, which could become the job's, is checked on the plain path. */
+  optimizeStart: task<StartRequest & { toBeat: number }, StartResult>(),
   /** Whether a request can be expected to reach zero. */
   optimizeAdvice: call<Advice>()(designRequestSchema),
   correlationGrid: call<Float32Array[][]>()(z.object({ rows: side, columns: side })),

@@ -1,6 +1,6 @@
 import { isGolayLength } from '../codes/pairs/golay.ts';
-import { objectiveOf, type ObjectiveSpec } from './objective.ts';
-import { canReachZero, equationCount, fitsMarquardt, isTight, unknownCount } from './reach.ts';
+import { objectiveOf, type Objective, type ObjectiveSpec } from './objective.ts';
+import { canReachZero, equationCount, fitsMarquardt, isTight, isTightPair, unknownCount } from './reach.ts';
 import { OPTIMIZE_LIMITS, type DesignRequest } from './request.ts';
 
 type Spec = ObjectiveSpec & Pick<DesignRequest, 'papr' | 'method'>;
@@ -8,13 +8,20 @@ type Spec = ObjectiveSpec & Pick<DesignRequest, 'papr' | 'method'>;
 export interface Advice {
   /** Why the request is not expected to reach zero, and what would. It can be run all the same. */
   warning?: string;
-  /** The widest zone that can reach zero at this length, number of sequences and PAPR limit. */
+  /** The widest zone that reliably reaches zero at this length, number of sequences and PAPR limit. */
   widestZone: number;
+}
+
+/** Pairs up to this length take under a minute or so. The time grows as the fourth power of the length. */
+const QUICK_PAIR = 400;
+
+function isWithinReach(objective: Objective, papr: number): boolean {
+  return canReachZero(objective, papr) && (!isTight(objective, papr) || isTightPair(objective, papr));
 }
 
 function widestZoneOf(spec: Spec): number {
   const fits = (zone: number): boolean =>
-    canReachZero(objectiveOf({ ...spec, zone, lags: undefined, weights: undefined }), spec.papr);
+    isWithinReach(objectiveOf({ ...spec, zone, lags: undefined, weights: undefined }), spec.papr);
   let [low, high] = [0, spec.length];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
@@ -26,10 +33,12 @@ function widestZoneOf(spec: Spec): number {
 
 function pairWarning({ length, method }: Spec, fits: boolean): string | undefined {
   if (method === 'mm') return 'MM seldom brings a pair to zero. The automatic method does.';
-  if (fits) return undefined;
+  if (length <= QUICK_PAIR) return undefined;
   const exact = isGolayLength(length) ? 'constructing an exact Golay pair, ' : '';
-  const longest = OPTIMIZE_LIMITS.equations / 2 + 1;
-  return `Pairs of over ${longest} chips get low sidelobes, but not zero. Try ${exact}a PAPR limit of 1.1, or three sequences.`;
+  const cause = fits
+    ? 'A pair this long can take many minutes to reach zero, so raise the time limit'
+    : `Pairs of over ${OPTIMIZE_LIMITS.equations / 2 + 1} chips get low sidelobes, but not zero`;
+  return `${cause}. For zero in seconds, try ${exact}a PAPR limit of 1.1, or three sequences.`;
 }
 
 function warningOf(spec: Spec, widestZone: number): string | undefined {
@@ -42,19 +51,18 @@ function warningOf(spec: Spec, widestZone: number): string | undefined {
     const bound = objective.bound.toLocaleString('en');
     return `No set has zero correlations at every lag. Their energy is at least ${bound}, and that is the aim.`;
   }
-  if (canReachZero(objective, papr)) {
-    const isPair = problem === 'css' && count === 2 && papr === 1 && isTight(objective, papr);
-    return isPair ? pairWarning(spec, fitsMarquardt(objective, papr)) : undefined;
-  }
+  if (isTightPair(objective, papr)) return pairWarning(spec, fitsMarquardt(objective, papr));
+  if (isWithinReach(objective, papr)) return undefined;
+  const edge = canReachZero(objective, papr);
   const [equations, unknowns] = [equationCount(objective), unknownCount(objective, papr)];
   const cause =
-    equations > unknowns
+    edge || equations > unknowns
       ? `it sets ${equations} conditions on about ${unknowns} free values`
       : `nothing can cancel the one product at lag ${length - 1}`;
-  const looser = [1.5, 2, 5].find((limit) => canReachZero(objective, limit));
+  const looser = [1.5, 2, 5].find((limit) => isWithinReach(objective, limit));
   const remedies = [widestZone > 1 && `a zone of at most ${widestZone}`, looser && `a PAPR limit of ${looser}`];
   const others = remedies.filter(Boolean).join(', ');
-  return `This is not expected to reach zero: ${cause}. Try ${others && `${others}, or `}longer sequences.`;
+  return `This ${edge ? 'may end just above' : 'is not expected to reach'} zero: ${cause}. Try ${others && `${others}, or `}longer sequences.`;
 }
 
 export function adviceFor(spec: Spec): Advice {

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError, messageOf } from '../errors.ts';
 import { parseQuantity } from '../radar/quantity.ts';
 
 /** `51:80`, or one lag. */
@@ -11,12 +11,27 @@ export function parseLags(text: string): [number, number] {
   return [first, last];
 }
 
-/** Numbers parted by commas, semicolons or white space, so the decimal mark is a point. */
+/** A column of numbers, or a row parted by semicolons, or else by commas, or else by spaces. */
+function itemsOf(list: string): string[] {
+  const lines = list.split(/(?<![,;])\n/);
+  if (lines.length === 1) return list.split([';', ','].find((mark) => list.includes(mark)) ?? /\s+/);
+  // A comma on every line could be a decimal sign, or part lags from weights.
+  if (lines.every((line) => /[,;]|\S\s+\S/.test(line))) {
+    throw new InputError(
+      'The weights look like two columns or more. Give one row or one column, and write a half as 0.5.',
+    );
+  }
+  return lines;
+}
+
+/** One row or one column of numbers, lag 0 first, in brackets or not. */
 export function parseWeights(text: string): number[] {
-  const parts = text.trim().split(/\s*[,;]\s*|\s+/);
-  return parts.map((part, lag) => {
-    const weight = part ? Number(part) : NaN;
-    if (Number.isFinite(weight)) return weight;
-    throw new InputError(`The weight of lag ${lag}, "${part.slice(0, 20)}", is not a finite number. Try 0, 1, 1, 0.5.`);
+  const list = text.trim().replace(/^\[(.*)\]$/s, '$1');
+  return itemsOf(list.trim()).map((item, lag) => {
+    try {
+      return parseQuantity(item.trim().replace(/(?<=^.{60}).+/s, '…'), 'number');
+    } catch (error) {
+      throw new InputError(`The weight of lag ${lag}: ${messageOf(error)}`);
+    }
   });
 }

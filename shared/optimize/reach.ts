@@ -35,3 +35,8 @@ export function fitsMarquardt(objective: Objective, papr: number): boolean {
 export function isTight(objective: Objective, papr: number): boolean {
   return equationCount(objective) > 0.95 * unknownCount(objective, papr);
 }
+
+/** A unimodular complementary pair: tight, yet a steady share of starts reach zero, so restarting gets there. */
+export function isTightPair(objective: Objective, papr: number): boolean {
+  return objective.count === 2 && !objective.terms.cross && papr === 1 && isTight(objective, papr);
+}

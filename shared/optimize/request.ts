@@ -15,6 +15,8 @@ export const OPTIMIZE_LIMITS = {
   equations: 2048,
   /** Entries of its Jacobian. */
   jacobian: 2 ** 23,
+  /** Bytes in a file of lag weights. */
+  weightsBytes: 2 ** 23,
   /** The largest lag weight, and the reciprocal of the smallest above zero. */
   weight: 1e30,
 } as const;

@@ -1,10 +1,9 @@
 import type { Code } from '../codes/code.ts';
 import type { Sequence } from '../codes/sequence.ts';
-import type { ObjectiveSpec } from './objective.ts';
 import type { DesignRequest } from './request.ts';
 
 /** Why the work ended. `zero` is the lower bound, to rounding. */
-export type Ending = 'zero' | 'target' | 'converged' | 'time' | 'stopped';
+export type Ending = 'zero' | 'target' | 'converged' | 'iterations' | 'time' | 'stopped';
 
 export interface Design {
   code: Code;
@@ -39,15 +38,12 @@ export interface StartResult {
   ended: number;
 }
 
-export interface DesignCheck extends Pick<StartResult, 'sequences' | 'excess'> {
-  spec: ObjectiveSpec;
-}
-
 /** An ending in the user's words. */
 export const ENDINGS: Record<Ending, string> = {
   zero: 'reached the lower bound, to rounding',
   target: 'reached the target',
   converged: 'no longer improving',
+  iterations: 'still improving slowly; set a target or a tolerance to go on',
   time: 'ran out of time',
   stopped: 'stopped',
 };

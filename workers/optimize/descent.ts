@@ -29,6 +29,8 @@ export class Descent {
   iterations = 0;
   /** The lowest excess so far. */
   lowest = Infinity;
+  /** Whether the last method used all its iterations while still improving. */
+  spent = false;
   private readonly best: Pointer;
   private nextReport = 0;
 
@@ -52,16 +54,20 @@ export class Descent {
     return undefined;
   }
 
+  /** Iterates until the descent ends, the method stalls, or its iterations are spent. */
   run(method: Method, { window, tolerance, offset = 0, iterations = Infinity }: Patience): void {
     const { point } = this.setting;
     method.begin();
     this.record();
-    for (let done = 1, mark = point.value; done <= iterations && !this.ending && method.iterate(); done++) {
+    this.spent = false;
+    for (let done = 1, mark = point.value; !this.spent && !this.ending && method.iterate(); done++) {
       this.iterations++;
       this.record();
-      if (done % window > 0) continue;
-      if (mark - point.value <= window * tolerance * (point.value + offset)) return;
-      mark = point.value;
+      if (done % window === 0) {
+        if (mark - point.value <= window * tolerance * (point.value + offset)) return;
+        mark = point.value;
+      }
+      this.spent = done >= iterations;
     }
   }
 

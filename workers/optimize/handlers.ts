@@ -1,16 +1,18 @@
 import type { PoolHandlers } from '../../shared/contract/index.ts';
 import { adviceFor } from '../../shared/optimize/advice.ts';
 import { correlationGrid } from '../../shared/optimize/correlation-grid.ts';
-import { checkDesign } from './check.ts';
+import { objectiveOf } from '../../shared/optimize/objective.ts';
+import { crossCheck } from './check.ts';
 import { runStart } from './start.ts';
 import { warmUp } from './warm-up.ts';
 
 export const optimizeHandlers = {
   optimizeStart(start, context) {
     warmUp(start.request);
-    return runStart(start, context);
+    const result = runStart(start, context);
+    if (result.excess <= start.toBeat) crossCheck(objectiveOf(start.request), result);
+    return result;
   },
-  checkDesign,
   optimizeAdvice: adviceFor,
   correlationGrid: ({ rows, columns }) => correlationGrid(rows, columns),
 } satisfies Partial<PoolHandlers>;

@@ -41,6 +41,7 @@ export class Squarem implements Method {
     const { first: r, second: v } = this;
     this.map(trial.chips, point);
     this.evaluate(trial);
+    if (interrupted()) return false;
     this.map(v, trial);
     // r = x1 - x, and v = x2 - x1 - r.
     const rr = kernel.combine(r, 1, trial.chips, -1, point.chips, r, bytes);

@@ -89,6 +89,7 @@ export function runStart({ request, index, seconds }: StartRequest, context: Tas
   (method === 'mm' ? majorise : automatic)(descent, setting, request);
   const ended = clock();
   const { sequences, lowest: excess, iterations, began } = descent;
-  const ending = excess <= valueAtLevel(objective, ZERO) ? 'zero' : (descent.ending ?? 'converged');
+  const ending =
+    excess <= valueAtLevel(objective, ZERO) ? 'zero' : (descent.ending ?? (descent.spent ? 'iterations' : 'converged'));
   return { sequences, excess, ending, iterations, began, ended };
 }

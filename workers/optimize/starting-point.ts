@@ -4,12 +4,13 @@ import type { DesignRequest } from '../../shared/optimize/request.ts';
 
 /** A real code is a stationary point in its phases, so even the first start nudges it. In mean chip sizes. */
 const FIRST_NUDGE = 1e-4;
+/** Later starts stray further and further, so that restarts cannot all fall back into one local minimum. */
 const LATER_NUDGE = 0.3;
 
 /** Start `index` of a request, before the amplitude limit is applied: random phases, added to any given code. */
 export function startingPoint({ length, count, seed, initial }: DesignRequest, index: number): Sequence[] {
   const random = seededRandom(seed, index);
-  const size = !initial ? 1 : index === 0 ? FIRST_NUDGE : LATER_NUDGE;
+  const size = !initial ? 1 : FIRST_NUDGE + LATER_NUDGE * Math.sqrt(index);
   return Array.from({ length: count }, (_, m) => {
     const { re, im } = initial ? withUnitPower(initial[m]) : zeros(length);
     for (let n = 0; n < length; n++) {

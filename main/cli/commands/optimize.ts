@@ -1,14 +1,17 @@
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import { Argument, Option, type Command } from 'commander';
 import { chipCount } from '../../../shared/codes/code.ts';
 import { validate } from '../../../shared/contract/validate.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { decodeText, tidy } from '../../../shared/formats/import/text/decode.ts';
 import { adviceFor } from '../../../shared/optimize/advice.ts';
 import { parseLags, parseWeights } from '../../../shared/optimize/parse.ts';
 import {
   DEFAULT_MAX_SECONDS,
   designRequestSchema,
   METHODS,
+  OPTIMIZE_LIMITS,
   PROBLEMS,
   type DesignRequest,
   type Problem,
@@ -38,9 +41,12 @@ Problems:
 
 async function weightsText({ weights, weightsFile }: Options): Promise<string | undefined> {
   if (weightsFile === undefined) return weights;
-  return readFile(weightsFile, 'utf8').catch((error: unknown) => {
+  const most = OPTIMIZE_LIMITS.weightsBytes;
+  const bytes = await buffer(createReadStream(weightsFile, { end: most })).catch((error: unknown) => {
     throw fileError('read', weightsFile, error);
   });
+  if (bytes.length > most) throw new InputError(`A file of weights holds at most ${most / 2 ** 20} MiB.`);
+  return tidy(decodeText(bytes).text);
 }
 
 async function requestOf(session: Session, problem: Problem, options: Options): Promise<DesignRequest> {

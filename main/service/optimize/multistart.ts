@@ -1,9 +1,9 @@
 import { makeCode } from '../../../shared/codes/code.ts';
 import { designName, designRecipe } from '../../../shared/optimize/naming.ts';
 import { objectiveOf, type Objective } from '../../../shared/optimize/objective.ts';
-import { canReachZero, equationCount, fitsMarquardt, isTight } from '../../../shared/optimize/reach.ts';
+import { canReachZero, equationCount, fitsMarquardt, isTightPair } from '../../../shared/optimize/reach.ts';
 import { OPTIMIZE_LIMITS, type DesignRequest } from '../../../shared/optimize/request.ts';
-import type { Design, Ending, StartResult } from '../../../shared/optimize/result.ts';
+import { ENDINGS, type Design, type Ending, type StartResult } from '../../../shared/optimize/result.ts';
 import type { JobContext } from '../context.ts';
 
 /** Starts allowed, when the request leaves it open, to a design that should reach zero and did not. Fewer if large. */
@@ -13,8 +13,12 @@ function startsAllowed({ problem, method, papr, starts }: DesignRequest, objecti
   if (starts !== undefined) return starts;
   if (method === 'mm' || problem === 'corr' || !canReachZero(objective, papr)) return 1;
   if (!fitsMarquardt(objective, papr)) return 1;
-  if (problem === 'css' && papr === 1 && isTight(objective, papr)) return OPTIMIZE_LIMITS.starts;
+  if (isTightPair(objective, papr)) return OPTIMIZE_LIMITS.starts;
   return Math.min(SECOND_CHANCES, Math.floor(OPTIMIZE_LIMITS.equations / equationCount(objective)));
+}
+
+function isReached({ ending }: StartResult): boolean {
+  return ending === 'zero' || ending === 'target';
 }
 
 /**
@@ -45,7 +49,7 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
       value: lowest,
       bound,
       ...(message && { message }),
-      ...(counted && { fraction: finished / limit }),
+      ...(counted && { fraction: Math.min(1, finished / limit) }),
     });
   }
 
@@ -56,9 +60,8 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
 
   function take(index: number, result: StartResult): void {
     const { ending, excess } = result;
-    const reached = ending === 'zero' || ending === 'target';
     // A number of starts with no target asks for the best of them all.
-    const enough = reached && (request.starts === undefined || request.target !== undefined);
+    const enough = isReached(result) && (request.starts === undefined || request.target !== undefined);
     if (ending === 'time' || ending === 'stopped') cutShort = ending;
     if (enough) endAt(index + 1);
     const lower = !best || excess < best.excess || (excess === best.excess && index < best.index);
@@ -75,7 +78,7 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
     try {
       const result = await context.run(
         'optimizeStart',
-        { request, index, seconds: secondsLeft() },
+        { request, index, seconds: secondsLeft(), toBeat: best?.excess ?? Infinity },
         { signal: stopper.signal, onProgress: ({ value }) => index < limit && report(value) },
       );
       if (index < limit) take(index, result);
@@ -102,17 +105,14 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
 
   if (!best) throw new Error('No start finished.');
   const { sequences, excess } = best;
-  const transforms = request.count * (objective.terms.cross ? request.count : 1);
-  if (transforms * request.length <= OPTIMIZE_LIMITS.checkedChips) {
-    await context.run('checkDesign', { spec: request, sequences, excess });
-  }
-  const reached = best.ending === 'zero' || best.ending === 'target';
+  const ending = isReached(best) ? best.ending : (cutShort ?? best.ending);
+  context.report({ message: ENDINGS[ending] });
   return {
     code: makeCode(designName(request), sequences, designRecipe(request)),
     objective: offset + excess,
     bound,
     seconds: ended - began,
-    ending: reached ? best.ending : (cutShort ?? 'converged'),
+    ending,
     starts: best.enough ? best.index + 1 : finished,
     iterations: best.iterations,
   };

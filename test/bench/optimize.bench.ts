@@ -1,0 +1,139 @@
+// Every design is a fresh process on one thread, ours and the baseline's alike, timed by the `seconds` it prints.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { DIST, sidelobeJson } from '../support/cli.ts';
+import { settingAt } from '../support/optimize.ts';
+import { Lbfgs } from '../../workers/optimize/lbfgs.ts';
+import { evaluatePlainly } from '../../shared/optimize/plain.ts';
+import { median, printTable } from './measure.ts';
+
+const CASES: [flags: string, target: number][] = [
+  ['corr --count 2 --length 1024', 2_097_335],
+  ['corr --count 4 --length 1024', 12_582_939],
+  ['wecorr --count 3 --length 256 --lags 51:80', 1e-10],
+  ['wecorr --count 4 --length 4096 --lags 1:200', 1e-10],
+  ['css --count 3 --length 128', 1e-10],
+  ['css --count 4 --length 512', 1e-10],
+  ['qozcp --length 64 --zone 18', 1e-18],
+  ['qozcp --length 1024 --zone 200', 1e-14],
+];
+const SEEDS = [1, 2, 3, 4, 5];
+/** A run that has not reached its target after this many seconds counts as over. */
+const LONGEST = 15;
+
+/** Debian's Python is the one that sees python3-scipy. */
+const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
+
+const ours = (flags: string, threads = 1) => sidelobeJson('optimize', ...flags.split(' '), '--threads', threads);
+
+function baseline(flags: string) {
+  const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1', MKL_NUM_THREADS: '1' };
+  const script = join(import.meta.dirname, 'baselines/mm.py');
+  return JSON.parse(execFileSync(PYTHON, [script, ...flags.split(' ')], { env, encoding: 'utf8' }));
+}
+
+const shown = (seconds: number) => (seconds < Infinity ? seconds : `over ${LONGEST}`);
+
+/** How many times sooner we are. Where only the baseline ran out of time, the least that this can be. */
+const lead = (theirs: number, mine: number) => Math.min(theirs, LONGEST) / mine;
+
+function timeToTarget() {
+  const solvers = [
+    [baseline, 'mm'],
+    [baseline, 'lbfgs'],
+    [ours, 'mm'],
+    [ours, 'auto'],
+  ] as const;
+  const leads: number[][] = [];
+  const rows = CASES.map(([flags, target]) => {
+    const times: number[][] = solvers.map(() => []);
+    for (const seed of SEEDS) {
+      solvers.forEach(([solve, method], n) => {
+        // Once most seeds are over, so is the median.
+        if (times[n].filter((time) => time === Infinity).length > SEEDS.length / 2) return times[n].push(Infinity);
+        const found = solve(`${flags} --method ${method} --seed ${seed} --target ${target} --max-seconds ${LONGEST}`);
+        times[n].push(found.objective <= target ? found.seconds : Infinity);
+      });
+    }
+    const medians = times.map(median);
+    const [theirMm, theirLbfgs, mm, auto] = medians;
+    const ratios = [lead(theirMm, mm), lead(Math.min(theirMm, theirLbfgs), auto)];
+    leads.push(ratios);
+    const mmLead = theirMm < Infinity ? ratios[0] : mm < Infinity ? `over ${ratios[0].toFixed(1)}` : 'both over';
+    return [flags, String(target), ...medians.map(shown), mmLead, ratios[1]];
+  });
+  const mean = (n: number) => leads.reduce((product, ratios) => product * ratios[n], 1) ** (1 / leads.length);
+  console.log(`Seconds to the target, median of ${SEEDS.length} seeds:\n`);
+  printTable(
+    ['Case', 'Target', 'NumPy MM', 'SciPy L-BFGS', 'mm', 'auto', 'NumPy MM / mm', 'Faster baseline / auto'],
+    [...rows, ['Geometric mean', '', '', '', '', '', mean(0), mean(1)]],
+  );
+}
+
+function twoThreads() {
+  if (availableParallelism() < 2) return console.log('One core: the two-thread speed-up is not measured.\n');
+  const rows = ['corr --count 2 --length 1024 --starts 24', 'css --count 2 --length 64 --starts 200'].map((flags) => {
+    const rounds = [0, 1, 2].map(() => [1, 2].map((threads) => ours(flags, threads)));
+    if (new Set(rounds.flat().map(({ sequences }) => JSON.stringify(sequences))).size > 1) {
+      throw new Error(`${flags} gave different codes on one thread and two.`);
+    }
+    const [one, two] = [0, 1].map((n) => median(rounds.map((round) => round[n].seconds)));
+    return [flags, one, two, one / two];
+  });
+  printTable(['Multi-start, median of 3', 'One thread (s)', 'Two threads (s)', 'Speed-up'], rows);
+}
+
+function pairs() {
+  const rows = [64, 251].map((length) => {
+    const designs = SEEDS.map((seed) => ours(`css --count 2 --length ${length} --seed ${seed}`));
+    const seconds = designs.map((design) => (design.sidelobe <= 1e-12 * design.peak ? design.seconds : Infinity));
+    const worst = Math.max(...designs.map(({ sidelobe, peak }) => sidelobe / peak));
+    return [String(length), median(seconds), Math.max(...seconds), worst.toExponential(1)];
+  });
+  printTable(['Unimodular pair, one thread', 'Median (s)', 'Slowest seed (s)', 'Worst sidelobe / peak'], rows);
+}
+
+/** Seconds a call: the median of five batches, each of 50 ms or more. */
+function timed(work: () => unknown) {
+  return median(
+    Array.from({ length: 5 }, () => {
+      const start = performance.now();
+      let calls = 0;
+      for (; performance.now() - start < 50; calls++) work();
+      return (performance.now() - start) / 1000 / calls;
+    }),
+  );
+}
+
+/** A zone too wide to reach zero, so that the iterations go on. */
+function scaling() {
+  process.env.SIDELOBE_DIST = DIST;
+  const rows = [640, 6400, 64_000].map((length) => {
+    const setting = settingAt({ problem: 'qozcp', length, zone: 0.6 * length });
+    const { objective, space, evaluator, point } = setting;
+    const method = new Lbfgs(setting);
+    const sequences = space.read(point.chips);
+    const plain = timed(() => evaluatePlainly(objective, sequences));
+    const tuned = timed(() => evaluator.evaluate(point));
+    let done = 0;
+    const iteration = timed(() => {
+      if (done++ % 200 === 0) {
+        space.write(point.chips, sequences);
+        method.begin();
+      }
+      method.iterate();
+    });
+    const perUnit = (1e9 * iteration) / (length * Math.log2(length));
+    return [String(length), 1e3 * iteration, perUnit, space.allocate(0) / (2 * length), plain / tuned];
+  });
+  printTable(['QOZCP length', 'Iteration (ms)', 'ns / (N log2 N)', 'Bytes a chip', 'fft.js / WebAssembly'], rows);
+}
+
+export default function run() {
+  timeToTarget();
+  twoThreads();
+  pairs();
+  scaling();
+}

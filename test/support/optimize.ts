@@ -1,0 +1,82 @@
+// The objectives as the papers write them, by direct sums, and a start run on this thread.
+import fc from 'fast-check';
+import type { Sequence } from '../../shared/codes/sequence.ts';
+import { objectiveOf, type ObjectiveSpec } from '../../shared/optimize/objective.ts';
+import { designRequestSchema, PROBLEMS, type SentDesignRequest } from '../../shared/optimize/request.ts';
+import { createSetting } from '../../workers/optimize/setting.ts';
+import { runStart } from '../../workers/optimize/start.ts';
+import { startingPoint } from '../../workers/optimize/starting-point.ts';
+import { directCorrelation } from './direct.ts';
+
+const square = ([re, im]: number[]) => re * re + im * im;
+
+function summed(sequences: Sequence[], k: number) {
+  return sequences.map((x) => directCorrelation(x, x, k)).reduce((a, b) => [a[0] + b[0], a[1] + b[1]]);
+}
+
+/** The largest |sum_m R_mm(k)| for 0 < k < zone. */
+export function summedSidelobe(sequences: Sequence[], zone = sequences[0].re.length) {
+  return Math.max(...Array.from({ length: zone - 1 }, (_, k) => Math.hypot(...summed(sequences, k + 1))));
+}
+
+/** Song, Babu and Palomar (3), (5) and (8); Wang and Fan (12). */
+export function directObjective(spec: Partial<ObjectiveSpec>, sequences: Sequence[]) {
+  const { problem, zone = Infinity, lags = [0, zone - 1], weights, alpha = 0.5 } = spec;
+  const length = sequences[0].re.length;
+  let sum = 0;
+  for (let k = 1 - length; k < length; k++) {
+    const lag = Math.abs(k);
+    const w = weights ? (weights[lag] ?? 0) : Number(lag >= lags[0] && lag <= lags[1]);
+    if (w === 0) continue;
+    if (problem === 'css') {
+      if (k > 0) sum += w * square(summed(sequences, k));
+    } else if (problem === 'qozcp') {
+      if (k !== 0) sum += alpha * w * square(summed(sequences, k));
+      sum += (1 - alpha) * w * square(directCorrelation(sequences[0], sequences[1], k));
+    } else {
+      for (const a of sequences)
+        for (const b of sequences) if (k !== 0 || a !== b) sum += w * square(directCorrelation(a, b, k));
+    }
+  }
+  return sum;
+}
+
+/** Small requests of every problem, with odd and even lengths, gaps in the weights, and both amplitude limits. */
+export const smallRequests = fc
+  .record({
+    problem: fc.constantFrom(...PROBLEMS),
+    length: fc.integer({ min: 2, max: 45 }),
+    count: fc.integer({ min: 1, max: 4 }),
+    papr: fc.constantFrom(1, 1, 1.2, 5),
+    seed: fc.nat(),
+    alpha: fc.constantFrom(undefined, 0.2),
+    weights: fc.option(fc.array(fc.constantFrom(0, 0.25, 1, 3), { maxLength: 45, size: 'max' }), { nil: undefined }),
+  })
+  .map(({ problem, length, count, alpha, weights, ...rest }) =>
+    designRequestSchema.parse({
+      ...rest,
+      problem,
+      length,
+      ...(problem === 'qozcp' ? { alpha } : { count }),
+      ...(problem !== 'corr' && (weights ? { weights: [...weights.slice(0, length - 2), 1, 1] } : { zone: length })),
+    }),
+  );
+
+/** The kernel, set up at the request's first starting point. */
+export function settingAt(sent: SentDesignRequest) {
+  const request = designRequestSchema.parse(sent);
+  const setting = createSetting(objectiveOf(request), request.papr, () => false);
+  setting.space.write(setting.point.chips, startingPoint(request, 0));
+  setting.limit.project(setting.point.chips);
+  return setting;
+}
+
+export function solve(sent: SentDesignRequest, stopped = () => false) {
+  const start = { request: designRequestSchema.parse(sent), index: 0, seconds: Infinity };
+  return runStart(start, { stopped, report() {}, emit() {} });
+}
+
+/** A Stop that comes at the given check, which is about once an iteration. */
+export function stopAfter(checks: number) {
+  return () => checks-- <= 0;
+}

@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { golayPair } from '../../../shared/codes/pairs/golay.ts';
+import { energy, magnitudes, papr, sequenceOf } from '../../../shared/codes/sequence.ts';
+import { objectiveOf } from '../../../shared/optimize/objective.ts';
+import { Lbfgs } from '../../../workers/optimize/lbfgs.ts';
+import { majoriserOf } from '../../../workers/optimize/majorisers.ts';
+import { Marquardt } from '../../../workers/optimize/marquardt.ts';
+import { balancedTerms } from '../../../workers/optimize/setting.ts';
+import { Squarem } from '../../../workers/optimize/squarem.ts';
+import { accept } from '../../../workers/optimize/workspace.ts';
+import { randomSequences } from '../../support/direct.ts';
+import { directObjective, settingAt, smallRequests, solve, stopAfter } from '../../support/optimize.ts';
+
+const runs = { seed: 1, numRuns: 120 };
+
+test('a plain MM step, with no safeguard, never raises the objective', () => {
+  fc.assert(
+    fc.property(smallRequests, (request) => {
+      const setting = settingAt(request);
+      const { point, trial } = setting;
+      const method = new Squarem(setting, majoriserOf(setting, request));
+      method.begin();
+      for (let step = 0; step < 40; step++) {
+        const before = point.value;
+        method.map(trial.chips, point);
+        accept(point, trial);
+        method.begin();
+        expect(point.value).toBeLessThanOrEqual(before * (1 + 1e-12) + 1e-20);
+      }
+    }),
+    runs,
+  );
+});
+
+test.each(['css', 'corr', 'wecorr', 'qozcp'] as const)('SQUAREM lowers the direct sum of %s each time', (problem) => {
+  const request = { problem, length: 31, count: 2, papr: 1, ...(problem !== 'corr' && { zone: 20 }) };
+  const setting = settingAt(request);
+  const method = new Squarem(setting, majoriserOf(setting, { ...request, method: 'mm', seed: 1, maxSeconds: 1 }));
+  const value = () => directObjective(request, setting.space.read(setting.point.chips));
+  method.begin();
+  for (let step = 0; step < 30; step++) {
+    const before = value();
+    expect(method.iterate()).toBe(true);
+    expect(value()).toBeLessThan(before);
+  }
+});
+
+test('whatever the method, the result keeps the amplitude limit and has the objective it reports', () => {
+  fc.assert(
+    fc.property(smallRequests, fc.constantFrom('auto', 'mm'), fc.constantFrom(0, 7, 700), (request, method, checks) => {
+      const { sequences, excess } = solve({ ...request, method }, stopAfter(checks));
+      for (const x of sequences) {
+        expect(energy(x)).toBeCloseTo(request.length, 10);
+        expect(papr(x)).toBeLessThan(request.papr + 1e-12);
+      }
+      const direct = directObjective(request, sequences);
+      expect(Math.abs(objectiveOf(request).offset + excess - direct)).toBeLessThan(
+        1e-11 * (direct + Math.sqrt(direct)) + 1e-24,
+      );
+    }),
+    runs,
+  );
+});
+
+test('the PAPR projection is the scaled and clipped sequence that bisection finds', () => {
+  for (const limit of [1.01, 1.3, 2]) {
+    const { space, point, limit: amplitude } = settingAt({ problem: 'css', count: 1, length: 33, papr: limit });
+    const [x] = randomSequences(1, 33, 5);
+    space.write(point.chips, [x]);
+    amplitude.project(point.chips);
+    const clipped = (gain: number) => magnitudes(x).map((size) => Math.min(gain * size, Math.sqrt(limit)));
+    let [low, high] = [0, 1e3];
+    while (high - low > 1e-12) {
+      const middle = (low + high) / 2;
+      if (energy(sequenceOf(clipped(middle))) < 33) low = middle;
+      else high = middle;
+    }
+    const [found] = space.read(point.chips);
+    clipped(low).forEach((size, n) => {
+      expect(found.re[n]).toBeCloseTo((size * x.re[n]) / magnitudes(x)[n], 9);
+      expect(found.im[n]).toBeCloseTo((size * x.im[n]) / magnitudes(x)[n], 9);
+    });
+  }
+});
+
+test.each([
+  { problem: 'css', length: 21, count: 3 },
+  { problem: 'qozcp', length: 33, zone: 12, papr: 5 },
+  { problem: 'wecorr', length: 40, count: 3, lags: [2, 5] as [number, number] },
+] as const)('Levenberg-Marquardt ends quadratically, so its Jacobian is right: $problem', (request) => {
+  const setting = settingAt(request);
+  const guide = balancedTerms(setting.objective, 1);
+  setting.evaluator.follow(guide);
+  const method = new Marquardt(setting, guide);
+  method.begin();
+  for (let step = 0; step < 100 && setting.point.value > 1e-8; step++) method.iterate();
+  for (let step = 0; step < 3; step++) method.iterate();
+  expect(setting.point.excess).toBeLessThan(1e-22);
+});
+
+test('Stop keeps the best point so far, and a later Stop gives a lower one', () => {
+  for (const method of ['auto', 'mm'] as const) {
+    const results = [0, 10, 40].map((n) => solve({ problem: 'qozcp', length: 64, zone: 18, method }, stopAfter(n)));
+    expect(results.map(({ ending }) => ending)).toEqual(['stopped', 'stopped', 'stopped']);
+    expect(results[1].excess).toBeLessThan(results[0].excess);
+    expect(results[2].excess).toBeLessThan(results[1].excess);
+  }
+});
+
+test('a target or a tolerance ends a start early', () => {
+  for (const method of ['auto', 'mm'] as const) {
+    const found = solve({ problem: 'qozcp', length: 64, zone: 12, method, target: 1e-3 });
+    expect(found.ending).toBe('target');
+    expect(found.excess).toBeLessThanOrEqual(1e-3);
+    expect(found.excess).toBeGreaterThan(1e-6);
+    const hard = { problem: 'qozcp', length: 64, zone: 30, method } as const;
+    expect(solve({ ...hard, tolerance: 0.01 }).iterations).toBeLessThan(solve(hard).iterations / 2);
+  }
+});
+
+test('an existing code is the start: a Golay pair is kept as a pair, and leaves its saddle for a QOZCP', () => {
+  const initial = golayPair(64).sequences;
+  for (const method of ['auto', 'mm'] as const) {
+    expect(solve({ problem: 'css', length: 64, initial, method }).sequences).toEqual(initial);
+    expect(solve({ problem: 'qozcp', length: 64, zone: 8, initial, method }).excess).toBeLessThan(1e-18);
+  }
+});
+
+test('a start near a solution ends at that solution, whatever its scale', () => {
+  const request = { problem: 'qozcp', length: 50, zone: 10 } as const;
+  const near = solve({ ...request, target: 1e-4 }).sequences;
+  const initial = near.map(({ re, im }) => ({ re: re.map((v) => 1e3 * v), im: im.map((v) => 1e3 * v) }));
+  const { sequences, ending } = solve({ ...request, initial, seed: 9 });
+  expect(ending).toBe('zero');
+  sequences[1].re.forEach((value, n) => expect(value).toBeCloseTo(near[1].re[n], 1));
+});
+
+test('a starting code may have empty chips', () => {
+  const initial = [sequenceOf([1, 0, 0, -1, 1, 0, 1, 1, 0]), sequenceOf([0, 0, 0, 0, 1, 0, 0, 0, 0])];
+  for (const limit of [1, 2]) {
+    const { sequences } = solve({ problem: 'css', length: 9, initial, papr: limit }, stopAfter(0));
+    for (const x of sequences) expect([energy(x), papr(x) < limit + 1e-9]).toEqual([expect.closeTo(9, 9), true]);
+  }
+});
+
+test('memory grows as the length, and iterating takes none', () => {
+  const [short, long] = [4000, 40_000].map((length) => {
+    const setting = settingAt({ problem: 'qozcp', length, zone: length / 5 });
+    const method = new Lbfgs(setting);
+    const used = setting.space.allocate(0);
+    method.begin();
+    for (let step = 0; step < 10; step++) method.iterate();
+    expect(setting.space.allocate(0) - used).toBeLessThanOrEqual(128);
+    return used;
+  });
+  expect(long / short).toBeGreaterThan(9);
+  expect(long / short).toBeLessThan(11);
+});
