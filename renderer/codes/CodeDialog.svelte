@@ -5,6 +5,7 @@
   import { LIMITS } from '../../shared/limits.ts';
   import { renameCode } from '../../shared/project/edits.ts';
   import { saveText } from '../host/host.ts';
+  import CorrelationPlots from '../optimize/CorrelationPlots.svelte';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -38,6 +39,7 @@
         <div class="recipe"><Facts rows={recipeRows(code.recipe)} /></div>
       </section>
     </div>
+    {#key code.id}<CorrelationPlots {code} />{/key}
     {#snippet footer()}
       <button onclick={() => attempt(() => saveText('code.json', writeCodeJson(code)))}>Save as JSON</button>
     {/snippet}

@@ -66,6 +66,8 @@
       Show what hardware gives
     </button>
   </p>
+{:else if workbench.model.kind === 'physical'}
+  <p class="muted">Levels are the physical model's; null orders are the ideal one's.</p>
 {/if}
 
 <style>
@@ -86,7 +88,7 @@
   }
 
   .figure {
-    width: max(78px, 6vw);
+    width: max(84px, 6vw);
     text-align: right;
   }
 
@@ -105,6 +107,7 @@
 
   p {
     font-size: 12px;
+    line-height: 22px;
     text-align: right;
   }
 </style>

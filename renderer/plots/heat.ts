@@ -27,7 +27,7 @@ export interface Box {
 
 /** px around the cells: for the y axis, without it, for the x axis, and elsewhere. */
 export const MARGIN = { yAxis: 54, bare: 6, xAxis: 33, top: 5, right: 8 } as const;
-export const BAR_WIDTH = 66;
+export const BAR_WIDTH = 70;
 
 export function cellBox(width: number, height: number, yAxis: boolean): Box {
   const left = yAxis ? MARGIN.yAxis : MARGIN.bare;

@@ -13,7 +13,7 @@ import {
   type Scale,
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { ticks } from 'd3-array';
+import { pairs, sum, ticks } from 'd3-array';
 import { clamp, type Range } from '../../shared/math/grid.ts';
 import { DASHES, FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
 import { PRINT, PRINT_PLOT, printPage } from './print.ts';
@@ -49,6 +49,11 @@ export interface Lines {
 
 export type LineConfig = ChartConfiguration<'line', Point[]>;
 
+/** Whether a curve travels its axis's height many times over, so that a thick line would fill the plot. */
+function isJagged(data: { y: number }[], [floor, top]: Range = [-Infinity, Infinity]): boolean {
+  return sum(pairs(data, (a, b) => Math.abs(b.y - a.y))) > 8 * (top - floor);
+}
+
 function dataset(
   { label, x, y, colour, points }: Series,
   lines: Lines,
@@ -57,12 +62,15 @@ function dataset(
 ): ChartDataset<'line', Point[]> {
   const floor = lines.yRange?.[0] ?? -Infinity;
   const stroke = colour === undefined ? colours.text : colours.series[colour];
+  const data = thin(x, y, lines.xRange, width).map((i) => ({ x: x[i], y: Math.max(floor, y[i]) }));
   return {
     label,
-    data: thin(x, y, lines.xRange, width).map((i) => ({ x: x[i], y: Math.max(floor, y[i]) })),
+    data,
+    // The solid first colour would hide the dashed ones, so it is drawn beneath them.
+    order: -(colour ?? 0),
     borderColor: stroke,
     backgroundColor: stroke,
-    borderWidth: colour === undefined ? 1 : 1.5,
+    borderWidth: colour === undefined || isJagged(data, lines.yRange) ? 1 : 1.5,
     borderDash: colour === undefined ? [4, 4] : DASHES[colour],
     borderJoinStyle: 'bevel',
     showLine: points !== 'only',
@@ -108,7 +116,13 @@ export function lineConfig(lines: Lines, colours: Palette, width: number): LineC
       plugins: {
         legend: {
           display: lines.legend ?? false,
-          labels: { color: colours.text, boxHeight: 0, boxWidth: 22, padding: 8 },
+          labels: {
+            color: colours.text,
+            boxHeight: 0,
+            boxWidth: 22,
+            padding: 8,
+            sort: (a, b) => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),
+          },
         },
         tooltip: {
           displayColors: false,

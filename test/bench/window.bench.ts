@@ -1,14 +1,33 @@
 // From a changed control to repainted maps, in the real page on the real service.
 import { chromium, type Page } from '@playwright/test';
 import { CHROMIUM_FLAGS, findChromium } from '../../scripts/chromium.js';
+import { makeCode } from '../../shared/codes/code.ts';
 import { golayPair } from '../../shared/codes/pairs/golay.ts';
+import { emptyProject, type Project } from '../../shared/project/project.ts';
+import { writeProject } from '../../shared/project/write.ts';
 import { buildSchedule } from '../../shared/schedules/build.ts';
 import { chipsOf } from '../../shared/schedules/schedule.ts';
-import { directAmbiguity } from '../support/direct.ts';
+import { directAmbiguity, randomSequences } from '../support/direct.ts';
+import { startEndlessJob } from '../support/endless-job.ts';
 import { startServer } from '../support/serve.ts';
 import { median, printTable } from './measure.ts';
 
 const CHANGES = 40;
+const WARM_UP = 5;
+const ROWS = 201;
+
+/** Conventional Golay, PTM Golay, and PTM on a complex pair that has no zeros to skip. */
+function projectOf(length: number, pulses: number): Project {
+  const complex = makeCode('Complex', randomSequences(2, length, 1), { method: 'random', parameters: {} });
+  const codes = [golayPair(length), complex].map((code, i) => ({ ...code, id: `c${i}` }));
+  const waveforms = (['conventional', 'ptm', 'ptm'] as const).map((kind, colour) => ({
+    id: `w${colour}`,
+    codeId: colour < 2 ? 'c0' : 'c1',
+    schedule: { kind, pulses, polarimetric: true },
+    colour,
+  }));
+  return { ...emptyProject(), codes, waveforms };
+}
 
 /** Changes the Doppler range and waits until the maps are drawn and that frame is done. As text, to run in the page unchanged. */
 const timeChange = (theta: number) => `(async () => {
@@ -22,39 +41,64 @@ const timeChange = (theta: number) => `(async () => {
   for (const name of ['input', 'change']) input.dispatchEvent(new Event(name, { bubbles: true }));
   await drawn;
   await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  return performance.now() - start;
+  const time = performance.now() - start;
+  do await new Promise((done) => setTimeout(done, 50));
+  while (document.querySelector('[aria-busy="true"]'));
+  return time;
 })()`;
 
 async function repaints(page: Page) {
   const times: number[] = [];
-  for (let i = -5; i < CHANGES; i++) {
-    times.push(await page.evaluate(timeChange(0.4 + i / 200)));
-    await page.waitForFunction(`!document.querySelector('[aria-busy="true"]')`);
-    await page.waitForTimeout(40);
-  }
-  return times.slice(5).sort((a, b) => a - b);
+  for (let i = -WARM_UP; i < CHANGES; i++) times.push(await page.evaluate(timeChange(0.4 + i / 200)));
+  return times.slice(WARM_UP).sort((a, b) => a - b);
 }
 
-/** The baseline: three maps of 201 rows by the direct double sum, scaled up from one row. */
+/** The baseline: three maps by the direct double sum, scaled up from a few rows. */
 function directMs(length: number, pulses: number) {
   const { v, weights } = buildSchedule({ kind: 'ptm', pulses, polarimetric: true }, 2);
   const { sequences } = golayPair(length);
   const train = v.map((slot) => chipsOf(slot, sequences));
-  const rows = length > 64 ? 1 : 201;
+  const rows = length > 64 ? 2 : ROWS;
   const start = performance.now();
   for (let row = 0; row < rows; row++)
     for (let k = 1 - length; k < length; k++) directAmbiguity(train, train, weights, k, 0.1);
-  return (3 * 201 * (performance.now() - start)) / rows;
+  return (3 * ROWS * (performance.now() - start)) / rows;
+}
+
+async function measure(length: number, pulses: number) {
+  const baseline = directMs(length, pulses);
+  const server = await startServer();
+  const browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_FLAGS });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    await page.goto(server.url);
+    await page.getByRole('table', { name: 'Figures' }).waitFor();
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
+    const buffer = Buffer.from(writeProject(projectOf(length, pulses)));
+    await chooser.setFiles({ name: 'bench.sidelobe', mimeType: 'application/json', buffer });
+    await page.getByRole('listitem', { name: 'Complex' }).waitFor();
+    const idle = await repaints(page);
+    const job = await startEndlessJob(page);
+    const busy = await repaints(page);
+    // Throws if the job ended while it was meant to be load.
+    await job.getByRole('button', { name: 'Stop' }).click({ timeout: 5000 });
+    return Object.entries({ idle, 'on every core': busy }).map(([load, times]) => [
+      `${length}, ${pulses}`,
+      load,
+      median(times),
+      times[Math.ceil(0.95 * CHANGES) - 1],
+      baseline,
+      baseline / median(times),
+    ]);
+  } finally {
+    await browser.close();
+    await server.stop();
+  }
 }
 
 export default async function () {
-  const server = await startServer();
-  const browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_FLAGS });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  await page.goto(server.url);
-  await page.getByRole('table', { name: 'Figures' }).waitFor();
-  const times = await repaints(page);
-  printTable(['median', 'max', 'direct'], [[median(times), times.at(-1)!, directMs(64, 16)]]);
-  await browser.close();
-  await server.stop();
+  printTable(
+    ['Chips, pulses', 'Job pool', 'Median (ms)', '95th percentile (ms)', 'Direct sum (ms)', 'Ratio'],
+    [...(await measure(64, 16)), ...(await measure(1024, 256))],
+  );
 }

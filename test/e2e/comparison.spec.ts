@@ -56,7 +56,8 @@ test('axes switch units, fields say what is wrong, and zoom is shared', async ({
     .trim()
     .split('\r\n')
     .map((line) => line.split(','));
-  expect([header[1], header.at(-1)]).toEqual(['-45', '45']);
+  // Zoomed 1.4 times about the cursor, which is at 9.
+  expect([header[1], header.at(-1)]).toEqual(['-43', '48']);
   const column = header.indexOf('3');
   for (const row of [rows[0], rows.at(-1)!]) {
     expect(Number(row[column])).toBeCloseTo(expectedLevel('conventional', 3, Number(row[0])), 2);
