@@ -1,9 +1,10 @@
 import { access, constants, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { freePhaseAdvice } from '../../shared/codes/existence.ts';
 import type { SearchResult } from '../../shared/contract/search.ts';
 import { formatDuration } from '../../shared/radar/duration.ts';
 import { exclusionOf, problemName } from '../../shared/search/problem.ts';
-import { formatFraction, fractionDone, memberCount, writeSearchFile } from '../../shared/search/record.ts';
+import { fileHeader, formatFraction, shortfallOf, writeSearchFile } from '../../shared/search/record.ts';
 import { totalRows } from '../../shared/search/totals.ts';
 import { fileError, saveFile } from '../service/files.ts';
 import type { Block, Session } from './session.ts';
@@ -27,41 +28,30 @@ export async function printSearch(
   { record, totals, resumed }: SearchResult,
   out?: string,
 ): Promise<void> {
-  const { problem, shard, units, seconds, found } = record;
-  const fraction = fractionDone(record);
-  const excluded = exclusionOf(problem);
+  const { problem, units, seconds, found } = record;
+  const [excluded, shortfall] = [exclusionOf(problem), shortfallOf(record)];
   if (out) await saveFile(out, writeSearchFile(record));
 
   const rows: Block = totalRows(record, totals);
-  if (shard.count > 1)
-    rows.push(['Shard', `${shard.index}/${shard.count}; shards can share classes, so merge them for the totals`]);
   if (resumed > 0) rows.push(['From the checkpoint', formatFraction(resumed)]);
   rows.push(['Time', formatDuration(seconds)]);
   const blocks: Block[] = [`All ${problemName(problem)}`, rows];
-  if (fraction < 1) blocks.push(`Stopped at ${formatFraction(fraction)}: the list is not complete.`);
-  if (excluded)
+  if (shortfall) blocks.push(`${shortfall}.`);
+  if (excluded) {
     blocks.push(units > 0 ? excluded : `${excluded} Nothing was searched; --ignore-theorems searches anyway.`);
+  }
   if (found.length > 0) {
     const shown = found.slice(0, CLASSES_SHOWN).map(({ sequences, members }) => [members, ...sequences]);
     blocks.push([['Members', 'Canonical'], ...shown]);
+  } else if (problem.kind === 'pairs' && !shortfall) {
+    blocks.push(freePhaseAdvice(problem.length));
+  }
+  if (found.length > CLASSES_SHOWN) {
+    blocks.push(`and ${found.length - CLASSES_SHOWN} more${out ? '.' : ': --out FILE or --json gives them all.'}`);
   }
   if (out) blocks.push(`Saved ${out}`);
-  else if (found.length > CLASSES_SHOWN)
-    blocks.push(`and ${found.length - CLASSES_SHOWN} more: --out FILE or --json gives them all.`);
 
-  const counts = { count: memberCount(found), classes: found.length, ...totals };
-  session.print(
-    {
-      problem,
-      shard,
-      complete: fraction === 1,
-      ...counts,
-      seconds,
-      resumed,
-      searched: units > 0 && problem.method === 'search',
-      excluded,
-      found,
-    },
-    ...blocks,
-  );
+  const searched = units > 0 && problem.method === 'search';
+  // The object is also a search file, so output that was redirected can be merged.
+  session.print({ ...fileHeader(record), ...totals, resumed, searched, excluded, found }, ...blocks);
 }

@@ -6,6 +6,7 @@
   import { problemSchema } from '../../shared/search/problem.ts';
   import { searchForm } from '../search/form.svelte.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
+  import OptimisePair from './OptimisePair.svelte';
 
   interface Props {
     answer: Existence;
@@ -23,10 +24,9 @@
     exists: ['good', 'Exists'],
     impossible: ['error', 'Proved not to exist'],
     open: ['warning', 'Open'],
+    unreached: ['warning', 'No construction here'],
   };
-  const [tone, verdict] = $derived(
-    status === 'open' && size > 3 ? ['warning', 'No construction here'] : VERDICTS[status],
-  );
+  const [tone, verdict] = $derived(VERDICTS[status]);
 
   /** The quickest way to list every such code, if there is one. */
   const listing = $derived.by(() => {
@@ -52,9 +52,7 @@
       <button {disabled} onclick={() => onbuild(false)}>Add to project</button>
       <button {disabled} class="primary" onclick={() => onbuild(true)}>Compare</button>
     {:else if size === 2}
-      <button onclick={() => dialogs.open('optimize', { complementaryPairLength: length })}>
-        Optimise a pair with free phases…
-      </button>
+      <OptimisePair {length} />
     {/if}
   </div>
   {#if status === 'exists'}

@@ -30,7 +30,7 @@
   {/if}
   <span class={['status', { error: job.error }]}>{status}</span>
   <span class={['grow', job.error ? 'error' : 'muted clip']} title={detail}>{detail}</span>
-  {#if job.operation === 'search'}
+  {#if job.operation === 'search' || job.operation === 'openSearch'}
     <button class="small" onclick={() => dialogs.open('search', { jobId: job.id })}>Results</button>
   {/if}
   {#if isActive(job)}

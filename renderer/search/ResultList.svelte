@@ -11,10 +11,12 @@
     /** Not empty. */
     table: RowTable;
     rowCount: number;
+    /** Show only the member of each class that sorts first. */
+    onePerClass: boolean;
     onpick: (id: number, compare: boolean) => void;
   }
 
-  const { table, rowCount, onpick }: Props = $props();
+  const { table, rowCount, onePerClass, onpick }: Props = $props();
 
   const COLUMNS: [Figure, string, string][] = [
     [
@@ -29,20 +31,27 @@
   const SPARE_ROWS = 6;
 
   let sort = $state.raw<Sort>({ by: 'sidelobe', descending: false });
-  let scroller: HTMLElement;
+  let scroller: HTMLElement | undefined;
   let scrollTop = $state(0);
   let height = $state(0);
 
   const { size, shape, phases } = $derived(formOf(table.classes[0].problem));
   const rowHeight = $derived(size * LINE + 7);
-  const order = $derived(rowCount > 0 ? table.order(sort) : new Uint32Array());
+  const sorted = $derived(rowCount > 0 ? table.order(sort) : new Uint32Array());
+  const order = $derived(onePerClass ? table.onePerClass(sorted) : sorted);
   const first = $derived(Math.max(0, Math.floor(scrollTop / rowHeight) - SPARE_ROWS));
   const ids = $derived(order.subarray(first, first + Math.ceil(height / rowHeight) + 2 * SPARE_ROWS));
 
   function sortBy(by: Figure): void {
     sort = { by, descending: sort.by === by && !sort.descending };
-    scroller.scrollTop = scrollTop = 0;
   }
+
+  // A new order is read from its top.
+  $effect.pre(() => {
+    void [sort, onePerClass];
+    scrollTop = 0;
+    scroller?.scrollTo(0, 0);
+  });
 </script>
 
 {#snippet level(magnitude: number)}
@@ -60,14 +69,14 @@
   tabindex="0"
   bind:this={scroller}
   bind:clientHeight={height}
-  onscroll={() => (scrollTop = scroller.scrollTop)}
+  onscroll={({ currentTarget }) => (scrollTop = currentTarget.scrollTop)}
 >
   <table aria-rowcount={order.length + 1} style:--row="{rowHeight}px" style:--line-height="{LINE}px">
     <thead>
       <tr aria-rowindex="1">
         <th class="number" style:width="70px">#</th>
         <th class="number" style:width="56px">Class</th>
-        <th>Sequences</th>
+        <th>Sequences <span class="muted">{{ 2: '', 3: '(steps of 120°)', 4: '(steps of 90°)' }[phases]}</span></th>
         {#each COLUMNS as [figure, label, title] (figure)}
           {@const direction = sort.by !== figure ? 'none' : sort.descending ? 'descending' : 'ascending'}
           <th class="number sortable {figure}" aria-sort={direction}>

@@ -1,8 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { planPair } from '../../shared/codes/sets/pair-plans.ts';
   import { exactLengthSchema } from '../../shared/contract/construct.ts';
   import { isActive } from '../../shared/contract/jobs.ts';
   import { exclusionOf, problemName } from '../../shared/search/problem.ts';
+  import OptimisePair from '../construct/OptimisePair.svelte';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { jobs } from '../state/jobs.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
@@ -11,6 +13,7 @@
   import Select from '../ui/Select.svelte';
   import Estimate from './Estimate.svelte';
   import { searchForm as form } from './form.svelte.ts';
+  import OpenList from './OpenList.svelte';
   import { Results } from './results.svelte.ts';
   import SearchResults from './SearchResults.svelte';
 
@@ -30,6 +33,11 @@
 
   const { problem, fault } = $derived(form.reading);
   const exclusion = $derived(problem && exclusionOf(problem));
+  const pairless = $derived.by(() => {
+    const { family, lengths } = form;
+    if (family !== 'binary' && family !== 'fourPhase') return undefined;
+    return planPair(lengths[family], family === 'binary' ? 2 : 4) ? undefined : lengths[family];
+  });
   const running = $derived(jobs.list.some((job) => job.operation === 'search' && isActive(job)));
   const following = $derived(results !== undefined && !results.result && !results.error);
 
@@ -57,7 +65,7 @@
 <Dialog
   title="Search for exact codes"
   width={1120}
-  height={720}
+  height={760}
   open={dialogs.isOpen('search')}
   onclose={() => dialogs.close('search')}
   onsubmit={() => start(false)}
@@ -99,6 +107,14 @@
   {:else}
     <p class="empty">Codes appear here as they are found, each verified in integer arithmetic.</p>
   {/if}
+  {#snippet footer()}
+    <OpenList onopen={follow} />
+    <span class="grow"></span>
+    {#if pairless}
+      <span class="muted">No such pair of length {pairless} is known.</span>
+      <OptimisePair length={pairless} />
+    {/if}
+  {/snippet}
 </Dialog>
 
 <style>

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { isActive } from '../../shared/contract/jobs.ts';
   import { formatDuration } from '../../shared/radar/duration.ts';
-  import { problemSlug } from '../../shared/search/problem.ts';
-  import { formatFraction, fractionDone, writeSearchFile } from '../../shared/search/record.ts';
+  import { problemName, problemSlug } from '../../shared/search/problem.ts';
+  import { shortfallOf, writeSearchFile } from '../../shared/search/record.ts';
   import { countsText, totalRows } from '../../shared/search/totals.ts';
   import { saveText } from '../host/host.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
@@ -16,7 +16,10 @@
   const { results }: { results: Results } = $props();
   const { table, rowCount, result, error, jobId } = $derived(results);
   const job = $derived(jobs.find(jobId));
-  const fraction = $derived(result && fractionDone(result.record));
+  const shortfall = $derived(result && shortfallOf(result.record));
+  const problem = $derived(result?.record.problem ?? (rowCount > 0 ? table.classes[0].problem : undefined));
+
+  let onePerClass = $state(false);
 
   const summary = $derived.by(() => {
     if (!result) return rowCount > 0 ? countsText(table.classes[0].problem, table.members, table.classes.length) : '';
@@ -24,8 +27,7 @@
     return totals.join(' · ');
   });
   const status = $derived.by(() => {
-    if (fraction === 1) return 'Complete';
-    if (fraction !== undefined) return `Stopped at ${formatFraction(fraction)}: the list is not complete`;
+    if (result) return shortfall ?? 'Complete';
     if (job?.status === 'stopping') return 'Stopping';
     return job?.secondsLeft === undefined ? job?.message : `About ${formatDuration(job.secondsLeft)} left`;
   });
@@ -43,13 +45,9 @@
 </script>
 
 <div class="row head">
-  <strong class="grow clip">{job?.title}</strong>
+  <strong class="grow clip">{problem ? `All ${problemName(problem)}` : job?.title}</strong>
   {#if !error}
-    <span
-      role="status"
-      aria-label="Status"
-      class={fraction === undefined ? 'muted' : fraction < 1 ? 'warning' : 'good'}
-    >
+    <span role="status" aria-label="Status" class={!result ? 'muted' : shortfall ? 'warning' : 'good'}>
       {status}
     </span>
   {/if}
@@ -70,16 +68,23 @@
 </div>
 {#if error}<p class="note error" role="alert">{error}</p>{/if}
 {#if rowCount > 0}
-  <ResultList {table} {rowCount} onpick={(id, compare) => attempt(() => pick(id, compare))} />
-{:else}
-  <p class="empty">{fraction === 1 ? 'There are none.' : 'None found yet.'}</p>
+  <ResultList {table} {rowCount} {onePerClass} onpick={(id, compare) => attempt(() => pick(id, compare))} />
+{:else if !error}
+  <p class="empty">{result && !shortfall ? 'There are none.' : 'None found yet.'}</p>
 {/if}
-<p class="muted totals">
-  {summary}
-  {#if rowCount > 0 && rowCount < table.members}
-    · The list is full at {rowCount.toLocaleString('en')} rows, so later classes show one member each.
+<div class="row foot">
+  <p class="muted grow">
+    {summary}
+    {#if rowCount > 0 && rowCount < table.members}
+      · The list is full at {rowCount.toLocaleString('en')} rows, so later classes show their best member only.
+    {/if}
+  </p>
+  {#if rowCount > 0}
+    <label class="row" title="The members of a class differ by reversal, order and phase">
+      <input type="checkbox" bind:checked={onePerClass} />One row per class
+    </label>
   {/if}
-</p>
+</div>
 
 <style>
   .head {
@@ -97,8 +102,14 @@
     height: auto;
   }
 
-  .totals {
-    min-height: 1.35em;
+  label {
+    flex: none;
+    gap: 5px;
+  }
+
+  .foot {
+    flex: none;
+    min-height: 20px;
     font-variant-numeric: tabular-nums;
   }
 </style>

@@ -9,8 +9,8 @@ import { triadExistence } from './triads/construct.ts';
 /** Whether `size` complementary sequences of one length exist over an alphabet. */
 export interface Existence {
   size: number;
-  /** `open`: no construction here reaches it, and nothing here rules it out. */
-  status: 'exists' | 'impossible' | 'open';
+  /** `open`: the literature neither gives one nor rules it out. `unreached`: no construction here gives it. */
+  status: 'exists' | 'impossible' | 'open' | 'unreached';
   /** Whole sentences. */
   reason: string;
   /** How it is built, if it exists. */
@@ -33,10 +33,12 @@ function whyMissing(size: number, length: number, phases: ExactPhases): Pick<Exi
   if (size === 2 && length <= FOUR_PHASE_SEARCHED_THROUGH) {
     return { status: 'impossible', reason: `${none} exists: exhaustive search finds none (Bright et al.).` };
   }
+  if (size === 2) return { status: 'open', reason: `${none} is known, and none is ruled out.` };
   // The literature on larger sets goes well beyond the constructions here, so less is claimed of them.
-  const doubt =
-    size === 2 ? ', and none is ruled out' : ' to Sidelobe: its constructions miss it, though one may exist';
-  return { status: 'open', reason: `${none} is known${doubt}.` };
+  return {
+    status: 'unreached',
+    reason: `${none} is known to Sidelobe: its constructions miss it, though one may exist.`,
+  };
 }
 
 function nearestLengths(size: number, length: number, phases: ExactPhases): number[] {
@@ -54,6 +56,10 @@ export function existenceOf(size: number, length: number, phases: ExactPhases): 
     return { size, ...whyMissing(size, length, phases), steps: [], nearest: nearestLengths(size, length, phases) };
   const reason = `A ${familyName(size, phases)} of length ${length} exists.`;
   return { size, status: 'exists', reason, steps: stepsOf(plan), nearest: [] };
+}
+
+export function freePhaseAdvice(length: number): string {
+  return `For a pair with free phases, run: sidelobe optimize css --count 2 --length ${length}`;
 }
 
 /** The sizes that the constructions give directly; larger sets are stacks of these. */

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { problemSchema, type Problem } from '../search/problem.ts';
-import type { FoundClass, SearchRecord } from '../search/record.ts';
+import { MAX_SEARCH_FILE_BYTES, SEARCH_FILE_TOO_LARGE, type FoundClass, type SearchRecord } from '../search/record.ts';
 import { MAX_SHARDS, shardSchema, WHOLE, type Range, type Shard } from '../search/units.ts';
 import { coordinatedJob, task } from './define.ts';
 import { placeSchema } from './place.ts';
 
-/** Past this many streamed rows, each further class is listed by one member. */
+/** Past this many streamed rows, each further class is listed by its best member. */
 export const MAX_LISTED_ROWS = 250_000;
 export const MAX_SAMPLE_SECONDS = 3600;
 
@@ -67,7 +67,18 @@ const request = z.object({
 export type SearchRequest = z.output<typeof request>;
 
 const sampleRule = `A sample takes more than 0 and at most ${MAX_SAMPLE_SECONDS} seconds.`;
-const filesRule = `Merge takes 1 to ${MAX_SHARDS} files.`;
+const filesRule = `Give 1 to ${MAX_SHARDS} search files.`;
+
+const upload = z.object({
+  name: z.string().max(1024, 'A file name holds at most 1024 characters.'),
+  bytes: z
+    .custom<Uint8Array>((value) => value instanceof Uint8Array, 'Expected a Uint8Array.')
+    .refine((bytes) => bytes.length <= MAX_SEARCH_FILE_BYTES, `Too large: ${SEARCH_FILE_TOO_LARGE}.`),
+});
+const searchFile = z.union([placeSchema, upload]);
+/** A chosen file, or one that the page has read. */
+export type SearchFile = z.output<typeof searchFile>;
+const files = z.object({ files: z.array(searchFile).min(1, filesRule).max(MAX_SHARDS, filesRule) });
 
 export const searchOperations = {
   /** Lists every class. With `stream`, each is also sent as an item, with its members and their figures. */
@@ -75,9 +86,9 @@ export const searchOperations = {
   estimateSearch: coordinatedJob<SearchEstimate>()(
     request.extend({ sampleSeconds: z.number().gt(0, sampleRule).max(MAX_SAMPLE_SECONDS, sampleRule).default(1) }),
   ),
-  mergeSearch: coordinatedJob<SearchResult>()(
-    z.object({ files: z.array(placeSchema).min(1, filesRule).max(MAX_SHARDS, filesRule) }),
-  ),
+  mergeSearch: coordinatedJob<SearchResult>()(files),
+  /** Streams a saved list as `search` does: one file in whatever state it is, or several merged. */
+  openSearch: coordinatedJob<SearchResult, ListedClass>()(files),
 
   planSearch: task<Problem, { units: number; layout: number; bytesPerThread: number }>(),
   searchUnits: task<UnitBatch, BatchResult>(),
@@ -87,5 +98,5 @@ export const searchOperations = {
     { found: FoundClass[]; listed: ListedClass[] }
   >(),
   searchTotals: task<Pick<SearchRecord, 'problem' | 'found'>, Record<string, number>>(),
-  verifySearchFile: task<{ text: string; name: string }, SearchRecord>(),
+  verifySearchFile: task<{ name: string; bytes: Uint8Array }, SearchRecord>(),
 };

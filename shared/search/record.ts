@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { validate } from '../contract/validate.ts';
 import { InputError, messageOf } from '../errors.ts';
+import { decodeText } from '../formats/import/text/decode.ts';
 import { problemSchema, type Problem } from './problem.ts';
 import { rangeTotal, shardSchema, tidyRanges, unitsInShard, type Range, type Shard } from './units.ts';
 
 const FORMAT = { format: 'sidelobe-search', version: 1 } as const;
 
 export const MAX_SEARCH_FILE_BYTES = 64 * 2 ** 20;
+export const SEARCH_FILE_TOO_LARGE = `a search file holds at most ${MAX_SEARCH_FILE_BYTES / 2 ** 20} MiB`;
 
 /** An equivalence class: its canonical member, and how many members it adds to the count. */
 export interface FoundClass {
@@ -53,11 +55,24 @@ export function formatFraction(fraction: number): string {
   return `${Math.floor(1000 * fraction) / 10}%`;
 }
 
-export function writeSearchFile(record: SearchRecord): string {
+/** All of a search file but its list of classes. */
+export function fileHeader(record: SearchRecord): object {
   const { found, ...header } = record;
   const totals = { complete: fractionDone(record) === 1, count: memberCount(found), classes: found.length };
-  const lines = found.map((one) => `\n${JSON.stringify(one)}`);
-  return `${JSON.stringify({ ...FORMAT, ...header, ...totals }).slice(0, -1)},"found":[${lines.join(',')}\n]}\n`;
+  return { ...FORMAT, ...header, ...totals };
+}
+
+/** Why a record is not the whole list of its problem, if it is not. */
+export function shortfallOf(record: SearchRecord): string | undefined {
+  const { index, count } = record.shard;
+  const fraction = fractionDone(record);
+  if (fraction < 1) return `Stopped at ${formatFraction(fraction)}: the list is not complete`;
+  return count > 1 ? `Shard ${index}/${count} only: merge all ${count} for the whole list` : undefined;
+}
+
+export function writeSearchFile(record: SearchRecord): string {
+  const lines = record.found.map((one) => `\n${JSON.stringify(one)}`);
+  return `${JSON.stringify(fileHeader(record)).slice(0, -1)},"found":[${lines.join(',')}\n]}\n`;
 }
 
 const whole = z.int().min(0);
@@ -77,15 +92,19 @@ const fileSchema = z
   .refine(({ done, units, shard }) => done.every(([, to]) => to <= unitsInShard(units, shard)), {
     error: 'It lists work that is not in its shard.',
   })
-  .refine(({ found, count, classes }) => sortedClasses(found).length === classes && memberCount(found) === count, {
-    error: 'Its list of classes does not match its totals.',
-  });
+  .refine(
+    ({ found, count, classes }) =>
+      found.length === classes && sortedClasses(found).length === classes && memberCount(found) === count,
+    {
+      error: 'Its list of classes does not match its totals.',
+    },
+  );
 
-/** Reads a search file's structure; its codes are yet to be verified. */
-export function parseSearchFile(text: string, name: string): SearchRecord {
+/** Reads a search file's structure; its codes are yet to be verified. A Windows shell's `>` writes UTF-16. */
+export function parseSearchFile(bytes: Uint8Array, name: string): SearchRecord {
   let json: Partial<Record<keyof typeof FORMAT, unknown>> | null;
   try {
-    json = JSON.parse(text) as typeof json;
+    json = JSON.parse(decodeText(bytes).text) as typeof json;
   } catch {
     throw new InputError(`${name} is not a search file: it is not JSON, or is cut short.`);
   }

@@ -87,4 +87,10 @@ export class RowTable {
     for (let i = 0; i < ids.length; i++) ids[i] = keys[i] - Math.floor(keys[i] / IDS) * IDS;
     return ids;
   }
+
+  /** Keeps the first row of each class. */
+  onePerClass(order: Uint32Array): Uint32Array {
+    const met = new Uint8Array(this.classes.length);
+    return order.filter((id) => !met[this.classOfRow[id]] && (met[this.classOfRow[id]] = 1));
+  }
 }

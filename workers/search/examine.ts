@@ -14,6 +14,12 @@ function solves(problem: Problem, rows: Digits[], meter = new ClassMeter(formOf(
   return shape.length === 1 || isArrayTriad(rows, shape);
 }
 
+/** The members of a class of sequences differ only in their cross-correlation, so this one is best by every figure. */
+function leastCross(members: Digits[][], meter: ClassMeter): Digits[] {
+  const crosses = members.map((member) => meter.figures(member)[FIGURES.indexOf('cross')]);
+  return members[crosses.indexOf(Math.min(...crosses))];
+}
+
 /** Verifies each class and counts its members. With `rows`, also verifies, measures and lists that many members. */
 export function examineClasses(
   problem: Problem,
@@ -32,7 +38,7 @@ export function examineClasses(
     verify(canonical);
     const members = engineFor(problem).members(canonical);
     if (rows !== undefined) {
-      const shown = members.length <= rows ? members : [canonical];
+      const shown = members.length <= rows ? members : [leastCross(members, meter)];
       const digits = new Uint8Array(shown.length * size * length);
       const figures = new Float32Array(shown.length * FIGURES.length);
       shown.forEach((member, i) => {
@@ -49,8 +55,8 @@ export function examineClasses(
 }
 
 /** Reads a result file or checkpoint, and checks every code and class size in it again. */
-export function verifySearchFile(text: string, name: string): SearchRecord {
-  const record = parseSearchFile(text, name);
+export function verifySearchFile(bytes: Uint8Array, name: string): SearchRecord {
+  const record = parseSearchFile(bytes, name);
   record.found.forEach(({ sequences, members }, i) => {
     const rows = sequences.map(parseDigits);
     if (!solves(record.problem, rows) || engineFor(record.problem).members(rows).length !== members) {

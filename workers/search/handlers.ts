@@ -44,5 +44,5 @@ export const searchHandlers = {
   examineClasses: ({ problem, classes, rows }) => examineClasses(problem, classes, rows),
   searchTotals: ({ problem, found }) =>
     engineFor(problem).totals?.(found.map(({ sequences }) => sequences.map(parseDigits))) ?? {},
-  verifySearchFile: ({ text, name }) => verifySearchFile(text, name),
+  verifySearchFile: ({ bytes, name }) => verifySearchFile(bytes, name),
 } satisfies Partial<PoolHandlers>;

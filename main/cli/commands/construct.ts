@@ -1,5 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { formatDigits, type ExactPhases } from '../../../shared/codes/digits.ts';
+import { freePhaseAdvice } from '../../../shared/codes/existence.ts';
 import { digitsOf } from '../../../shared/codes/sets/compose.ts';
 import { setName } from '../../../shared/codes/sets/plan.ts';
 import { formOfRequest, type ConstructRequest } from '../../../shared/contract/construct.ts';
@@ -70,6 +71,7 @@ export function addConstruct(program: Command, session: Session): void {
         status,
         nearest.length > 0 ? `${reason} Nearest: ${nearest.join(' and ')}.` : reason,
       ]);
-      session.print({ ...options, answers }, rows);
+      const noPair = answers.some(({ size, status }) => size === 2 && status !== 'exists');
+      session.print({ ...options, answers }, rows, ...(noPair ? [freePhaseAdvice(options.length)] : []));
     });
 }

@@ -1,11 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Sent } from '../../../shared/contract/index.ts';
+import type { ListedClass } from '../../../shared/contract/search.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatDuration } from '../../../shared/radar/duration.ts';
 import { estimateText } from '../../../shared/search/estimate.ts';
-import { parseShape } from '../../../shared/search/problem.ts';
+import { FIGURES, type Figure } from '../../../shared/search/figures.ts';
+import { parseShape, problemName } from '../../../shared/search/problem.ts';
+import { shortfallOf } from '../../../shared/search/record.ts';
+import { RowTable } from '../../../shared/search/rows.ts';
+import { countsText } from '../../../shared/search/totals.ts';
 import type { Shard } from '../../../shared/search/units.ts';
 import { count, quantity } from '../arguments.ts';
+import { printCode } from '../code-output.ts';
 import { checkWritable, printSearch } from '../search-output.ts';
 import type { Session } from '../session.ts';
 
@@ -63,6 +69,21 @@ async function runSearch(session: Session, problem: Sent<'search'>['problem'], o
   await printSearch(session, await session.run('search', request).finally(quiet), out);
 }
 
+async function printBest(session: Session, paths: string[], { by, out }: { by: Figure; out?: string }): Promise<void> {
+  const { places, jobs } = session.service;
+  const { record } = await session.run('openSearch', { files: paths.map((path) => places.grant(path)) });
+  const table = new RowTable();
+  table.append(jobs.list().flatMap(({ id }) => jobs.items(id, 0) as ListedClass[]));
+  if (table.length === 0) throw new InputError(`That list of ${problemName(record.problem)} is empty.`);
+  const [id] = table.order({ by, descending: false });
+  const { sidelobe, cross, pmepr } = table.row(id);
+  const figures = Object.entries({ sidelobe, cross, pmepr }).map(([key, value]) => [key, Number(value.toFixed(3))]);
+  const shortfall = shortfallOf(record);
+  const heading = `The best by ${by} of ${countsText(record.problem, table.members, table.classes.length)}`;
+  const blocks = [heading, figures, ...(shortfall ? [`${shortfall}.`] : [])];
+  await printCode(session, table.code(id), { out, json: { figures: Object.fromEntries(figures), shortfall }, blocks });
+}
+
 export function addSearch(program: Command, session: Session): void {
   const search = program.command('search').description('list every exact code of a length, by exhaustive search');
 
@@ -96,4 +117,12 @@ export function addSearch(program: Command, session: Session): void {
       const files = paths.map((path) => session.service.places.grant(path));
       await printSearch(session, await session.run('mergeSearch', { files }), out);
     });
+
+  program
+    .command('best')
+    .description('take the best code from a saved list')
+    .argument('<files...>', 'a list saved with --out, or all the shards of one')
+    .addOption(new Option('--by <figure>', 'what is to be least').choices(FIGURES).default('sidelobe'))
+    .option('--out <file>', 'save the code')
+    .action((paths: string[], options: { by: Figure; out?: string }) => printBest(session, paths, options));
 }

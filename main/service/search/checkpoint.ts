@@ -44,7 +44,8 @@ export class Checkpoint {
   }
 
   async save(record: SearchRecord): Promise<void> {
-    if (this.automatic) await mkdir(dirname(this.path), { recursive: true });
+    // If the folder cannot be made, the write says why.
+    if (this.automatic) await mkdir(dirname(this.path), { recursive: true }).catch(() => undefined);
     await saveFile(this.path, writeSearchFile(record));
   }
 }

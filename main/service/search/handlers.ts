@@ -2,13 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Input } from '../../../shared/contract/index.ts';
 import type { SearchEstimate, SearchRequest, SearchResult } from '../../../shared/contract/search.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { mergeRecords, type NamedRecord } from '../../../shared/search/merge.ts';
-import { exclusionOf } from '../../../shared/search/problem.ts';
+import { mergeRecords } from '../../../shared/search/merge.ts';
+import { exclusionOf, problemName } from '../../../shared/search/problem.ts';
 import { fractionDone, memberCount, type SearchRecord } from '../../../shared/search/record.ts';
 import { countsText } from '../../../shared/search/totals.ts';
 import type { JobContext, ServiceContext, ServiceHandlers } from '../context.ts';
 import { Checkpoint } from './checkpoint.ts';
-import { readSearchFile } from './read-file.ts';
+import { Examiner } from './examiner.ts';
+import { readSearchFiles } from './read-file.ts';
 import { SearchRun } from './search-run.ts';
 import { inTurn } from './turns.ts';
 
@@ -123,14 +124,14 @@ export const searchHandlers = {
       ? search(request, context)
       : inTurn(context, () => search(request, context)),
   estimateSearch: (request, context) => inTurn(context, () => estimate(request, context)),
-  mergeSearch: async ({ files }, context) => {
-    const records: NamedRecord[] = [];
-    for (const place of files) {
-      if (context.signal.aborted) throw new InputError('The merge was stopped.');
-      const path = context.places.pathOf(place);
-      records.push({ name: path, record: await readSearchFile(path, context) });
-      context.report({ fraction: records.length / files.length });
+  mergeSearch: async ({ files }, context) => resultOf(mergeRecords(await readSearchFiles(files, context)), 0, context),
+  openSearch: async ({ files }, context) => {
+    const records = await readSearchFiles(files, context);
+    const record = records.length > 1 ? mergeRecords(records) : records[0].record;
+    context.report({ message: problemName(record.problem) });
+    if (!(await new Examiner(record.problem, context).list(record.found))) {
+      throw new InputError('Stopped before every code was listed.');
     }
-    return resultOf(mergeRecords(records), 0, context);
+    return resultOf(record, 0, context);
   },
 } satisfies Partial<ServiceHandlers>;

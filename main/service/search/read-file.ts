@@ -1,20 +1,37 @@
 import { readFile, stat } from 'node:fs/promises';
-import { MAX_SEARCH_FILE_BYTES, type SearchRecord } from '../../../shared/search/record.ts';
-import type { ServiceContext } from '../context.ts';
+import type { SearchFile } from '../../../shared/contract/search.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { NamedRecord } from '../../../shared/search/merge.ts';
+import { MAX_SEARCH_FILE_BYTES, SEARCH_FILE_TOO_LARGE, type SearchRecord } from '../../../shared/search/record.ts';
+import type { JobContext, ServiceContext } from '../context.ts';
 import { fileError } from '../files.ts';
 
-/** A result file or checkpoint, verified in the pool. */
-export async function readSearchFile(path: string, context: ServiceContext): Promise<SearchRecord> {
-  let text: string;
+async function load(path: string): Promise<{ name: string; bytes: Uint8Array }> {
   try {
     const stats = await stat(path);
     if (!stats.isFile()) throw new Error('it is not a file');
-    if (stats.size > MAX_SEARCH_FILE_BYTES) {
-      throw new Error(`a search file holds at most ${MAX_SEARCH_FILE_BYTES / 2 ** 20} MiB`);
-    }
-    text = await readFile(path, 'utf8');
+    if (stats.size > MAX_SEARCH_FILE_BYTES) throw new Error(SEARCH_FILE_TOO_LARGE);
+    return { name: path, bytes: await readFile(path) };
   } catch (error) {
     throw fileError('read', path, error);
   }
-  return context.run('verifySearchFile', { text, name: path });
+}
+
+/** A result file or checkpoint, verified in the pool. */
+export async function readSearchFile(path: string, context: ServiceContext): Promise<SearchRecord> {
+  return context.run('verifySearchFile', await load(path));
+}
+
+export async function readSearchFiles(
+  files: SearchFile[],
+  context: ServiceContext & Pick<JobContext<'mergeSearch'>, 'signal' | 'report'>,
+): Promise<NamedRecord[]> {
+  const records: NamedRecord[] = [];
+  for (const file of files) {
+    if (context.signal.aborted) throw new InputError('Stopped before every file was read.');
+    context.report({ message: `Verifying file ${records.length + 1} of ${files.length}` });
+    const loaded = typeof file === 'string' ? await load(context.places.pathOf(file)) : file;
+    records.push({ name: loaded.name, record: await context.run('verifySearchFile', loaded) });
+  }
+  return records;
 }

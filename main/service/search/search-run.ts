@@ -1,23 +1,12 @@
-import { MAX_LISTED_ROWS, type ListedClass } from '../../../shared/contract/search.ts';
-import { FIGURES } from '../../../shared/search/figures.ts';
 import { classKey, sortedClasses, type FoundClass, type SearchRecord } from '../../../shared/search/record.ts';
 import { gapsIn, rangeTotal, tidyRanges, unitsInShard, type Range } from '../../../shared/search/units.ts';
-import type { ServiceContext } from '../context.ts';
+import { Examiner, type ExaminerOptions } from './examiner.ts';
 
 const BATCH_SECONDS = 0.2;
-const CLASSES_PER_TASK = 128;
-
-interface RunOptions {
-  run: ServiceContext['run'];
-  threads: number;
-  signal: AbortSignal;
-  /** Streams each class once it is verified. */
-  emit?: (listed: ListedClass[]) => void;
-}
 
 /** Deals a shard's units to the pool, and keeps what has been done and found. */
 export class SearchRun {
-  /** Units timed on threads that were already set up, and the seconds they took. */
+  /** Units timed on threads that were already set up, and the seconds they took, verification included. */
   readonly sample = { units: 0, seconds: 0 };
   readonly size: number;
   readonly found: FoundClass[];
@@ -27,11 +16,11 @@ export class SearchRun {
   private readonly halted = new AbortController();
   private readonly signal: AbortSignal;
   private readonly startedAt = performance.now();
-  private rowsLeft = MAX_LISTED_ROWS;
+  private readonly examiner: Examiner;
 
   constructor(
     private readonly start: SearchRecord,
-    private readonly options: RunOptions,
+    private readonly options: ExaminerOptions,
   ) {
     this.size = unitsInShard(start.units, start.shard);
     this.done = start.done;
@@ -39,6 +28,7 @@ export class SearchRun {
     this.found = [...start.found];
     this.seen = new Set(start.found.map(classKey));
     this.signal = AbortSignal.any([options.signal, this.halted.signal]);
+    this.examiner = new Examiner(start.problem, { ...options, signal: this.signal });
   }
 
   get seconds(): number {
@@ -67,7 +57,7 @@ export class SearchRun {
 
   /** Works until all is done, or Stop, `halt` or a failure ends it. No task is still running when it settles. */
   async finish(): Promise<void> {
-    if (this.options.emit) await this.examine(this.start.found.map(({ sequences }) => sequences));
+    if (this.options.emit) await this.examiner.list(this.start.found);
     const lanes = Array.from({ length: Math.min(this.options.threads, this.unitsLeft) }, () =>
       this.lane().catch((error: unknown) => {
         this.halt();
@@ -82,18 +72,19 @@ export class SearchRun {
     const { problem, shard } = this.start;
     for (let batch = 1; this.waiting.length > 0 && !this.signal.aborted;) {
       const range = this.take(batch);
+      const began = this.seconds;
       const result = await this.options.run('searchUnits', { problem, shard, range }, { signal: this.signal });
       const reached = range[0] + result.finished;
       if (reached < range[1]) this.waiting.unshift([reached, range[1]]);
-      if (!result.cold) {
-        this.sample.units += result.finished;
-        this.sample.seconds += result.seconds;
-      }
 
       // Units count as done only once their new classes are kept, so a checkpoint never skips a class.
       const unseen = result.classes.filter((sequences) => !this.seen.has(classKey({ sequences })));
       for (const sequences of unseen) this.seen.add(classKey({ sequences }));
-      if (await this.examine(unseen, this.found)) this.done = tidyRanges([...this.done, [range[0], reached]]);
+      if (await this.examiner.examine(unseen, this.found)) this.done = tidyRanges([...this.done, [range[0], reached]]);
+      if (!result.cold && !this.signal.aborted) {
+        this.sample.units += result.finished;
+        this.sample.seconds += this.seconds - began;
+      }
 
       const paced = (BATCH_SECONDS * result.finished) / (result.seconds || Number.MIN_VALUE);
       const share = rangeTotal(this.waiting) / (2 * this.options.threads);
@@ -107,22 +98,5 @@ export class SearchRun {
     if (to === end) this.waiting.shift();
     else this.waiting[0] = [to, end];
     return [from, to];
-  }
-
-  /** Verifies classes, streams them, and adds them to `kept`. False if Stop left some out. */
-  private async examine(classes: string[][], kept: FoundClass[] = []): Promise<boolean> {
-    const { run, emit } = this.options;
-    for (let at = 0; at < classes.length; at += CLASSES_PER_TASK) {
-      if (at > 0 && this.signal.aborted) return false;
-      const { found, listed } = await run('examineClasses', {
-        problem: this.start.problem,
-        classes: classes.slice(at, at + CLASSES_PER_TASK),
-        rows: emit && this.rowsLeft,
-      });
-      kept.push(...found);
-      for (const { figures } of listed) this.rowsLeft -= figures.length / FIGURES.length;
-      emit?.(listed);
-    }
-    return true;
   }
 }

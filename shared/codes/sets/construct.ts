@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { makeExactCode, type Code } from '../code.ts';
 import type { ExactPhases } from '../digits.ts';
-import { basicSizes, existenceOf } from '../existence.ts';
+import { basicSizes, existenceOf, freePhaseAdvice } from '../existence.ts';
 import { codeName, familyName, stepsOf, type Step } from './plan.ts';
 import { planSet } from './set-plans.ts';
 
@@ -28,9 +28,7 @@ function refusal(size: number, length: number, phases: ExactPhases): InputError 
     return smallest ? [`a ${familyName(smallest, q)}`] : [];
   });
   if (others.length > 0) sentences.push(`At length ${length} you can construct ${others.join(', or ')}.`);
-  if (size === 2) {
-    sentences.push(`For a pair with free phases, run: sidelobe optimize css --count 2 --length ${length}`);
-  }
+  if (size === 2) sentences.push(freePhaseAdvice(length));
   return new InputError(sentences.join(' '));
 }
 

@@ -1,5 +1,6 @@
 import { LIMITS } from '../../limits.ts';
 import { parseDigits, type Digits, type ExactPhases } from '../digits.ts';
+import { BASE_SEQUENCES } from './base-sequences.ts';
 import { BINARY_QUADS } from './binary-quads.ts';
 import { concatenate, multiplyByPair, negateDigits, type EvenPhases } from './compose.ts';
 import { planPair } from './pair-plans.ts';
@@ -32,12 +33,23 @@ function sideBySide(left: Plan, right: Plan, phases: EvenPhases, name: string): 
   return { size: 2 * right.size, length: left.length + right.length, method, parts: [left, right], build };
 }
 
+function seedQuad(length: number, source: string, build: Plan['build']): Plan {
+  return { size: 4, length, method: `binary seed, from ${source}`, parts: [], build };
+}
+
+const SEED_QUADS = [
+  ...BASE_SEQUENCES.map(([a, b, c, d]) =>
+    seedQuad(a.length + c.length, 'base sequences', () =>
+      concatenate([a, b].map(parseDigits), [c, d].map(parseDigits), 2),
+    ),
+  ),
+  ...BINARY_QUADS.map((rows) => seedQuad(rows[0].length, 'Turyn-type sequences', () => rows.map(parseDigits))),
+];
+
 function tabulatedQuad(length: number, phases: EvenPhases): Plan | undefined {
-  const rows = BINARY_QUADS.findLast(([row]) => pairsOf(phases).has(length / row.length));
-  const pair = rows && pairsOf(phases).get(length / rows[0].length);
+  const quad = SEED_QUADS.findLast((seed) => pairsOf(phases).has(length / seed.length));
+  const pair = quad && pairsOf(phases).get(length / quad.length);
   if (!pair) return undefined;
-  const method = 'binary seed, from Turyn-type sequences';
-  const quad: Plan = { size: 4, length: rows[0].length, method, parts: [], build: () => rows.map(parseDigits) };
   if (pair.length === 1) return { ...quad, build: () => quad.build().map((row) => row.map((d) => (d * phases) / 2)) };
   return {
     size: 4,

@@ -34,7 +34,7 @@ test.each([
   [2, 106, 2, /is known, and none is ruled out/, [104, 128]],
   [2, 65_535, 2, /must be even/, [64_000, 65_536]],
   [3, 10, 3, /Theorem 4/, [9, 11]],
-  [4, 7, 2, /known to Sidelobe.*may exist/, [6, 8]],
+  [4, 55, 2, /known to Sidelobe.*may exist/, [54, 56]],
   [6, 9, 2, /multiple of 4/, [8, 10]],
   [5, 8, 4, /is even/, []],
   [2, 8, 3, /multiple of 3/, []],

@@ -109,6 +109,10 @@ test('every tabulated binary quad is complementary, and its length is built', ()
   }
 });
 
+test('binary quads are built at every length through 54', () => {
+  for (const length of range(1, 54)) expectBuilt(4, length, 2);
+});
+
 test('sets of 4n and 8n, and of 3n over three phases', () => {
   const sizes = fc.integer({ min: 1, max: 8 });
   fc.assert(
@@ -136,7 +140,7 @@ test('stacked copies differ from one another', () => {
 });
 
 test('a set is a quad where one is built', () => {
-  expect([defaultSetSize(14, 2), defaultSetSize(13, 2), defaultSetSize(13, 4), defaultSetSize(13, 3)]).toEqual([
+  expect([defaultSetSize(14, 2), defaultSetSize(55, 2), defaultSetSize(55, 4), defaultSetSize(13, 3)]).toEqual([
     4, 8, 4, 3,
   ]);
 });

@@ -1,0 +1,35 @@
+<!-- @component Opens a saved list, or merges the shards of one, as a job whose rows stream like a search's. -->
+<script lang="ts">
+  import { InputError } from '../../shared/errors.ts';
+  import { MAX_SEARCH_FILE_BYTES } from '../../shared/search/record.ts';
+  import { jobs } from '../state/jobs.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+
+  const { onopen }: { onopen: (jobId: string) => void } = $props();
+
+  let chooser: HTMLInputElement;
+
+  async function open(chosen: File[]): Promise<void> {
+    if (chosen.reduce((bytes, { size }) => bytes + size, 0) > MAX_SEARCH_FILE_BYTES) {
+      throw new InputError(`The window opens at most ${MAX_SEARCH_FILE_BYTES / 2 ** 20} MiB of search files at once.`);
+    }
+    const files = await Promise.all(
+      chosen.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+    );
+    onopen(await jobs.start('openSearch', { files }, files.length > 1 ? `${files.length} shards` : files[0].name));
+  }
+</script>
+
+<button type="button" title="A saved list, or all the shards of one" onclick={() => chooser.click()}>Open list…</button>
+<input
+  bind:this={chooser}
+  type="file"
+  accept=".json"
+  multiple
+  hidden
+  onchange={() => {
+    const chosen = [...(chooser.files ?? [])];
+    if (chosen.length > 0) void attempt(() => open(chosen));
+    chooser.value = '';
+  }}
+/>
