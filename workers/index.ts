@@ -10,6 +10,7 @@ import { searchHandlers } from './search/handlers.ts';
 import { scheduleHandlers } from './schedule/handlers.ts';
 import { exportHandlers } from './export/handlers.ts';
 import { importHandlers } from './import/handlers.ts';
+import { exampleHandlers } from './examples/handlers.ts';
 import { projectHandlers } from './project/handlers.ts';
 
 const handlers: PoolHandlers = {
@@ -20,6 +21,7 @@ const handlers: PoolHandlers = {
   ...scheduleHandlers,
   ...exportHandlers,
   ...importHandlers,
+  ...exampleHandlers,
   ...projectHandlers,
 };
 

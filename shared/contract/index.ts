@@ -5,6 +5,7 @@ import { searchOperations } from './search.ts';
 import { scheduleOperations } from './schedule.ts';
 import { exportOperations } from './export.ts';
 import { importOperations } from './import.ts';
+import { exampleOperations } from './examples.ts';
 import { projectOperations } from './project.ts';
 import { jobOperations } from './jobs.ts';
 import type { Kind, Runs, TaskContext } from './define.ts';
@@ -19,6 +20,7 @@ export const operations = {
   ...scheduleOperations,
   ...exportOperations,
   ...importOperations,
+  ...exampleOperations,
   ...projectOperations,
 };
 

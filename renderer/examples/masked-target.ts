@@ -1,0 +1,56 @@
+import { fromReply } from '../../shared/contract/reply.ts';
+import { formatDb, toDb } from '../../shared/math/decibels.ts';
+import { linspace } from '../../shared/math/grid.ts';
+import type { Lines } from '../plots/line-chart.ts';
+import { formatNumber } from '../plots/ticks.ts';
+import { maskedTargetExample } from '../scene/example.ts';
+import type { Example, Findings, Lab } from './example.ts';
+import { comparisonOf, present, trainName } from './figures.ts';
+
+async function* run(lab: Lab): AsyncGenerator<Findings> {
+  const { codes, waveforms, radar, scene, view } = await maskedTargetExample();
+  const trains = waveforms.map(({ schedule }) => ({ code: codes[0], schedule }));
+  const weak = scene.targets.reduce((a, b) => (b.level < a.level ? b : a));
+  const look = { channel: 'VV', speed: weak.speed, columns: 1, rows: 1 } as const;
+  const results = (await lab.call('scenes', { ...comparisonOf(trains), radar, scene, view: look })).map(fromReply);
+
+  const series = results.map(({ picture }, colour) => {
+    const { range, profile } = present(picture);
+    const half = (range[1] - range[0]) / profile.length / 2;
+    const x = linspace([range[0] + half, range[1] - half], profile.length);
+    return { label: trainName(trains[colour]), x, y: profile, colour };
+  });
+  const plot: Lines = {
+    title: 'VV range profile',
+    series: [...series, { label: `${weak.name}, true level`, x: [weak.range], y: [weak.level], points: 'only' }],
+    xLabel: 'Range (m)',
+    yLabel: 'Level (dB)',
+    yRange: [-100, 0],
+    legend: true,
+  };
+  const rows = results.map(({ recoveries }, i) => {
+    const { scattering, error } = recoveries[scene.targets.indexOf(weak)];
+    const measured = weak.level + toDb(Math.hypot(...present(scattering.VV)));
+    return { cells: [trainName(trains[i]), formatDb(measured), `${formatNumber(100 * error, 2)}%`] };
+  });
+  yield {
+    blocks: [
+      { kind: 'curves', title: `The Doppler filter at the ${weak.name.toLowerCase()}’s speed`, plots: [plot] },
+      {
+        kind: 'table',
+        title: `The ${weak.name.toLowerCase()} as measured; its true level is ${formatDb(weak.level)}`,
+        columns: ['Waveform', 'VV level', 'Error of its scattering matrix'],
+        rows,
+      },
+    ],
+    staging: { trains, view, setting: { radar, scene } },
+  };
+}
+
+export const maskedTarget: Example = {
+  title: 'A drone beside a lorry',
+  covers: 'A simulated scene',
+  about:
+    'A moving lorry’s range sidelobes hide a hovering drone under alternation and under PTM. A schedule designed for the lorry’s speed shows it, for half a decibel of SNR loss.',
+  run,
+};

@@ -1,0 +1,30 @@
+import type { Code } from '../../shared/codes/code.ts';
+import { isSame } from '../../shared/formats/import/contents.ts';
+import { addCode, putWaveform } from '../../shared/project/edits.ts';
+import { emptyProject, type Project, type ProjectCode } from '../../shared/project/project.ts';
+import type { Staging } from './example.ts';
+
+/** The project's own copy of a code, so that showing an example twice adds it once. */
+export function copyIn({ codes }: Project, { sequences }: Code): ProjectCode | undefined {
+  return codes.find(
+    (code) => code.sequences.length === sequences.length && code.sequences.every((x, m) => isSame(x, sequences[m])),
+  );
+}
+
+/** The project with an example's waveforms in place of its own, in the ideal model. Every code it had is kept. */
+export function staged(project: Project, { trains, view, setting }: Staging): Project {
+  let next: Project = {
+    ...project,
+    ...setting,
+    waveforms: [],
+    model: { ...project.model, kind: 'ideal' },
+    view: { ...emptyProject().view, ...view },
+  };
+  for (const { code, schedule } of trains) {
+    const known = copyIn(next, code);
+    const codeId = known?.id ?? crypto.randomUUID();
+    if (!known) next = addCode(next, { ...code, id: codeId });
+    next = putWaveform(next, { id: crypto.randomUUID(), codeId, schedule });
+  }
+  return next;
+}
