@@ -1,13 +1,11 @@
 import { derivablePairClasses } from '../../shared/codes/pairs/derive.ts';
 import { pairConjugates } from '../../shared/codes/pairs/equivalence.ts';
 import type { Pair } from '../../shared/codes/pairs/primitives.ts';
-import { derivableTriads } from '../../shared/codes/triads/derive.ts';
-import { TriadEquivalence } from '../../shared/codes/triads/equivalence.ts';
 import { problemName, type Problem } from '../../shared/search/problem.ts';
 import type { SearchEngine } from './engine.ts';
 import { binaryPairEngine } from './pairs/binary.ts';
 import { fourPhasePairEngine } from './pairs/four-phase.ts';
-import { triadEngine } from './triads/engine.ts';
+import { derivedTriadEngine, triadEngine } from './triads/engine.ts';
 
 /** Raise an engine's number whenever its units come to mean something else, so that old and new shards are not mixed. */
 const LAYOUTS = { pairs: 1, triads: 1 };
@@ -30,13 +28,7 @@ function constructing(problem: Problem): SearchEngine {
       members: (pair) => pairConjugates(pair as Pair, 2),
     };
   }
-  const equivalence = new TriadEquivalence(problem.shape);
-  return {
-    units: 1,
-    searchUnit: () => derivableTriads(problem.shape),
-    members: (triad) => equivalence.members(triad),
-    totals: (classes) => ({ golaySequences: equivalence.golayCount(classes) }),
-  };
+  return derivedTriadEngine(problem.shape);
 }
 
 const latest: Partial<Record<Problem['method'], { name: string; engine: SearchEngine }>> = {};

@@ -1,6 +1,4 @@
-import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
-import { makeExactCode, type Code } from '../code.ts';
 import { increaseDimension } from './constructions.ts';
 import { checkShape, triadObstruction } from './limits.ts';
 import { storedSeeds, TRIADS_SEARCHED_THROUGH } from './seeds.ts';
@@ -18,11 +16,6 @@ function planTriad(length: number): { seed: Triad; triplings: number } | undefin
     if (seed) return { seed, triplings };
   }
   return undefined;
-}
-
-/** Whether `constructTriad` reaches this length. */
-export function isTriadLength(length: number): boolean {
-  return length <= LIMITS.length && planTriad(length) !== undefined;
 }
 
 function stepsOf(seedLength: number, triplings: number): string[] {
@@ -51,24 +44,4 @@ export function triadExistence(length: number): TriadExistence {
     return { status: 'impossible', reason: `No 3-phase triad has ${length} chips: an exhaustive search finds none.` };
   }
   return { status: 'open', reason: `No 3-phase triad of ${length} chips is known, and none is ruled out.` };
-}
-
-function nearestLengths(length: number): number[] {
-  return [-1, 1].flatMap((step) => {
-    for (let other = length + step; other >= 1 && other <= LIMITS.length; other += step) {
-      if (isTriadLength(other)) return [other];
-    }
-    return [];
-  });
-}
-
-/** A 3-phase Golay triad, verified exactly. Its length is a stored seed's times a power of 3. */
-export function constructTriad(length: number): Code {
-  const { reason } = triadExistence(length);
-  const built = triadDigits(length);
-  if (!built) throw new InputError(`${reason} Try ${nearestLengths(length).join(' or ')}.`);
-  return makeExactCode(`Golay triad ${length}`, built.rows, 3, {
-    method: 'triad',
-    parameters: { length, construction: reason },
-  });
 }

@@ -1,11 +1,6 @@
 // Avis and Jedwab, "Three-phase Golay sequence and array triads", Theorems 10, 13 and 14.
 import type { Digits } from '../digits.ts';
-import { gather, transposition, type Shape, type Triad } from './shape.ts';
-
-export interface ShapedTriad {
-  shape: Shape;
-  triad: Triad;
-}
+import { transposition, type Shape, type Triad } from './shape.ts';
 
 /** Each array multiplied by omega to its own power. */
 export function rotate(triad: Triad, powers: number[]): Triad {
@@ -19,12 +14,12 @@ function stack(slices: Digits[]): Digits {
   return stacked;
 }
 
-/** Theorem 10: joins two axes into a new last one, along which `fast` runs fastest. */
-export function projectTriad({ shape, triad }: ShapedTriad, fast: number, slow: number): ShapedTriad {
+/** Theorem 10: the cells to `gather` to join two axes into a new last one, along which `fast` runs fastest. */
+export function projection(shape: Shape, fast: number, slow: number): { shape: Shape; sources: number[] } {
   const others = [...shape.keys()].filter((axis) => axis !== fast && axis !== slow);
   return {
     shape: [...others.map((axis) => shape[axis]), shape[fast] * shape[slow]],
-    triad: gather(triad, transposition(shape, [...others, slow, fast])),
+    sources: transposition(shape, [...others, slow, fast]),
   };
 }
 
@@ -36,25 +31,30 @@ export function increaseDimension(triad: Triad): Triad {
   return [0, 1, 2].map((m) => stack(rotate(triad, [0, m, 2 * m])));
 }
 
-/** Whether the cross-correlations of each triad with the next sum to zero at every lag. */
-function crossCorrelationsCancel(triads: Triad[]): boolean {
+/** Whether the cross-correlations of each sequence triad with the next sum to zero at this lag. */
+export function crossCorrelationsCancelAt(triads: Triad[], lag: number): boolean {
   const length = triads[0][0].length;
-  for (let lag = 1 - length; lag < length; lag++) {
-    // The sum is a + b omega, as omega^2 = -1 - omega.
-    let a = 0;
-    let b = 0;
-    for (let n = 1; n < triads.length; n++) {
-      for (let m = 0; m < 3; m++) {
-        const upper = triads[n - 1][m];
-        const lower = triads[n][m];
-        for (let i = Math.max(0, -lag); i < Math.min(length, length - lag); i++) {
-          const power = (upper[i + lag] + 2 * lower[i]) % 3;
-          a += power === 0 ? 1 : power === 2 ? -1 : 0;
-          b += power === 2 ? -1 : power;
-        }
+  const [from, to] = [Math.max(0, -lag), Math.min(length, length - lag)];
+  // The sum is a + b omega, as omega^2 = -1 - omega.
+  let a = 0;
+  let b = 0;
+  for (let n = 1; n < triads.length; n++) {
+    for (let m = 0; m < 3; m++) {
+      const upper = triads[n - 1][m];
+      const lower = triads[n][m];
+      for (let i = from; i < to; i++) {
+        const power = (upper[i + lag] + 2 * lower[i]) % 3;
+        a += 1 - power;
+        b += (power & 1) - (power >> 1);
       }
     }
-    if (a !== 0 || b !== 0) return false;
+  }
+  return a === 0 && b === 0;
+}
+
+function crossCorrelationsCancel(triads: Triad[]): boolean {
+  for (let lag = 0; lag < triads[0][0].length; lag++) {
+    if (!crossCorrelationsCancelAt(triads, lag) || !crossCorrelationsCancelAt(triads, -lag)) return false;
   }
   return true;
 }

@@ -36,7 +36,9 @@ export function transform(row: Digits, { sources, offsets }: Symmetry): Digits {
 /** Reversed along every axis and conjugated, offset to start with 0. It has the same autocorrelation. */
 function reverseConjugate(row: Digits): Digits {
   const last = row.length - 1;
-  return row.map((_, cell) => (row[last] + 2 * row[last - cell]) % 3);
+  const image = new Uint8Array(row.length);
+  for (let cell = 0; cell <= last; cell++) image[cell] = (row[last] + 2 * row[last - cell]) % 3;
+  return image;
 }
 
 /** The eight triads with each array kept or reverse conjugated. */
@@ -45,8 +47,19 @@ export function reverseConjugations(triad: Triad): Triad[] {
   return a.flatMap((first) => b.flatMap((second) => c.map((third) => [first, second, third])));
 }
 
+function rowKey(row: Digits): string {
+  const characters = new Array<number>(row.length);
+  for (let cell = 0; cell < row.length; cell++) characters[cell] = 0x30 + row[cell];
+  return String.fromCharCode(...characters);
+}
+
+function conjugateKeys(row: Digits): string[] {
+  return [rowKey(row), rowKey(reverseConjugate(row))];
+}
+
+/** Such as `00010 01221 00212`. */
 export function triadKey(triad: Triad): string {
-  return triad.map((row) => row.join('')).join(' ');
+  return triad.map(rowKey).join(' ');
 }
 
 export function distinctTriads(triads: Triad[]): Triad[] {
@@ -62,8 +75,18 @@ export function compareTriads(a: Triad, b: Triad): number {
   return compareRows(a[0], b[0]) || compareRows(a[1], b[1]) || compareRows(a[2], b[2]);
 }
 
-function least<T>(items: T[], compare: (a: T, b: T) => number): T {
-  return items.reduce((best, item) => (compare(item, best) < 0 ? item : best));
+function lesserConjugate(row: Digits): Digits {
+  const conjugate = reverseConjugate(row);
+  return compareRows(conjugate, row) < 0 ? conjugate : row;
+}
+
+/** The arrays in the order that makes their images end with 0, 1 and 2. */
+function inNormalOrder(triad: Triad, { sources, offsets }: Symmetry): Triad {
+  const last = sources.length - 1;
+  if (last === 0) return triad;
+  const ordered = [...triad];
+  for (const row of triad) ordered[(row[sources[last]] + offsets[last] + 2 * row[sources[0]]) % 3] = row;
+  return ordered;
 }
 
 /**
@@ -84,33 +107,49 @@ export class TriadEquivalence {
 
   /** The lexicographically first normalised triad of the class, as the paper prints it. */
   canonical(triad: Triad): Triad {
-    const images = this.exchanges.flatMap((sources) => this.images(gather(triad, sources)));
-    return least(
-      images.map((image) => image.map((row) => least([row, reverseConjugate(row)], compareRows))),
-      compareTriads,
-    );
+    let first: Triad | undefined;
+    for (const sources of this.exchanges) {
+      const exchanged = gather(triad, sources);
+      for (const symmetry of this.symmetries) {
+        const [a, ...rest] = inNormalOrder(exchanged, symmetry);
+        const lead = lesserConjugate(transform(a, symmetry));
+        if (first && compareRows(lead, first[0]) > 0) continue;
+        const image = [lead, ...rest.map((row) => lesserConjugate(transform(row, symmetry)))];
+        if (!first || compareTriads(image, first) < 0) first = image;
+      }
+    }
+    return first ?? triad;
   }
 
   /** The canonical members of these triads' classes, once each. */
-  classes(triads: Triad[]): Triad[] {
-    return distinctTriads(triads.map((triad) => this.canonical(triad)));
+  classes(triads: Iterable<Triad>): Triad[] {
+    const classes = new Map<string, Triad>();
+    for (const triad of triads) {
+      const canonical = this.canonical(triad);
+      classes.set(triadKey(canonical), canonical);
+    }
+    return [...classes.values()];
   }
 
   /** Every normalised triad of the class. */
   members(triad: Triad): Triad[] {
-    return distinctTriads(this.images(triad).flatMap(reverseConjugations));
+    return distinctTriads(
+      this.symmetries.flatMap((symmetry) =>
+        reverseConjugations(inNormalOrder(triad, symmetry).map((row) => transform(row, symmetry))),
+      ),
+    );
   }
 
   /** How many arrays, normalised or not, lie in a triad of these classes. */
   golayCount(classes: Triad[]): number {
-    const rows = classes.flatMap((triad) => this.images(triad).flat());
-    return 3 * new Set(rows.flatMap((row) => [row.join(''), reverseConjugate(row).join('')])).size;
-  }
-
-  private images(triad: Triad): Triad[] {
-    const last = triad[0].length - 1;
-    return this.symmetries.map((symmetry) =>
-      triad.map((row) => transform(row, symmetry)).sort((a, b) => a[last] - b[last]),
-    );
+    const seen = new Set<string>();
+    let count = 0;
+    for (const row of classes.flat()) {
+      const orbit = new Set(this.symmetries.flatMap((symmetry) => conjugateKeys(transform(row, symmetry))));
+      const name = [...orbit].sort()[0];
+      if (!seen.has(name)) count += 3 * orbit.size;
+      seen.add(name);
+    }
+    return count;
   }
 }

@@ -36,7 +36,11 @@ export function coordinates(shape: Shape, axis: number): number[] {
 
 /** The arrays whose cell i is cell sources[i] of these. */
 export function gather(triad: Triad, sources: number[]): Triad {
-  return triad.map((row) => row.map((_, cell) => row[sources[cell]]));
+  return triad.map((row) => {
+    const gathered = new Uint8Array(row.length);
+    for (let cell = 0; cell < row.length; cell++) gathered[cell] = row[sources[cell]];
+    return gathered;
+  });
 }
 
 /** The cells to `gather` so that new axis k is old axis axes[k]. */

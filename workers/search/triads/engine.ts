@@ -1,3 +1,4 @@
+import { derivableTriads } from '../../../shared/codes/triads/derive.ts';
 import { TriadEquivalence } from '../../../shared/codes/triads/equivalence.ts';
 import { checkSearchShape } from '../../../shared/codes/triads/limits.ts';
 import { cellCount, isArrayTriad, type Shape } from '../../../shared/codes/triads/shape.ts';
@@ -15,12 +16,24 @@ export function triadEngine(shape: Shape): SearchEngine {
   const equivalence = new TriadEquivalence(shape);
   let search: Searcher | undefined;
   return {
+    ...counting(shape),
     units: unitCount(length),
     searchUnit(unit, stopped) {
       search ??= createSearcher(length);
       const triads = search(unit, stopped)?.filter((triad) => shape.length === 1 || isArrayTriad(triad, shape));
       return triads && equivalence.classes(triads);
     },
+  };
+}
+
+/** Every triad that the seeds and the constructions give, as a search of one unit. */
+export function derivedTriadEngine(shape: Shape): SearchEngine {
+  return { ...counting(shape), units: 1, searchUnit: (_, stopped) => derivableTriads(shape, stopped) };
+}
+
+function counting(shape: Shape): Pick<SearchEngine, 'members' | 'totals'> {
+  const equivalence = new TriadEquivalence(shape);
+  return {
     members: (canonical) => equivalence.members(canonical),
     totals: (classes) => ({ [shape.length > 1 ? 'golayArrays' : 'golaySequences']: equivalence.golayCount(classes) }),
   };
