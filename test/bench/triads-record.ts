@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { triadKey, TriadEquivalence } from '../../shared/codes/triads/equivalence.ts';
 import { isArrayTriad, shapeName, shapesOf } from '../../shared/codes/triads/shape.ts';
 import { DIST } from '../support/cli.ts';
-import { searchTriads } from '../support/triads.ts';
+import { countsOf, searchTriads } from '../support/triads.ts';
 
 process.env.SIDELOBE_DIST ??= DIST;
 const [first, last, folder] = process.argv.slice(2);
@@ -18,10 +18,8 @@ for (let length = Number(first); length <= Number(last); length++) {
   const { user, system } = process.cpuUsage(start);
   const cost = [((user + system) / 1e6).toPrecision(3), Math.round(process.resourceUsage().maxRSS / 1024)];
   for (const shape of shapesOf(length).reverse()) {
-    const equivalence = new TriadEquivalence(shape);
-    const classes = equivalence.classes(sequences.filter((triad) => isArrayTriad(triad, shape)));
-    const count = classes.reduce((sum, triad) => sum + equivalence.members(triad).length, 0);
-    const row = [shapeName(shape), count, classes.length, equivalence.golayCount(classes)];
+    const classes = new TriadEquivalence(shape).classes(sequences.filter((triad) => isArrayTriad(triad, shape)));
+    const row = [shapeName(shape), ...Object.values(countsOf(shape, classes))];
     console.log(`| ${[...row, ...(shape.length === 1 ? cost : ['', ''])].join(' | ')} |`);
     if (folder) writeFileSync(join(folder, `${shapeName(shape)}.txt`), classes.map(triadKey).join('\n'));
   }
