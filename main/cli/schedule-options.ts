@@ -1,15 +1,19 @@
 import { Option, type Command } from 'commander';
+import type { Sequence } from '../../shared/codes/sequence.ts';
 import { validate } from '../../shared/contract/validate.ts';
 import { InputError } from '../../shared/errors.ts';
+import { formatDb } from '../../shared/math/decibels.ts';
 import { aliasFault } from '../../shared/physical/timing.ts';
 import { radarSchema, speedToTheta, type Radar } from '../../shared/radar/radar.ts';
 import { buildSchedule, defaultPulses } from '../../shared/schedules/build.ts';
 import {
   SCHEDULE_NAMES,
   scheduleSpecSchema,
+  snrBudgetSchema,
   type ScheduleKind,
   type ScheduleSpec,
 } from '../../shared/schedules/spec.ts';
+import { snrLossDb } from '../../shared/schedules/schedule.ts';
 import { scheduleNote } from '../../shared/schedules/notes.ts';
 import { stateCount } from '../../shared/schedules/states.ts';
 import { parseOrder, parseWeights } from '../../shared/schedules/text.ts';
@@ -87,15 +91,17 @@ function refuseStrays(kind: ScheduleKind, options: ScheduleOptions): void {
   }
 }
 
-/** The schedule that the options ask for, for a code of `count` sequences, designing it if need be. */
+/** The schedule that the options ask for, for this code, designing it if need be. */
 export async function resolveSchedule(
   session: Session,
   options: ScheduleOptions,
-  count: number,
+  sequences: Sequence[],
 ): Promise<{ spec: ScheduleSpec; maxDoppler?: number }> {
+  const count = sequences.length;
   const kind = options.schedule ?? (options.order === undefined ? 'ptm' : 'custom');
   refuseStrays(kind, options);
   const { centre, maxDoppler } = dopplerRange(options);
+  const maxSnrLoss = validate(snrBudgetSchema.optional(), options.maxSnrLoss);
   const polarimetric = options.polarimetric ?? false;
   const states = stateCount(count, polarimetric);
   const pulses = options.pulses ?? defaultPulses(count, polarimetric);
@@ -104,9 +110,8 @@ export async function resolveSchedule(
     if (maxDoppler === undefined) {
       throw new InputError('A design needs a Doppler range: --max-doppler, or --max-speed with --carrier and --pri.');
     }
-    const { maxSnrLoss } = options;
-    fields = (await session.run('designSchedule', { count, polarimetric, pulses, maxDoppler, centre, maxSnrLoss }))
-      .spec;
+    const request = { count, sequences, polarimetric, pulses, maxDoppler, centre, maxSnrLoss };
+    fields = (await session.run('designSchedule', request)).spec;
   } else if (kind === 'custom') {
     if (options.order === undefined) throw new InputError('--schedule custom needs --order, such as --order 0110.');
     const order = parseOrder(options.order, states);
@@ -118,7 +123,12 @@ export async function resolveSchedule(
     fields = { ...fields, polarimetric: true, channels: channels.map((number) => number - 1) };
   }
   const spec = validate(scheduleSpecSchema, fields);
-  buildSchedule(spec, count);
+  const loss = snrLossDb(buildSchedule(spec, count).weights);
+  if (maxSnrLoss !== undefined && loss > maxSnrLoss + 1e-9) {
+    session.warn(
+      `note: These weights lose ${formatDb(loss, 2)}, over --max-snr-loss. --schedule designed keeps to it.`,
+    );
+  }
   const note = scheduleNote(spec, count);
   if (note) session.warn(`note: ${note}`);
   return { spec, maxDoppler };

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { CHANNELS } from '../../shared/ambiguity/surface.ts';
   import { LIMITS } from '../../shared/limits.ts';
-  import { formatDb } from '../../shared/math/decibels.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
   import { linspace, type Range } from '../../shared/math/grid.ts';
   import { aliasFault } from '../../shared/physical/timing.ts';
   import { addCode } from '../../shared/project/edits.ts';
@@ -23,7 +23,7 @@
   import Field from '../ui/Field.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
-  import { maskedTargetExample } from './example.ts';
+  import { maskedTargetExample, sameSequences } from './example.ts';
   import Recoveries from './Recoveries.svelte';
   import TargetsDialog from './TargetsDialog.svelte';
 
@@ -36,7 +36,8 @@
   let picked = $state<number>();
   let tunedSpeed = $state<number>();
   let hovered = $state.raw<Point>();
-  let zoom = $state.raw<Range>();
+  /** m and m/s */
+  let zoom = $state.raw<{ ranges?: Range; speeds?: Range }>({});
   let size = $state.raw<number[]>();
 
   /** The weakest target is the one worth looking for. */
@@ -50,7 +51,7 @@
   const scenes = new Query('scenes', () => {
     if (!size) return undefined;
     const [columns, rows] = size.map((cells) => Math.min(LIMITS.mapSide, Math.ceil(cells)));
-    return { ...workbench.comparison(), scene, view: { channel: view.channel, speed, columns, rows } };
+    return { ...workbench.comparison(), scene, view: { channel: view.channel, speed, columns, rows, ...zoom } };
   });
 
   const distance = $derived(unitFor(Math.max(0, ...targets.map(({ range }) => range)), 'distance'));
@@ -70,7 +71,7 @@
       const reply = scenes.value?.[i];
       const picture = reply?.ok ? reply.value.picture : undefined;
       const message = reply?.ok ? `A single-channel train has no ${view.channel}.` : (reply?.message ?? scenes.error);
-      return { waveform, picture, heat: picture && heatOf(picture), message };
+      return { waveform, picture, heat: picture && heatOf(picture.map), message };
     }),
   );
   const profiles = $derived(
@@ -83,7 +84,20 @@
     }),
   );
 
-  function heatOf({ columns, rows, levels, range, doppler }: Picture): Heat {
+  /** Where the target looked at should stand, and the noise that theory gives the selected waveform. */
+  const references = $derived.by((): Series[] => {
+    const { picture } = shown.find(({ waveform }) => waveform.id === workbench.selected?.id) ?? {};
+    if (!picture || !target) return [];
+    const { name, range, level, scattering } = target;
+    const y = [level + toDb(Math.hypot(...scattering[view.channel]))];
+    const noise = { label: 'Noise', x: scaled(picture.range, 1 / distance.size), y: [picture.noise, picture.noise] };
+    return [
+      { label: `${name}, true`, points: 'only', x: [range / distance.size], y },
+      ...(scene.noise === null ? [] : [noise]),
+    ];
+  });
+
+  function heatOf({ columns, rows, levels, range, doppler }: Picture['map']): Heat {
     const [x, y] = [scaled(range, 1 / distance.size), scaled(doppler, thetaToSpeed(1, radar))];
     return { columns, rows, levels, x, y, xLabel: rangeLabel, yLabel: 'Closing speed (m/s)' };
   }
@@ -96,12 +110,20 @@
   }
 
   function lookAt(next?: number): void {
-    [picked, tunedSpeed, zoom] = [next, undefined, undefined];
+    [picked, tunedSpeed, zoom] = [next, undefined, {}];
   }
 
   async function showExample(): Promise<void> {
-    const { codes, ...example } = await maskedTargetExample();
-    workbench.edit({ ...addCode(workbench.project, codes[0]), ...example });
+    const { codes, waveforms, ...example } = await maskedTargetExample();
+    const known = workbench.codes.find((code) => sameSequences(code, codes[0]));
+    const project = known ? workbench.project : addCode(workbench.project, codes[0]);
+    const codeId = (known ?? codes[0]).id;
+    workbench.edit({
+      ...project,
+      ...example,
+      model: project.model,
+      waveforms: waveforms.map((one) => ({ ...one, codeId })),
+    });
     lookAt();
     notices.tell('The example took the place of your comparison, radar and scene. Undo brings them back.');
   }
@@ -134,8 +156,9 @@
     bind:value={tunedSpeed}
   />
   <div class="row grow buttons">
+    {#if zoom.ranges}<button onclick={() => (zoom = {})}>Show all</button>{/if}
     <button onclick={() => (editing = true)}>Targets…</button>
-    <button onclick={() => attempt(showExample)}>Show example</button>
+    <button onclick={() => attempt(showExample)}>Example</button>
   </div>
 </div>
 
@@ -156,6 +179,7 @@
         onresize={i ? undefined : (...room) => (size = room)}
         onhover={(point) => (hovered = point)}
         onpick={([, y]) => (tunedSpeed = y)}
+        onzoom={(box) => (zoom = box ? { ranges: scaled(box.x, distance.size), speeds: box.y } : {})}
       >
         {#snippet heading()}<WaveformButton {waveform} stacked />{/snippet}
       </HeatMap>
@@ -166,14 +190,17 @@
 
 <div class="profile">
   <LinePlot
-    title="{view.channel} range profile, in the Doppler filter at {formatQuantity(speed, 'speed')}"
-    series={profiles}
+    title="{view.channel} range profile, in the Doppler filter at {formatQuantity(
+      speed,
+      'speed',
+    )}; the dot is {target?.name || 'the target'}"
+    series={[...profiles, ...references]}
     xLabel={rangeLabel}
     yLabel="Level (dB)"
-    xRange={zoom}
+    xRange={zoom.ranges && scaled(zoom.ranges, 1 / distance.size)}
     yRange={scale}
-    marker={cursor[0]}
-    onzoom={(range) => (zoom = range)}
+    marker={hovered?.[0]}
+    onzoom={(range) => (zoom = range ? { ...zoom, ranges: scaled(range, distance.size) } : {})}
   />
 </div>
 

@@ -102,13 +102,26 @@
 <style>
   .target {
     display: grid;
-    grid-template-columns: 1.3fr repeat(7, 1fr) auto;
-    gap: 8px;
-    align-items: start;
+    grid-template-columns: minmax(0, 1.3fr) repeat(7, minmax(0, 1fr)) auto;
+    gap: 2px 8px;
   }
 
-  .target button {
-    margin-top: 18px;
+  /* Labels, inputs and faults each get a row, so that a fault has the whole width. */
+  .target :global(.field) {
+    display: contents;
+  }
+
+  .target :global(.field > :first-child) {
+    grid-row: 1;
+  }
+
+  .target :global(:is(input, button)) {
+    grid-row: 2;
+    min-width: 0;
+  }
+
+  .target :global(.error) {
+    grid-column: 1 / -1;
   }
 
   p {

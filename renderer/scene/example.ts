@@ -1,8 +1,14 @@
+import type { Code } from '../../shared/codes/code.ts';
 import { golayPair } from '../../shared/codes/pairs/golay.ts';
 import { addCode, putWaveform } from '../../shared/project/edits.ts';
 import { emptyProject, type Project } from '../../shared/project/project.ts';
 import type { ScheduleSpec } from '../../shared/schedules/spec.ts';
 import { jobs } from '../state/jobs.svelte.ts';
+
+export function sameSequences({ sequences: a }: Code, { sequences: b }: Code): boolean {
+  const same = (p: Float64Array, q: Float64Array): boolean => p.length === q.length && p.every((v, n) => v === q[n]);
+  return a.length === b.length && a.every(({ re, im }, m) => same(re, b[m].re) && same(im, b[m].im));
+}
 
 /** A strong mover whose sidelobes hide a weak target under alternation and PTM, and not under a designed schedule. */
 export async function maskedTargetExample(): Promise<Project> {

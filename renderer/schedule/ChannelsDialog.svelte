@@ -6,7 +6,6 @@
   import { firstLagSchema } from '../../shared/contract/schedule.ts';
   import { formatDb, toDb } from '../../shared/math/decibels.ts';
   import { Query } from '../state/query.svelte.ts';
-  import { workbench } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
 
@@ -18,8 +17,14 @@
   }
 
   const { code, channels, onpick, onclose }: Props = $props();
-  let from = $state(0);
-  let zone = $state(untrack(() => workbench.view.zone ?? undefined));
+  /** An optimised set starts on the lags it was made for. */
+  const start = untrack(() => {
+    const { lags, zone } = code.recipe.parameters;
+    if (Array.isArray(lags) && lags.length === 2) return { from: lags[0], zone: lags[1] + 1 };
+    return { from: 0, zone: typeof zone === 'number' ? zone : undefined };
+  });
+  let from = $state(start.from);
+  let zone = $state(start.zone);
   const table = new Query('crossTable', () => ({ sequences: code.sequences, from, zone }));
   const names = $derived(code.sequences.map((_, m) => sequenceName(m, code.sequences.length)));
 </script>
@@ -27,7 +32,8 @@
 <Dialog title="Simultaneous channels of {code.name}" open {onclose} width={Math.max(520, 90 * names.length)}>
   <p>
     The worst correlation of each two sequences, against the peak; the diagonal holds their own sidelobes. Sent together
-    in every pulse, they leak no more than this at any Doppler in the ideal model. Click two to put them on V and H.
+    in every pulse, they leak no more than this at any Doppler in the ideal model. Click a level to put its two
+    sequences on V and H.
   </p>
   <div class="row">
     <Field inline label="From lag" kind="count" check={firstLagSchema} bind:value={from} />
@@ -62,6 +68,7 @@
       {/each}
     </tbody>
   </table>
+  {#snippet footer()}<button class="primary" onclick={onclose}>Done</button>{/snippet}
 </Dialog>
 
 <style>

@@ -1,11 +1,12 @@
 <!-- @component From carrier, PRI, top speed and an SNR budget to a schedule, with the trade between leakage and SNR. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { chipCount } from '../../shared/codes/code.ts';
   import { validate } from '../../shared/contract/validate.ts';
   import { InputError, messageOf } from '../../shared/errors.ts';
   import { LIMITS } from '../../shared/limits.ts';
   import { formatDb, toDb } from '../../shared/math/decibels.ts';
-  import { aliasFault } from '../../shared/physical/timing.ts';
+  import { aliasFault, pulseFault } from '../../shared/physical/timing.ts';
   import { putWaveform } from '../../shared/project/edits.ts';
   import { radarSchema, speedToTheta, thetaToSpeed } from '../../shared/radar/radar.ts';
   import type { DesignedSchedule, DesignResult } from '../../shared/schedules/design/design.ts';
@@ -22,6 +23,7 @@
   import { workbench, type Compared } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
+  import HardwareLevel from './HardwareLevel.svelte';
   import TradeCurve from './TradeCurve.svelte';
 
   interface Props {
@@ -68,16 +70,19 @@
   });
   /** An answer to other settings is not shown. */
   const result = $derived(answer?.request === JSON.stringify(request) ? answer?.result : undefined);
+  const radar = $derived({ ...workbench.radar, carrier: form.carrier, pri: form.pri });
+  const overlong = $derived(pulseFault(chipCount(waveform.code), radar));
   const job = $derived(jobs.find(jobId));
 
   async function design(): Promise<void> {
     if (!request || jobId) return;
-    const input = request;
+    const asked = request;
+    const input = { ...asked, sequences: waveform.code.sequences };
     failure = undefined;
     try {
       const title = `Designing ${input.pulses} pulses`;
       jobId = await call('startJob', { operation: 'designSchedule', input, title, background: true });
-      answer = { request: JSON.stringify(input), result: await jobs.result<'designSchedule'>(jobId) };
+      answer = { request: JSON.stringify(asked), result: await jobs.result<'designSchedule'>(jobId) };
       chosen = answer.result;
     } catch (error) {
       failure = messageOf(error);
@@ -98,7 +103,7 @@
     const { waveforms } = putWaveform(workbench.project, { id, codeId: waveform.codeId, schedule: spec });
     const reach = Math.max(maxDoppler, 1e-9);
     const view = { ...workbench.view, doppler: [centre - reach, centre + reach] as [number, number] };
-    workbench.edit({ waveforms, view, radar: { ...workbench.radar, carrier: form.carrier, pri: form.pri } });
+    workbench.edit({ waveforms, view, radar });
     onclose();
     workbench.select(id);
   }
@@ -126,7 +131,7 @@
       bind:value={form.maxSnrLoss}
     />
     <Field label="Pulses" kind="count" check={weightedPulsesSchema} bind:value={form.pulses} />
-    <Field label="Either side of" kind="speed" digits={5} bind:value={form.centreSpeed} />
+    <Field label="Centred on" kind="speed" digits={5} bind:value={form.centreSpeed} />
     <label class="row tick"><input type="checkbox" bind:checked={form.polarimetric} />Polarimetric</label>
   </div>
 
@@ -140,8 +145,10 @@
       </div>
     {:else if result && chosen}
       <TradeCurve {result} colour={waveform.colour} bind:chosen />
+      <HardwareLevel code={waveform.code} spec={chosen.spec} {radar} />
     {:else}
-      <p class="empty">
+      {#if overlong}<p class="note warning" role="status">{overlong}</p>{/if}
+      <p class="empty grow">
         Design chooses the order of the pulses and their receive weights together, for the least leakage at any speed in
         the range. With no budget it chooses only the order.
       </p>
@@ -186,7 +193,7 @@
 
   .outcome {
     flex: none;
-    height: 370px;
+    height: 410px;
   }
 
   .empty {

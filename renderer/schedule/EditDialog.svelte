@@ -1,6 +1,8 @@
 <!-- @component A schedule's order and weights as text, to type or paste. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { nullOrderName } from '../../shared/ambiguity/taylor.ts';
+  import type { Sequence } from '../../shared/codes/sequence.ts';
   import { validate } from '../../shared/contract/validate.ts';
   import { InputError, messageOf } from '../../shared/errors.ts';
   import { formatDb } from '../../shared/math/decibels.ts';
@@ -11,18 +13,20 @@
   import { scheduleSpecSchema, type ScheduleSpec } from '../../shared/schedules/spec.ts';
   import { stateCount, stateSlots } from '../../shared/schedules/states.ts';
   import { parseOrder, parseWeights } from '../../shared/schedules/text.ts';
+  import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
 
   interface Props {
     spec: ScheduleSpec;
-    count: number;
+    sequences: Sequence[];
     onapply: (spec: ScheduleSpec) => void;
     onclose: () => void;
   }
 
-  const { spec, count, onapply, onclose }: Props = $props();
+  const { spec, sequences, onapply, onclose }: Props = $props();
+  const count = $derived(sequences.length);
   const start = untrack(() => handEdited(spec, count));
   const states = $derived(stateCount(count, start.polarimetric));
   let orderText = $state(start.order.join(' '));
@@ -50,6 +54,12 @@
     }
   });
 
+  const analysis = new Query(
+    'analyze',
+    () => reading.edited && { sequences, schedule: reading.edited, zone: workbench.view.zone ?? undefined },
+  );
+  const nullOrder = $derived(reading.edited && analysis.value?.nullOrder.sidelobe);
+
   function checkSpeed(speed: number): void {
     const fault = aliasFault(speedToTheta(speed, workbench.radar), workbench.radar);
     if (fault) throw new InputError(fault);
@@ -70,7 +80,8 @@
   <p class="muted">One number a pulse{start.polarimetric ? ', as (V, H)' : ''}: {key}.</p>
   <label class="field">
     <span>Receive weights</span>
-    <textarea class="mono" rows="5" spellcheck="false" placeholder="equal" bind:value={weightText}></textarea>
+    <textarea class="mono" rows="5" spellcheck="false" placeholder="Empty: all equal" bind:value={weightText}
+    ></textarea>
   </label>
   <div class="fields">
     <Field
@@ -82,7 +93,9 @@
       onchange={(speed) => (centre = speedToTheta(speed, workbench.radar))}
     />
   </div>
-  <p class="note" class:error={!reading.edited} role="status">{reading.summary}</p>
+  <p class="note" class:error={!reading.edited} role="status" aria-busy={analysis.pending}>
+    {reading.summary}{nullOrder === undefined ? '' : ` Null order: ${nullOrderName(nullOrder)}.`}
+  </p>
   {#snippet footer()}
     <button type="button" onclick={onclose}>Cancel</button>
     <button class="primary" disabled={!reading.edited}>Apply</button>

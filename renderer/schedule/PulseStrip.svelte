@@ -108,7 +108,7 @@
   {/if}
   <p class="under muted">
     {#if scrolls}{Math.round(left / cell) + 1}–{last} of {v.length}.{/if}
-    {#if onpick}Click a pulse to change it.{/if}
+    {#if onpick}{scrolls ? 'Click to change one.' : 'Click a pulse to change it.'}{/if}
   </p>
 </div>
 

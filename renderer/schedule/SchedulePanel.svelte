@@ -79,7 +79,7 @@
   function coverage(design: SpecOf<'designed'>): string {
     const speed = (theta: number): string => formatQuantity(thetaToSpeed(theta, workbench.radar), 'speed', 3);
     const level = formatDb(toDb(leakage(design, design.states, design.maxDoppler)));
-    return `Leaks ${level} within ${speed(design.maxDoppler)} of ${design.centre ? speed(design.centre) : 'rest'}.`;
+    return `Ideally leaks ${level} within ${speed(design.maxDoppler)} of ${design.centre ? speed(design.centre) : 'rest'}.`;
   }
 </script>
 
@@ -154,7 +154,7 @@
 {#if designing}
   <DesignDialog {waveform} shape={designing} onclose={() => (designing = undefined)} />
 {:else if dialog === 'edit'}
-  <EditDialog {spec} {count} onapply={put} onclose={() => (dialog = undefined)} />
+  <EditDialog {spec} sequences={waveform.code.sequences} onapply={put} onclose={() => (dialog = undefined)} />
 {:else if dialog === 'channels' && spec.kind === 'simultaneous'}
   <ChannelsDialog
     code={waveform.code}

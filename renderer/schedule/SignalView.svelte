@@ -1,5 +1,6 @@
 <!-- @component Each waveform's spectrum, main-lobe loss and radar figures. -->
 <script lang="ts">
+  import { chipCount } from '../../shared/codes/code.ts';
   import { toDb } from '../../shared/math/decibels.ts';
   import { linspace, type Range } from '../../shared/math/grid.ts';
   import type { Curve, Signal } from '../../shared/physical/signal.ts';
@@ -18,17 +19,17 @@
     ['mean', 'Mean of the pulses'],
     ['peak', 'Highest pulse'],
   ] as const;
-  const RECEIVERS = [
-    ['fixed', 'One filter'],
-    ['tuned', 'Tuned to the target'],
+  const LOBES = [
+    ['train', 'The train'],
+    ['pulse', 'Within one pulse'],
   ] as const;
   /** dB */
   const FLOOR = -40;
 
   let spectrum = $state<keyof Signal['spectrum']>('mean');
-  let receiver = $state<keyof Signal['mainLobe']>('fixed');
+  let lobe = $state<keyof Signal['mainLobe']>('train');
   let band = $state.raw<Range>();
-  const { radar, waveforms, model } = $derived(workbench);
+  const { radar, waveforms } = $derived(workbench);
   const signals = new Query('signals', () => ({ ...workbench.comparison(), doppler: workbench.view.doppler }));
   const frequency = $derived(unitFor(radar.chipRate, 'frequency'));
 
@@ -41,7 +42,15 @@
     });
   }
 
-  const lobes = $derived(curves((signal) => signal.mainLobe[receiver], thetaToSpeed(1, radar)));
+  const shift = $derived(
+    unitFor(radar.chipRate / Math.min(...waveforms.map(({ code }) => chipCount(code))), 'frequency'),
+  );
+  const { scale, ...lobeText } = $derived(
+    lobe === 'train'
+      ? { title: 'Main-lobe loss in one Doppler filter', xLabel: 'Closing speed (m/s)', scale: thetaToSpeed(1, radar) }
+      : { title: 'Main-lobe loss in a tuned filter', xLabel: `Doppler (${shift.symbol})`, scale: 1 / shift.size },
+  );
+  const lobes = $derived(curves((signal) => signal.mainLobe[lobe], scale));
   const deepest = $derived(Math.min(-0.01, ...lobes.map(({ y }) => Array.from(y).reduce((a, b) => Math.min(a, b)))));
   const faults = $derived(
     new Set([signals.error, ...(signals.value ?? []).map((reply) => !reply.ok && reply.message)]),
@@ -64,14 +73,11 @@
     </div>
   </div>
   <div class="stack">
-    <div class="row"><Segmented label="Receiver" options={RECEIVERS} bind:value={receiver} /></div>
+    <div class="row"><Segmented label="Main-lobe loss" options={LOBES} bind:value={lobe} /></div>
     <div class="grow">
       <LinePlot
-        title="Main-lobe loss{receiver === 'tuned' && model.kind === 'ideal'
-          ? ': none in the ideal model'
-          : ' against speed'}"
+        {...lobeText}
         series={lobes}
-        xLabel="Closing speed (m/s)"
         yLabel="Peak (dB)"
         yRange={[Math.max(FLOOR, 1.1 * deepest), -0.05 * Math.max(FLOOR, deepest)]}
       />

@@ -66,7 +66,6 @@
   {#each references as { name, leakage, snrLossDb } (name)}
     {name} leaks {formatDb(toDb(leakage))}{snrLossDb > 0 ? ` for ${formatDb(snrLossDb, 2)}` : ''}.{' '}
   {/each}
-  These are the ideal model’s levels; Physical, at the top of the window, shows what hardware gives.
 </p>
 
 <style>

@@ -19,6 +19,7 @@ const comparison = z.object({
   model: modelSchema,
 });
 const cells = z.int().min(1).max(LIMITS.mapSide);
+const span = z.tuple([z.number(), z.number()]).refine(([from, to]) => from <= to, 'A span runs from low to high.');
 const lagRange = `The first lag must be a whole number from 0 to ${LIMITS.length}.`;
 export const firstLagSchema = z.int(lagRange).min(0, lagRange).max(LIMITS.length, lagRange);
 
@@ -28,7 +29,14 @@ export const scheduleOperations = {
   scenes: call<Reply<SceneResult>[]>()(
     comparison.extend({
       scene: sceneSchema,
-      view: z.object({ channel: z.enum(CHANNELS), speed: targetSchema.shape.speed, columns: cells, rows: cells }),
+      view: z.object({
+        channel: z.enum(CHANNELS),
+        speed: targetSchema.shape.speed,
+        columns: cells,
+        rows: cells,
+        ranges: span.optional(),
+        speeds: span.optional(),
+      }),
     }),
   ),
   /** The worst correlation of every two sequences, as simultaneous channels. */

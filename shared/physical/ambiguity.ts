@@ -116,7 +116,7 @@ export function physicalAmbiguity(
 
   const known = new Map<Channel, Surface>();
   return {
-    peak: mainLobe(quantised, schedule, oversampling, period / oversampling).fixed(Float64Array.of(schedule.centre))[0],
+    peak: mainLobe(quantised, schedule, oversampling, period / oversampling, Float64Array.of(schedule.centre))[0],
     pulses: schedule.weights.length,
     channels,
     surface(channel) {

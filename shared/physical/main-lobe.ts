@@ -1,14 +1,6 @@
 import { dopplerSums, groupPulses } from '../ambiguity/groups.ts';
-import { sequenceOf, type Sequence } from '../codes/sequence.ts';
+import type { Sequence } from '../codes/sequence.ts';
 import { chipsOf, type Schedule } from '../schedules/schedule.ts';
-
-/** |G_VV| at zero delay, against the target's Doppler in radians per pulse. */
-export interface MainLobe {
-  /** Through the schedule's receiver. */
-  fixed(thetas: Float64Array): Float64Array;
-  /** Through a receiver tuned to each Doppler, which leaves only the loss within the pulse. */
-  tuned(thetas: Float64Array): Float64Array;
-}
 
 /** How many terms of exp(z) reach rounding error. */
 export function seriesLength(z: number): number {
@@ -17,21 +9,31 @@ export function seriesLength(z: number): number {
   return terms;
 }
 
-/** For a PRI of `period` chips; Infinity gives the ideal model. The pulse must fit in the PRI. */
-export function mainLobe(sent: Sequence[], schedule: Schedule, samplesPerChip: number, period: number): MainLobe {
+/**
+ * |G_VV| at zero delay, at each Doppler in radians per pulse, for a PRI of `period` chips; Infinity gives the ideal
+ * model. The pulse must fit in the PRI.
+ */
+export function mainLobe(
+  sent: Sequence[],
+  schedule: Schedule,
+  samplesPerChip: number,
+  period: number,
+  thetas: Float64Array,
+): Float64Array {
   const groups = groupPulses(schedule, 'VV');
   const middle = (sent[0].re.length - 1) / 2;
   // sum_i |x[i]|^2 exp(j theta u_i) is a series in theta, with these moments of u, the time in PRIs from the middle.
   const moments = groups.map(({ a }) => {
     const { re, im } = chipsOf(a, sent);
-    const sums = new Float64Array(seriesLength((Math.PI * middle) / period));
+    const series = new Float64Array(seriesLength((Math.PI * middle) / period));
     for (let i = 0; i < re.length; i++) {
-      for (let m = 0, term = re[i] ** 2 + im[i] ** 2; m < sums.length; term *= (i - middle) / period / ++m)
-        sums[m] += term;
+      for (let m = 0, term = re[i] ** 2 + im[i] ** 2; m < series.length; term *= (i - middle) / period / ++m)
+        series[m] += term;
     }
-    return sums;
+    return series;
   });
-  const level = (theta: number, sums: Sequence[], i: number): number => {
+  const sums = dopplerSums(groups, thetas, schedule.centre);
+  return thetas.map((theta, i) => {
     let [re, im] = [0, 0];
     moments.forEach((series, t) => {
       const [withinRe, withinIm] = series.reduceRight(([p, q], term) => [term - theta * q, theta * p], [0, 0]);
@@ -41,13 +43,5 @@ export function mainLobe(sent: Sequence[], schedule: Schedule, samplesPerChip: n
     const half = theta / period / 2;
     const withinChip = half === 0 ? 1 : Math.sin(half) / (samplesPerChip * Math.sin(half / samplesPerChip));
     return Math.hypot(re, im) * withinChip;
-  };
-  const totals = groups.map(({ weights }) => sequenceOf([weights.reduce((sum, q) => sum + q)]));
-  return {
-    fixed(thetas) {
-      const sums = dopplerSums(groups, thetas, schedule.centre);
-      return thetas.map((theta, i) => level(theta, sums, i));
-    },
-    tuned: (thetas) => thetas.map((theta) => level(theta, totals, 0)),
-  };
+  });
 }

@@ -31,13 +31,22 @@ export interface Signal {
   unambiguousSpeed: number;
   /** Against frequency, over a flat spectrum's level at the carrier: the root mean square over the pulses, and their largest. */
   spectrum: { mean: Curve; peak: Curve };
-  /** The peak against Doppler, over a stationary target's: for the schedule's receiver, and for one tuned to the target. */
-  mainLobe: { fixed: Curve; tuned: Curve };
+  /** The peak against Doppler, over a stationary target's through a filter at rest. */
+  mainLobe: {
+    /** Through the schedule's one Doppler filter, against radians per pulse. */
+    train: Curve;
+    /** Through a filter tuned to the target, which leaves the loss within the pulse, against hertz. In either model. */
+    pulse: Curve;
+  };
 }
 
 /** The spectrum covers this many chip rates each side of the carrier. */
 const SPECTRUM_REACH = 2;
 const POINTS_PER_CHIP_RATE = 256;
+
+/** The loss within a pulse covers this many times 1 / pulse length, each side of zero. */
+const PULSE_REACH = 2;
+const PULSE_POINTS = 513;
 
 const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
 
@@ -71,6 +80,26 @@ function spectrumOf(uses: Use[], chipRate: number): Signal['spectrum'] {
     }),
   });
   return { mean: curve(mean), peak: curve(peak) };
+}
+
+/** The Fourier transform of the power envelope, |integral of p(t) exp(j 2 pi f t) dt|, with rectangular chips. */
+function pulseResponse(uses: Use[], chipRate: number): Curve {
+  const envelope = uses[0].x.re.map((_, i) =>
+    uses.reduce((sum, { x, weight }) => sum + weight * (x.re[i] ** 2 + x.im[i] ** 2), 0),
+  );
+  const total = envelope.reduce((sum, power) => sum + power);
+  const reach = PULSE_REACH / envelope.length;
+  const values = linspace([-reach, reach], PULSE_POINTS).map((f) => {
+    const [cos, sin] = [Math.cos(2 * Math.PI * f), Math.sin(2 * Math.PI * f)];
+    let [re, im] = [0, 0];
+    for (const power of envelope) {
+      const turned = re * cos - im * sin + power;
+      im = re * sin + im * cos;
+      re = turned;
+    }
+    return (Math.hypot(re, im) * Math.abs(sinc(f))) / total;
+  });
+  return { span: [-reach * chipRate, reach * chipRate], values };
 }
 
 /** In chips. Between whole lags the correlation of rectangular chips is a straight line in the complex plane. */
@@ -111,15 +140,9 @@ export function describeSignal(
   });
   const uses = all.filter(({ pulses }) => pulses > 0);
   const meanPower = uses.reduce((sum, { x, pulses }) => sum + pulses * energy(x), 0) / (v.length * chips);
-  const lobe = mainLobe(
-    sent,
-    schedule,
-    physical ? model.oversampling : 1,
-    physical ? radar.pri * radar.chipRate : Infinity,
-  );
-  const [still] = lobe.tuned(Float64Array.of(0));
-  const curve = (span: Range, values: Float64Array): Curve => ({ span, values: values.map((value) => value / still) });
-  const everyDoppler: Range = [-Math.PI, Math.PI];
+  const [samplesPerChip, period] = physical ? [model.oversampling, radar.pri * radar.chipRate] : [1, Infinity];
+  const still = uses.reduce((sum, { x, weight }) => sum + weight * energy(x), 0);
+  const lobe = mainLobe(sent, schedule, samplesPerChip, period, dopplerGrid(v.length, doppler));
   return {
     pulseLength: chips / radar.chipRate,
     dutyCycle: dutyCycle(chips, radar),
@@ -130,8 +153,8 @@ export function describeSignal(
     unambiguousSpeed: unambiguousSpeed(radar),
     spectrum: spectrumOf(uses, radar.chipRate),
     mainLobe: {
-      fixed: curve(doppler, lobe.fixed(dopplerGrid(v.length, doppler))),
-      tuned: curve(everyDoppler, lobe.tuned(linspace(everyDoppler, 65))),
+      train: { span: doppler, values: lobe.map((value) => value / still) },
+      pulse: pulseResponse(uses, radar.chipRate),
     },
   };
 }

@@ -4,6 +4,8 @@ import { LIGHT_SPEED, speedToTheta, thetaToSpeed, type Radar } from '../radar/ra
 
 /** Lets a value that only rounding puts past its limit through. */
 const SLACK = 1 + 1e-12;
+/** Lets 3.1416 stand for pi. */
+const MOST_DOPPLER = Math.PI * (1 + 1e-5);
 
 export function dutyCycle(chips: number, { chipRate, pri }: Pick<Radar, 'chipRate' | 'pri'>): number {
   return chips / (chipRate * pri);
@@ -25,7 +27,7 @@ export function requirePulseFits(chips: number, radar: Pick<Radar, 'chipRate' | 
 /** Why a Doppler in radians per pulse is ambiguous, or undefined if it is not. With a radar, it speaks of speeds. */
 export function aliasFault(theta: number, radar?: Pick<Radar, 'carrier' | 'pri'>): string | undefined {
   const size = Math.abs(theta);
-  if (size <= Math.PI * SLACK) return undefined;
+  if (size <= MOST_DOPPLER) return undefined;
   const angle = `${formatQuantity(size, 'angle')} a pulse`;
   if (!radar) return `${angle} aliases in Doppler: the limit is π rad.`;
   const [speed, limit] = [size, Math.PI].map((value) => formatQuantity(thetaToSpeed(value, radar), 'speed'));

@@ -1,7 +1,7 @@
 import { energy, zeros, type Sequence } from '../codes/sequence.ts';
 import { toDb } from '../math/decibels.ts';
 import { fft, fftSize, inverseFft } from '../math/fft.ts';
-import type { Range } from '../math/grid.ts';
+import { clamp, type Range } from '../math/grid.ts';
 import type { Gates } from './echoes.ts';
 
 /** For each pulse, its weighted matched filter's output at every gate. A 0 dB target's outputs add up to 1. */
@@ -43,6 +43,8 @@ export function dopplerFilter(compressed: Compressed, theta: number, from = 0, t
 export interface FilterBank {
   columns: number;
   rows: number;
+  /** The outer edges of the columns, in gates from the middle of the first. */
+  gates: Range;
   /** The outer edges of the rows, in radians per pulse. */
   doppler: Range;
   /** dB, row by row from the lowest Doppler. A cell over several gates or filters holds their largest. */
@@ -53,28 +55,41 @@ export interface FilterBank {
 const FILTERS_PER_LOBE = 4;
 const LONG_TRAIN = 256;
 
-/** Evenly spaced filters over every unambiguous Doppler, in at most the given cells. */
-export function filterBank(compressed: Compressed, mostColumns: number, mostRows: number): FilterBank {
-  const gates = compressed[0].re.length;
+/** The first and the number of the indices, out of `count`, that cover a range. */
+function covering(range: Range, count: number): [first: number, count: number] {
+  const [first, last] = range.map((end) => clamp(Math.round(end), 0, count - 1));
+  return [first, last - first + 1];
+}
+
+/** Evenly spaced filters, over as much of a window as is received and unambiguous, in at most its cells. */
+export function filterBank(compressed: Compressed, window: Omit<FilterBank, 'levels'>): FilterBank {
   const pulses = compressed.length;
-  const filters = fftSize((pulses > LONG_TRAIN ? FILTERS_PER_LOBE / 2 : FILTERS_PER_LOBE) * pulses);
-  const rows = Math.min(filters, 2 ** Math.floor(Math.log2(mostRows)));
-  const columns = Math.min(gates, mostColumns);
+  const size = fftSize((pulses > LONG_TRAIN ? FILTERS_PER_LOBE / 2 : FILTERS_PER_LOBE) * pulses);
+  const step = (2 * Math.PI) / size;
+  const [firstGate, gates] = covering(window.gates, compressed[0].re.length);
+  const [firstFilter, filters] = covering(window.doppler.map((theta) => theta / step + size / 2) as Range, size);
+  const [columns, rows] = [Math.min(gates, window.columns), Math.min(filters, window.rows)];
   const powers = new Float64Array(rows * columns);
   const slowTime = zeros(pulses);
   for (let k = 0; k < gates; k++) {
     for (let n = 0; n < pulses; n++) {
-      slowTime.re[n] = compressed[n].re[k];
-      slowTime.im[n] = compressed[n].im[k];
+      slowTime.re[n] = compressed[n].re[firstGate + k];
+      slowTime.im[n] = compressed[n].im[firstGate + k];
     }
-    const { re, im } = fft(slowTime, filters);
+    const { re, im } = fft(slowTime, size);
     const column = Math.floor(((k + 0.5) * columns) / gates);
     for (let f = 0; f < filters; f++) {
-      const cell = Math.floor((((f + filters / 2) % filters) * rows) / filters) * columns + column;
-      powers[cell] = Math.max(powers[cell], re[f] * re[f] + im[f] * im[f]);
+      const bin = (firstFilter + f + size / 2) % size;
+      const cell = Math.floor(((f + 0.5) * rows) / filters) * columns + column;
+      powers[cell] = Math.max(powers[cell], re[bin] * re[bin] + im[bin] * im[bin]);
     }
   }
-  const half = Math.PI / filters;
-  const levels = Float32Array.from(powers, (power) => toDb(Math.sqrt(power)));
-  return { columns, rows, doppler: [-Math.PI - half, Math.PI - half], levels };
+  const lowest = (firstFilter - 0.5 - size / 2) * step;
+  return {
+    columns,
+    rows,
+    gates: [firstGate - 0.5, firstGate + gates - 0.5],
+    doppler: [lowest, lowest + filters * step],
+    levels: Float32Array.from(powers, (power) => toDb(Math.sqrt(power))),
+  };
 }

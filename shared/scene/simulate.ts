@@ -24,6 +24,9 @@ export interface SceneView {
   /** The most cells of the map. */
   columns: number;
   rows: number;
+  /** The part of the map that is wanted, in m and m/s; by default, all of it. */
+  ranges?: Range;
+  speeds?: Range;
 }
 
 /** What the receiver measures of a target, through a filter at its speed and within a chip of its range. */
@@ -39,8 +42,10 @@ export interface Recovery {
 export interface SceneResult {
   recoveries: Recovery[];
   /** Absent for a channel that a single-channel train lacks. Levels are in dB against a 0 dB target. */
-  picture?: FilterBank & {
-    /** The outer edges of the gates, in m. */
+  picture?: {
+    /** `range` is the outer edges of its columns, in m. */
+    map: Omit<FilterBank, 'gates'> & { range: Range };
+    /** The outer edges of the profile's gates, in m. */
     range: Range;
     /** The level at each gate. */
     profile: Float32Array;
@@ -48,6 +53,8 @@ export interface SceneResult {
     noise: number;
   };
 }
+
+const EVERYTHING: Range = [-Infinity, Infinity];
 
 function requireUnambiguous({ name, range }: Target, radar: Pick<Radar, 'pri'>): void {
   if (range < unambiguousRange(radar)) return;
@@ -100,6 +107,14 @@ export function simulateScene(
   const train = sampleTrain(sequences, schedule, radar, model);
   const nearest = delays.map((delay) => Math.round(delay) - gates.first);
   const around: Sequence[][] = targets.map(() => []);
+  const inMetres = (span: Range): Range => span.map((gate) => (gates.first + gate) * metres) as Range;
+  const { columns, rows, ranges = EVERYTHING, speeds = EVERYTHING } = view;
+  const window = {
+    columns,
+    rows,
+    gates: ranges.map((range) => range / metres - gates.first) as Range,
+    doppler: speeds.map((speed) => speedToTheta(speed, radar)) as Range,
+  };
   let picture: SceneResult['picture'];
   for (const receiver of train.pulses.keys()) {
     const stream = receive(train, gates, echoes, scene, receiver);
@@ -113,9 +128,10 @@ export function simulateScene(
       if (view.channel !== `${receiver}${sender}`) continue;
       const gain = (power: number): number =>
         pulses.reduce((sum, x, n) => sum + train.weights[n] ** power * energy(x), 0);
+      const { gates: shown, ...map } = filterBank(compressed, window);
       picture = {
-        ...filterBank(compressed, view.columns, view.rows),
-        range: [(gates.first - 0.5) * metres, (gates.first + gates.count - 0.5) * metres],
+        map: { ...map, range: inMetres(shown) },
+        range: inMetres([-0.5, gates.count - 0.5]),
         profile: Float32Array.from(magnitudes(dopplerFilter(compressed, speedToTheta(view.speed, radar))), toDb),
         noise: (scene.noise ?? -Infinity) + toDb(Math.sqrt(samplesPerChip * gain(2)) / gain(1)),
       };

@@ -15,6 +15,9 @@ export function crossTable(sequences: Sequence[], from = 0, zone = Infinity): nu
   if (((count * (count + 1)) / 2) * (origin + 1) > MOST_WORK) {
     throw new InputError('This code is too large to compare every two sequences at once. Put two on V and H instead.');
   }
+  if (from > Math.min(origin, zone - 1)) {
+    throw new InputError(`No lags are left: the first must be below the zone, and at most ${origin}.`);
+  }
   const reach = Math.min(origin, zone - 1);
   const lower = sequences.map((a, i) =>
     sequences.slice(0, i + 1).map((b, j) => {

@@ -3,13 +3,13 @@ import { defaultPulses } from './build.ts';
 import type { ScheduleSpec } from './spec.ts';
 
 /** Sets made for low cross-correlation are meant to be sent together, and are not complementary. */
-const SIMULTANEOUS_METHODS = /^(we)?corr\b/i;
+const SIMULTANEOUS_METHODS = ['optimize corr', 'optimize wecorr'];
 
 /** The schedule a code gets when it is first compared. */
 export function defaultSchedule({ sequences, recipe }: Code): ScheduleSpec {
   const count = sequences.length;
   if (count === 1) return { kind: 'conventional', pulses: 16, polarimetric: false };
-  if ([recipe.method, recipe.parameters.objective].some((name) => SIMULTANEOUS_METHODS.test(String(name)))) {
+  if (SIMULTANEOUS_METHODS.includes(recipe.method)) {
     return { kind: 'simultaneous', pulses: 16, polarimetric: true, channels: [0, 1] };
   }
   const polarimetric = count === 2;

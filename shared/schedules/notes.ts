@@ -19,6 +19,9 @@ export function scheduleNote(spec: ScheduleSpec, count: number): string | undefi
   if (kind === 'conventional' && pulses % states !== 0) {
     return `${pulses} pulses are not a multiple of ${states}, so sidelobes do not cancel even at zero Doppler.`;
   }
+  if (spec.kind === 'designed' && pulses % states !== 0 && spec.weights.every((q) => q === 1)) {
+    return `${pulses} equal weights cannot be shared evenly among ${states} kinds of pulse. Give an SNR budget, or use a multiple of ${states} pulses.`;
+  }
   if (kind === 'ptm') {
     let full = states;
     while (full * states <= pulses) full *= states;

@@ -60,7 +60,7 @@ export function addAnalyze(program: Command, session: Session): void {
   addReadOptions(addHardwareOptions(addScheduleOptions(command))).action(async (file: string, options: Options) => {
     const hardware = resolveHardware(options);
     const { name, sequences } = await readCode(session, file, options);
-    const { spec, maxDoppler } = await resolveSchedule(session, options, sequences.length);
+    const { spec, maxDoppler } = await resolveSchedule(session, options, sequences);
     const { centre } = buildSchedule(spec, sequences.length);
     const range: Range | undefined = maxDoppler === undefined ? undefined : [centre - maxDoppler, centre + maxDoppler];
     const { zone, doppler: dopplers = [centre] } = options;

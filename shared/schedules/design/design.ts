@@ -7,6 +7,7 @@ import { snrLossDb } from '../schedule.ts';
 import { SCHEDULE_NAMES, type SpecOf } from '../spec.ts';
 import { stateCount } from '../states.ts';
 import { bestOf, Designer, type Design } from './designer.ts';
+import { checkOnCode } from './on-code.ts';
 import { designRequestSchema, type DesignRequest } from './request.ts';
 
 /** A schedule's place in the trade: its worst leakage over the range, as a magnitude, and its SNR loss. */
@@ -44,20 +45,23 @@ export function designSchedule(
   request: DesignRequest,
   context?: Pick<TaskContext, 'stopped' | 'report'>,
 ): DesignResult {
-  const { count, polarimetric, pulses, maxDoppler, centre, maxSnrLoss, curve } = validate(designRequestSchema, request);
+  const asked = validate(designRequestSchema, request);
+  const { count, sequences, polarimetric, pulses, maxDoppler, centre, maxSnrLoss, curve } = asked;
   const states = stateCount(count, polarimetric);
   const stopped = (): boolean => context?.stopped() ?? false;
   const designer = new Designer(pulses, states, maxDoppler, stopped);
-  const designs = [designer.design(maxSnrLoss)];
+  const check = sequences ? checkOnCode(sequences, asked) : (design: Design): Design => design;
+  const designFor = (budget: number): Design => check(designer.design(budget));
+  const designs = [designFor(maxSnrLoss)];
   if (curve && !stopped()) {
-    const top = maxSnrLoss >= CURVE_TOP ? designs[0] : designer.design(CURVE_TOP);
+    const top = maxSnrLoss >= CURVE_TOP ? designs[0] : designFor(CURVE_TOP);
     designs.push(top);
     const budgets = curveBudgets(top.snrLossDb).filter((budget) => budget !== maxSnrLoss);
     for (const [i, budget] of budgets.entries()) {
       if (stopped()) break;
       const message = `leakage ${formatDb(toDb(designs[0].leakage))}; tracing the trade against SNR`;
       context?.report({ fraction: (i + 2) / (budgets.length + 2), message });
-      designs.push(designer.design(budget));
+      designs.push(designFor(budget));
     }
   }
   const within = (budget: number): Design =>

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sequencesSchema } from '../../codes/code.ts';
 import { LIMITS } from '../../limits.ts';
 import { aliasFault } from '../../physical/timing.ts';
 import { centreSchema, maxDopplerSchema, SCHEDULE_LIMITS, snrBudgetSchema, weightedPulsesSchema } from '../spec.ts';
@@ -22,6 +23,8 @@ export const designRequestSchema = z
   .object({
     /** Sequences in the code. */
     count: z.int().min(1).max(LIMITS.sequences),
+    /** The code itself, if the design is to be checked on it: see `checkOnCode`. */
+    sequences: sequencesSchema.optional(),
     polarimetric: z.boolean().default(false),
     pulses: weightedPulsesSchema,
     /** The range is centre ± maxDoppler, in radians per pulse. */
@@ -32,6 +35,7 @@ export const designRequestSchema = z
     /** Whether to design for a range of other budgets too. */
     curve: z.boolean().default(false),
   })
+  .refine(({ count, sequences }) => (sequences?.length ?? count) === count, 'The count must be that of the sequences.')
   .superRefine(({ count, polarimetric, pulses, maxDoppler, centre }, context) => {
     const message = aliasFault(Math.abs(centre) + maxDoppler) ?? designFault(count, polarimetric, pulses);
     if (message) context.addIssue({ code: 'custom', message });

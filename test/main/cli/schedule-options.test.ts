@@ -47,6 +47,12 @@ test('three sequences default to 27 PTM pulses, and any two can be sent together
   });
 });
 
+test('weights that cost more than the budget get a note', () => {
+  const { status, stderr } = sidelobe('analyze', pair, '--schedule', 'binomial', '--max-snr-loss', '1');
+  expect(stderr).toContain('These weights lose 3.64 dB');
+  expect(status).toBe(0);
+});
+
 test.each([
   ['--schedule designed', 'needs a Doppler range'],
   ['--schedule designed --max-speed 20', '--max-speed needs --carrier and --pri'],

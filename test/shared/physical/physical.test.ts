@@ -4,6 +4,7 @@ import { delayCut, levelsAt } from '../../../shared/ambiguity/cuts.ts';
 import { idealAmbiguity } from '../../../shared/ambiguity/ideal.ts';
 import { sequenceOf, zeros, type Sequence } from '../../../shared/codes/sequence.ts';
 import { toDb } from '../../../shared/math/decibels.ts';
+import { linspace } from '../../../shared/math/grid.ts';
 import { physicalAmbiguity } from '../../../shared/physical/ambiguity.ts';
 import { DEFAULT_MODEL } from '../../../shared/physical/model.ts';
 import { describeSignal } from '../../../shared/physical/signal.ts';
@@ -212,17 +213,38 @@ describe('the signal’s figures', () => {
   test('the main lobe follows the train’s and the pulse’s closed forms', () => {
     const dirichlet = (terms, step) => Math.abs(Math.sin((terms * step) / 2) / (terms * Math.sin(step / 2)));
     const ideal = signal(PEZESHKI_PAIR).mainLobe;
-    expect(ideal.fixed.values[0]).toBeCloseTo(dirichlet(16, 0.5), 12);
-    expect(ideal.tuned.values[0]).toBe(1);
+    expect(ideal.train.values[0]).toBeCloseTo(dirichlet(16, 0.5), 12);
     const physical = signal(PEZESHKI_PAIR, 'ptm', { ...EXACT, kind: 'physical', oversampling: 4 }).mainLobe;
-    expect(physical.fixed.values[0]).toBeCloseTo(dirichlet(16, 0.5) * dirichlet(32, 0.5 / 400), 12);
-    expect(physical.tuned.values[0]).toBeCloseTo(dirichlet(32, Math.PI / 400), 12);
+    expect(physical.train.values[0]).toBeCloseTo(dirichlet(16, 0.5) * dirichlet(32, 0.5 / 400), 12);
+  });
+
+  test.each([1, 4, 13])('one 1 us rectangular pulse of %i chips has its first Doppler null at 1 MHz', (chips) => {
+    const schedule = buildSchedule({ kind: 'conventional', pulses: 1, polarimetric: false }, 1);
+    const fast = { ...radar, chipRate: chips * 1e6 };
+    const { span, values } = describeSignal([signs('+'.repeat(chips))], schedule, fast, DEFAULT_MODEL, [0, 1]).mainLobe
+      .pulse;
+    const hertz = linspace(span, values.length);
+    expect(hertz.find((f, i) => f > 0 && values[i] < 1e-9)).toBeCloseTo(1e6, 6);
+    hertz.forEach((f, i) => {
+      const x = Math.PI * f * 1e-6;
+      expect(values[i]).toBeCloseTo(x ? Math.abs(Math.sin(x) / x) : 1, 12);
+    });
+  });
+
+  test('the loss within a pulse of uneven power is the finely sampled ambiguity’s', () => {
+    const sequences = randomSequences(2, 8, 2);
+    const schedule = buildSchedule({ kind: 'conventional', pulses: 1, polarimetric: false }, 2);
+    const { span, values } = describeSignal(sequences, schedule, radar, DEFAULT_MODEL, [0, 1]).mainLobe.pulse;
+    const ambiguity = physicalAmbiguity(sequences, schedule, { ...radar, pri: 8e-6 }, { ...EXACT, oversampling: 16 });
+    const theta = 2 * Math.PI * linspace(span, values.length)[300] * 8e-6;
+    expect(values[300]).toBeCloseTo(delayCut(ambiguity, 'VV', theta).values[127] / ambiguity.peak, 4);
   });
 });
 
 test('the limits of timing are met exactly, and passing them is explained', () => {
   expect(pulseFault(700, { chipRate: 1 / 70e-9, pri: 49e-6 })).toBeUndefined();
-  expect(aliasFault(-Math.PI)).toBeUndefined();
+  expect(aliasFault(-3.1416)).toBeUndefined();
+  expect(aliasFault(3.142)).toContain('aliases');
   expect(aliasFault(2 * Math.PI, { carrier: 10e9, pri: 100e-6 })).toBe(
     '149.9 m/s aliases in Doppler: it is 6.283 rad a pulse, and speeds are unambiguous only to ±74.95 m/s. Shorten the PRI below 50 µs, or lower the carrier.',
   );

@@ -112,7 +112,7 @@ test.each([
     const { levels, range, doppler, ...map } = simulate([mover], {
       spec: { ...PTM, pulses },
       view: { columns, rows },
-    }).picture!;
+    }).picture!.map;
     const peak = Math.max(...levels);
     const cell = levels.indexOf(peak);
     const cellOf = (value, [from, to], cells) => Math.floor(((value - from) / (to - from)) * cells);
@@ -122,6 +122,19 @@ test.each([
     expect(peak).toBeLessThanOrEqual(1e-6);
   },
 );
+
+test('a zoomed map holds the same cells as that part of the whole one', () => {
+  const mapOf = (view) => simulate([{ ...TARGET, speed: 30 }], { view }).picture!.map;
+  const whole = mapOf({});
+  const part = mapOf({ ranges: [98 * CHIP, 103 * CHIP], speeds: [20, 1000] });
+  expect(part.range.map((metres) => metres / CHIP)).toEqual([expect.closeTo(97.5), expect.closeTo(103.5)]);
+  expect(part.doppler[1]).toBeCloseTo(whole.doppler[1], 12);
+  expect(Math.abs(thetaToSpeed(part.doppler[0], RADAR) - 20)).toBeLessThan(thetaToSpeed(Math.PI / 32, RADAR));
+  const [left, below] = [Math.round((part.range[0] - whole.range[0]) / CHIP), whole.rows - part.rows];
+  part.levels.forEach((level, cell) =>
+    expect(level).toBe(whole.levels[(below + Math.floor(cell / 6)) * whole.columns + left + (cell % 6)]),
+  );
+});
 
 describe('noise', () => {
   const silent = { ...TARGET, level: -300 };

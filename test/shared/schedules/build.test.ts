@@ -5,6 +5,8 @@ import { nullOrders } from '../../../shared/ambiguity/taylor.ts';
 import { makeCode } from '../../../shared/codes/code.ts';
 import { digitsToSequence } from '../../../shared/codes/digits.ts';
 import { validate } from '../../../shared/contract/validate.ts';
+import { designRecipe } from '../../../shared/optimize/naming.ts';
+import { designRequestSchema } from '../../../shared/optimize/request.ts';
 import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { crossTable } from '../../../shared/schedules/cross-table.ts';
 import { defaultSchedule } from '../../../shared/schedules/default.ts';
@@ -124,12 +126,10 @@ describe('generalised PTM', () => {
 
   test('every size of code gets a default that can be built, with nothing to warn of', () => {
     for (let count = 1; count <= 64; count++) {
-      for (const method of ['set', 'wecorr']) {
-        const spec = validate(
-          scheduleSpecSchema,
-          defaultSchedule(makeCode('', randomSequences(count, 2, 1), { method, parameters: {} })),
-        );
-        expect(spec.kind).toBe(count === 1 ? 'conventional' : method === 'set' ? 'ptm' : 'simultaneous');
+      for (const problem of ['css', 'corr', 'wecorr'] as const) {
+        const recipe = designRecipe(designRequestSchema.parse({ problem, length: 2 }));
+        const spec = validate(scheduleSpecSchema, defaultSchedule(makeCode('', randomSequences(count, 2, 1), recipe)));
+        expect(spec.kind).toBe(count === 1 ? 'conventional' : problem === 'css' ? 'ptm' : 'simultaneous');
         expect(buildSchedule(spec, count).v).toHaveLength(spec.pulses);
         expect(scheduleNote(spec, count)).toBeUndefined();
       }
@@ -256,12 +256,12 @@ describe('simultaneous channels', () => {
 
   test('the table holds each two’s worst correlation over the lags asked for', () => {
     const set = randomSequences(3, 11, 5);
+    expect(() => crossTable(set, 30, 40)).toThrow('No lags are left');
     const size = (a, b, k) => Math.hypot(...directCorrelation(a, b, k));
     for (const [from, zone, lags] of [
       [0, 3, [-2, -1, 0, 1, 2]],
       [4, 6, [-5, -4, 4, 5]],
       [10, undefined, [-10, 10]],
-      [30, 40, []],
     ] as const) {
       crossTable(set, from, zone).forEach((row, i) =>
         row.forEach((level, j) => {
@@ -296,6 +296,20 @@ test.each([
   [{ kind: 'conventional', pulses: 25, polarimetric: false }, 2, 'not a multiple of 2'],
   [{ kind: 'ptm', pulses: 12, polarimetric: false }, 2, '8 pulses null more than 12'],
   [{ ...custom, order: [1, 1] }, 2, 'leaves out'],
+  [
+    {
+      ...custom,
+      kind: 'designed',
+      pulses: 3,
+      order: [0, 1, 0],
+      weights: [1, 1, 1],
+      states: 2,
+      maxDoppler: 1,
+      maxSnrLoss: 0,
+    },
+    2,
+    'Give an SNR budget',
+  ],
   [{ kind: 'binomial', pulses: 4, polarimetric: false }, 1, 'One sequence has no order'],
 ])('%j gets a note', (spec, count, message) => {
   expect(scheduleNote(validate(scheduleSpecSchema, spec), count)).toContain(message);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { peakLevels } from '../../../shared/ambiguity/figures.ts';
 import { idealAmbiguity } from '../../../shared/ambiguity/ideal.ts';
+import { constructTriad } from '../../../shared/codes/triads/construct.ts';
 import { toDb } from '../../../shared/math/decibels.ts';
 import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { designSchedule } from '../../../shared/schedules/design/design.ts';
@@ -91,6 +92,20 @@ test('a triad’s design leaks far less than its PTM', () => {
   const { spec, references } = designSchedule({ count: 3, pulses: 27, maxDoppler: 0.3, maxSnrLoss: 0.5 });
   expect(directLeakageDb(spec, 3, 0.3)).toBeLessThan(-100);
   expect(toDb(references[1].leakage)).toBeCloseTo(directLeakageDb(ptmPattern(27, 3), 3, 0.3), 3);
+});
+
+test('given a triad, a design is no worse on it than alternation, even where it would leak less', () => {
+  const { sequences } = constructTriad(9);
+  const shape = { pulses: 12, polarimetric: true };
+  const levelOf = (spec) => {
+    const ambiguity = idealAmbiguity(sequences, buildSchedule(spec, 3));
+    return Math.max(...Object.values(peakLevels(ambiguity, [-0.3, 0.3]))) / ambiguity.peak;
+  };
+  const designed = (more) => levelOf(designSchedule({ ...shape, count: 3, maxDoppler: 0.3, ...more }).spec);
+  const alternation = levelOf({ kind: 'conventional', ...shape });
+  expect(designed({})).toBeGreaterThan(alternation);
+  expect(designed({ sequences })).toBeLessThanOrEqual(alternation);
+  expect(designed({ sequences, maxSnrLoss: 1 })).toBeLessThan(alternation);
 });
 
 test('the curve falls as the loss rises, and holds the design asked for', () => {

@@ -1,0 +1,44 @@
+<!-- @component What a design gives with its code: the worst level over its range, ideally and on the hardware. -->
+<script lang="ts">
+  import type { Code } from '../../shared/codes/code.ts';
+  import type { Reply } from '../../shared/contract/define.ts';
+  import type { Figures } from '../../shared/contract/analysis.ts';
+  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import type { Range } from '../../shared/math/grid.ts';
+  import type { Model } from '../../shared/physical/model.ts';
+  import type { Radar } from '../../shared/radar/radar.ts';
+  import type { SpecOf } from '../../shared/schedules/spec.ts';
+  import { zoneText } from '../comparison/axes.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
+
+  const { code, spec, radar }: { code: Code; spec: SpecOf<'designed'>; radar: Radar } = $props();
+
+  const figuresIn = (kind: Model['kind']): Query<'figures'> =>
+    new Query('figures', () => ({
+      waveforms: [{ sequences: code.sequences, schedule: spec }],
+      radar,
+      model: { ...workbench.model, kind },
+      zone: workbench.view.zone ?? undefined,
+      doppler: [spec.centre - spec.maxDoppler, spec.centre + spec.maxDoppler] as Range,
+    }));
+  const [ideal, physical] = [figuresIn('ideal'), figuresIn('physical')];
+  const reply = $derived(physical.value?.[0]);
+
+  function level(figures?: Reply<Figures>): string {
+    if (!figures?.ok) return '…';
+    const { worst, peak } = figures.value;
+    return formatDb(toDb(Math.max(worst.sidelobe, worst.cross) / peak));
+  }
+</script>
+
+<p class="note" role="status" aria-label="With this code" aria-busy={ideal.pending || physical.pending}>
+  With this code, over {zoneText(workbench.view.zone)}, the worst level is <strong>{level(ideal.value?.[0])}</strong>
+  in the ideal model{#if reply?.ok === false}. {reply.message}{:else}, and <strong>{level(reply)}</strong> on your hardware.{/if}
+</p>
+
+<style>
+  p {
+    font-size: 12px;
+  }
+</style>

@@ -1,0 +1,132 @@
+import type { Page } from '@playwright/test';
+import { enter, expect, expectAccessible, settled, test } from './fixture.ts';
+
+const panelOf = (page: Page) => page.getByRole('complementary', { name: 'Selected waveform' });
+const rowOf = (page: Page, table: string, name: RegExp) =>
+  page.getByRole('table', { name: table }).getByRole('row', { name });
+const choose = (page: Page, label: string) =>
+  panelOf(page).getByLabel('Schedule', { exact: true }).selectOption({ label });
+
+test('from carrier, PRI and speed to a designed schedule and the unmasked target', async ({ app }) => {
+  await app.getByRole('tab', { name: 'Scene' }).click();
+  const recovered = (name: RegExp) => rowOf(app, 'Recovered scattering matrix', name);
+  await expect(recovered(/PTM · Golay/)).toContainText('masked');
+  await recovered(/PTM · Golay/)
+    .getByRole('button')
+    .click();
+
+  await choose(app, 'Designed');
+  const dialog = app.getByRole('dialog');
+  await enter(dialog, 'Carrier', '9.4 GHz');
+  await enter(dialog, 'PRI', '5us');
+  await expect(dialog).toContainText('The pulse outlasts the PRI');
+  await enter(dialog, 'PRI', '100us');
+  await enter(dialog, 'Top speed', '400 km/h');
+  await expect(dialog.getByRole('alert')).toContainText('111.1 m/s aliases in Doppler');
+  await enter(dialog, 'Top speed', '45 km/h');
+  await enter(dialog, 'SNR budget', '1 dB');
+  await dialog.getByRole('button', { name: 'Design', exact: true }).click();
+  const chosen = dialog.getByRole('status', { name: 'Chosen design' });
+  await expect(chosen).toHaveText(/Leaks −14\d\.\d dB for 1\.00 dB/);
+  await expect(dialog.getByRole('status', { name: 'With this code' })).toContainText(
+    /−1\d\d\.\d dB\s+in the ideal model, and −[4-7]\d\.\d dB on your hardware/,
+  );
+  await expectAccessible(app);
+
+  const curve = dialog.getByRole('img', { name: 'Leakage (dB) against SNR loss (dB)' });
+  await curve.click({ position: { x: 60, y: 45 } });
+  await expect(chosen).toHaveText(/Leaks −32\.\d dB for 0\.00 dB/);
+  for (let step = 0; step < 3; step++) await dialog.getByRole('slider').press('ArrowRight');
+  await expect(chosen).toHaveText(/Leaks −9\d\.\d dB for 0\.50 dB/);
+  await dialog.getByRole('button', { name: 'Use this design' }).click();
+
+  await expect(recovered(/Designed · Golay/)).toContainText(/3\.19\d* km.*clear/);
+  await expect(recovered(/Conventional · Golay/)).toContainText('masked');
+  await expect(panelOf(app).getByRole('textbox', { name: 'Carrier' })).toHaveValue('9.4 GHz');
+  await expect(panelOf(app)).toContainText('within 12.5 m/s of rest');
+  await expectAccessible(app);
+
+  await app.getByRole('tab', { name: 'Maps' }).click();
+  const sidelobe = async () => {
+    await settled(app);
+    return parseFloat(
+      (
+        await rowOf(app, 'Figures', /Designed/)
+          .getByRole('cell')
+          .first()
+          .innerText()
+      ).replace('−', '-'),
+    );
+  };
+  expect(await sidelobe()).toBeLessThan(-105);
+  await app.getByRole('radio', { name: 'Physical' }).check();
+  await expect.poll(sidelobe).toBeGreaterThan(-80);
+});
+
+test('a schedule is edited by hand, at any length', async ({ app }) => {
+  const panel = panelOf(app);
+  await rowOf(app, 'Figures', /PTM · Golay/)
+    .getByRole('button')
+    .first()
+    .click();
+  await panel.getByRole('button', { name: 'Pulse 2: V -~y, H ~x, weight 1' }).click();
+  await expect(panel.getByRole('button', { name: 'Pulse 2: V -x, H -y, weight 1' })).toBeFocused();
+  await expect(rowOf(app, 'Figures', /Hand-edited/)).toContainText('none');
+
+  await panel.getByRole('button', { name: 'Edit…' }).click();
+  await app.getByRole('textbox', { name: 'Order' }).fill('010101');
+  await app.getByRole('textbox', { name: 'Receive weights' }).fill('1 5 10 10 5');
+  await expect(app.getByRole('dialog').getByRole('status')).toHaveText('6 pulses need 6 weights, not 5.');
+  await app.getByRole('textbox', { name: 'Receive weights' }).fill('1 5 10 10 5 1');
+  await expect(app.getByRole('dialog').getByRole('status')).toContainText('Null order: 4.');
+  await expectAccessible(app);
+  await app.getByRole('button', { name: 'Apply' }).click();
+  await expect(rowOf(app, 'Figures', /Hand-edited/).getByRole('cell', { name: /^4\b/ })).toBeVisible();
+  await expect(panel).toContainText('SNR loss 1.69 dB');
+
+  await choose(app, 'PTM');
+  await enter(panel, 'Pulses', '15');
+  await expect(panel.getByRole('alert')).toContainText('Try 14 or 16.');
+  await enter(panel, 'Pulses', '4096');
+  await panel.getByRole('button', { name: /^Pulse 1:/ }).press('End');
+  await expect(panel.getByRole('button', { name: 'Pulse 4096: V -x, H -y, weight 1' })).toBeFocused();
+  expect(await panel.getByRole('button', { name: /^Pulse/ }).count()).toBeLessThan(30);
+
+  await enter(panel, 'Pulses', '16');
+  await choose(app, 'Simultaneous');
+  await panel.getByRole('button', { name: 'Compare all…' }).click();
+  await app.getByTitle('y on V and x on H').click();
+  await app.getByRole('button', { name: 'Done' }).click();
+  await expect(panel.getByRole('button', { name: 'Pulse 2: V y, H x, weight 1' })).toBeVisible();
+});
+
+test('the example, its targets, the signal’s figures and the radar’s limits', async ({ app }) => {
+  await app.emulateMedia({ colorScheme: 'dark' });
+  await app.getByRole('tab', { name: 'Scene' }).click();
+  await app.getByRole('button', { name: 'Example', exact: true }).click();
+  const designed = rowOf(app, 'Recovered scattering matrix', /Designed/);
+  await expect(designed).toContainText('clear');
+  await expect(designed.getByRole('button')).toHaveText(/Designed · Golay 64\s*$/);
+  await app.getByRole('application', { name: /^Designed/ }).press('+');
+  await app.getByRole('button', { name: 'Show all' }).click();
+
+  await app.getByRole('button', { name: 'Targets…' }).click();
+  const [lorry, drone] = [1, 2].map((t) => app.getByRole('group', { name: `Target ${t}` }));
+  await enter(drone, 'HV', 'a lot');
+  await expect(drone.getByRole('alert')).toContainText('not a complex number');
+  await enter(drone, 'HV', '0.5 @ -90');
+  await enter(app, 'Noise in one chip', '');
+  await expect(designed).toContainText('−0.5j');
+  await enter(lorry, 'Closing speed', '100 m/s');
+  await expectAccessible(app);
+  await app.getByRole('button', { name: 'Done' }).click();
+  await expect(app.getByRole('tabpanel')).toContainText('Lorry: 100 m/s aliases in Doppler');
+
+  await app.getByRole('tab', { name: 'Signal' }).click();
+  await expect(rowOf(app, 'Radar figures', /Duty cycle/)).toContainText('6.4%');
+  await expect(rowOf(app, 'Radar figures', /Unambiguous speed/)).toContainText('±74.95 m/s');
+  await expectAccessible(app);
+  await enter(panelOf(app), 'PRI', '5 us');
+  await expect(panelOf(app)).toContainText('The pulse outlasts the PRI: 64 chips take 6.4 µs, and the PRI is 5 µs.');
+  await expect(app.getByRole('tabpanel').getByRole('alert')).toContainText('The pulse outlasts the PRI');
+});
