@@ -21,26 +21,77 @@ export interface RunOptions<N extends PoolName> {
   placePath?: string;
 }
 
+interface Lane {
+  piscina: Piscina;
+  free: number;
+}
+
+function openLane(workerFile: string, threads: number, niceIncrement = 0): Lane {
+  // Found from the worker's file, so that a packaged app starts its threads from outside its archive.
+  const library = createRequire(workerFile)('piscina') as { Piscina: typeof Piscina };
+  const piscina = new library.Piscina({ minThreads: 0, maxThreads: threads, idleTimeout: IDLE_MS, niceIncrement });
+  piscina.on('error', (error) => console.error(`An idle worker thread failed: ${messageOf(error)}`));
+  return { piscina, free: threads };
+}
+
 /** Worker threads that run the contract's pool handlers. A thread that dies fails its task and is replaced. */
 export class Pool {
-  private readonly piscina: Piscina;
+  private readonly regular: Lane;
+  /** Answers tasks that were stopped while they waited, so that Stop never waits for another job. */
+  private readonly spare: Lane;
+  /** Tasks wait here: in Piscina's own queue they would stay for ever once its threads had died. */
+  private readonly waiting = new Map<(lane: Lane) => void, AbortSignal | undefined>();
+  private closed = false;
 
-  constructor(workerFile: string, threads: number, { background }: { background: boolean }) {
-    // Found from the worker's file, so that a packaged app starts its threads from outside its archive.
-    const library = createRequire(workerFile)('piscina') as { Piscina: typeof Piscina };
-    this.piscina = new library.Piscina({
-      filename: workerFile,
-      minThreads: 0,
-      maxThreads: threads,
-      idleTimeout: IDLE_MS,
-      // Background threads give way to the window and its analysis.
-      niceIncrement: background ? (BACKGROUND_NICE[process.platform] ?? 0) : 0,
-    });
-    this.piscina.on('error', (error) => console.error(`An idle worker thread failed: ${messageOf(error)}`));
+  /** `background` threads give way to the window and its analysis. */
+  constructor(
+    private readonly workerFile: string,
+    threads: number,
+    { background }: { background: boolean },
+  ) {
+    this.regular = openLane(workerFile, threads, background ? BACKGROUND_NICE[process.platform] : 0);
+    this.spare = openLane(workerFile, 1);
   }
 
   async run<N extends PoolName>(name: N, input: Input<N>, options: RunOptions<N> = {}): Promise<Output<N>> {
-    const { signal, onProgress, onItems, placePath } = options;
+    const { signal } = options;
+    const dispatch = (): void => this.dispatch();
+    signal?.addEventListener('abort', dispatch);
+    const lane = await new Promise<Lane>((start) => {
+      this.waiting.set(start, signal);
+      dispatch();
+    });
+    signal?.removeEventListener('abort', dispatch);
+    try {
+      if (this.closed) throw new Error('Sidelobe is closing.');
+      return fromReply(await this.runOn(lane.piscina, name, input, options));
+    } finally {
+      lane.free++;
+      dispatch();
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    await Promise.all([this.regular.piscina.destroy(), this.spare.piscina.destroy()]);
+  }
+
+  private dispatch(): void {
+    for (const [start, signal] of this.waiting) {
+      const lane = this.regular.free === 0 && signal?.aborted ? this.spare : this.regular;
+      if (lane.free === 0) continue;
+      lane.free--;
+      this.waiting.delete(start);
+      start(lane);
+    }
+  }
+
+  private async runOn<N extends PoolName>(
+    piscina: Piscina,
+    name: N,
+    input: Input<N>,
+    { signal, onProgress, onItems, placePath }: RunOptions<N>,
+  ): Promise<Reply<Output<N>>> {
     const stop = new Int32Array(new SharedArrayBuffer(4));
     const { port1: inbox, port2: port } = new MessageChannel();
     const deliver = (message: TaskMessage): void =>
@@ -56,12 +107,13 @@ export class Pool {
     if (signal?.aborted) askToStop();
     signal?.addEventListener('abort', askToStop);
 
-    let reply: Reply<Output<N>>;
     try {
-      const assignment = { name, input, placePath, stop, port };
-      reply = (await this.piscina.run(assignment, { transferList: [port], signal: kill.signal })) as typeof reply;
+      // Named with each task, a worker file that cannot be loaded fails the task and not the thread's start.
+      const how = { filename: this.workerFile, transferList: [port], signal: kill.signal };
+      const reply = (await piscina.run({ name, input, placePath, stop, port }, how)) as Reply<Output<N>>;
       // The reply can overtake the last messages.
       for (let late; (late = receiveMessageOnPort(inbox));) deliver(late.message as TaskMessage);
+      return reply;
     } catch (error) {
       const cause = kill.signal.aborted ? 'It did not answer Stop.' : messageOf(error);
       throw new Error(`A worker thread ended before its work was done. ${cause}`, { cause: error });
@@ -70,10 +122,5 @@ export class Pool {
       signal?.removeEventListener('abort', askToStop);
       inbox.close();
     }
-    return fromReply(reply);
-  }
-
-  close(): Promise<void> {
-    return this.piscina.destroy();
   }
 }

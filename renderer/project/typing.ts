@@ -8,7 +8,7 @@ addEventListener(
   ({ target }) => (field = (target as HTMLElement).closest<HTMLElement>(TEXT_FIELD) ?? undefined),
   true,
 );
-addEventListener('change', () => (field = undefined), true);
+for (const ending of ['change', 'focusout']) addEventListener(ending, () => (field = undefined), true);
 
 export function isTyping(): boolean {
   return field === document.activeElement;

@@ -36,7 +36,9 @@ function jsonOf(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     if (!text.includes(PROJECT_FORMAT.format)) return undefined;
-    throw damaged(text.trimEnd().endsWith('\n}') ? `${messageOf(error)}.` : 'It is cut short, or is not whole JSON.');
+    // The parser's message quotes the file.
+    const cause = `${messageOf(error).replace(/\s+/g, ' ')}.`;
+    throw damaged(text.trimEnd().endsWith('\n}') ? cause : 'It is cut short, or is not whole JSON.');
   }
 }
 
