@@ -7,27 +7,33 @@ import { maskedTargetExample } from '../scene/example.ts';
 import type { Example, Findings, Lab } from './example.ts';
 import { comparisonOf, present, trainName } from './figures.ts';
 
+/** Metres shown either side of the weak target. */
+const REACH = 500;
+
 async function* run(lab: Lab): AsyncGenerator<Findings> {
   const { codes, waveforms, radar, scene, view } = await maskedTargetExample();
   const trains = waveforms.map(({ schedule }) => ({ code: codes[0], schedule }));
   const weak = scene.targets.reduce((a, b) => (b.level < a.level ? b : a));
+  const name = weak.name.toLowerCase();
   const look = { channel: 'VV', speed: weak.speed, columns: 1, rows: 1 } as const;
   const results = (await lab.call('scenes', { ...comparisonOf(trains), radar, scene, view: look })).map(fromReply);
 
-  const series = results.map(({ picture }, colour) => {
+  const plots = results.map(({ picture }, colour): Lines => {
     const { range, profile } = present(picture);
     const half = (range[1] - range[0]) / profile.length / 2;
     const x = linspace([range[0] + half, range[1] - half], profile.length);
-    return { label: trainName(trains[colour]), x, y: profile, colour };
+    return {
+      title: trainName(trains[colour]),
+      series: [
+        { label: 'VV', x, y: profile, colour },
+        { label: weak.name, x: [weak.range], y: [weak.level], points: 'only' },
+      ],
+      xLabel: 'Range (m)',
+      yLabel: 'Level (dB)',
+      xRange: [weak.range - REACH, weak.range + REACH],
+      yRange: [-100, -20],
+    };
   });
-  const plot: Lines = {
-    title: 'VV range profile',
-    series: [...series, { label: `${weak.name}, true level`, x: [weak.range], y: [weak.level], points: 'only' }],
-    xLabel: 'Range (m)',
-    yLabel: 'Level (dB)',
-    yRange: [-100, 0],
-    legend: true,
-  };
   const rows = results.map(({ recoveries }, i) => {
     const { scattering, error } = recoveries[scene.targets.indexOf(weak)];
     const measured = weak.level + toDb(Math.hypot(...present(scattering.VV)));
@@ -35,10 +41,15 @@ async function* run(lab: Lab): AsyncGenerator<Findings> {
   });
   yield {
     blocks: [
-      { kind: 'curves', title: `The Doppler filter at the ${weak.name.toLowerCase()}’s speed`, plots: [plot] },
+      {
+        kind: 'curves',
+        title: `VV range profiles at the ${name}’s speed`,
+        plots,
+        note: `The dot is the ${name}’s true range and level.`,
+      },
       {
         kind: 'table',
-        title: `The ${weak.name.toLowerCase()} as measured; its true level is ${formatDb(weak.level)}`,
+        title: `The ${name} as measured; its true level is ${formatDb(weak.level)}`,
         columns: ['Waveform', 'VV level', 'Error of its scattering matrix'],
         rows,
       },

@@ -174,7 +174,7 @@ async function zoneBlocks(lab: Lab, courses: Design[][]): Promise<Block[]> {
       kind: 'curves',
       title: 'Fig. 2: convergence',
       plots: [{ title: 'Objective', series, xLabel: 'Iterations', yLabel: 'Objective', logY: true, legend: true }],
-      note: 'The paper plots it against time. Iterations are the same on every machine.',
+      note: 'The paper plots it against time. Iterations do not depend on the machine’s speed.',
     },
     { kind: 'curves', title: 'Fig. 3: auto- and cross-correlations of the MM set', plots },
   ];

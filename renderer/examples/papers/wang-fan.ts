@@ -9,7 +9,7 @@ import { comparisonOf, delayPlot, gridSeries, levelSeries, mapsOf, present, summ
 
 const LENGTH = 64;
 const PAPR = 5;
-/** The paper does not print its Golay pair. This one has the correlations that its Table II implies. */
+/** In the five zones its own sidelobes reach 7, 9, 9, 13, 13 and its cross-correlation 14, 14, 15, 15, 15. */
 const GOLAY = [
   '+++-++-++++-++-++++---+-+++---+-+++-++-+---+--+----+++-++++---+-',
   '+-+++---+-+++---+-++-++++-++-++++-+++----+---+++-+--+---+-++-+++',
@@ -88,7 +88,7 @@ function tables(results: Result[]): Table[] {
       'Table I: the largest correlations in the zone',
       ['Summed sidelobe', 'Cross-correlation'],
       0,
-      'A QOZCP agrees when it is at least as low as the paper’s. At Z = 15 the paper’s tables disagree with each other: the 76.98 of its Table II is what a cross-correlation of 14 gives.',
+      'The paper does not print its Golay pair, so this one was picked for having the correlations that its Table II implies. A QOZCP agrees when it is at least as low as the paper’s. At Z = 15 the paper’s tables disagree with each other: the 76.98 of its Table II is what a cross-correlation of 14 gives.',
     ),
     table(
       'Table II: the largest ambiguity in the zone, for 8 PTM pulses',
@@ -117,7 +117,15 @@ async function plots(lab: Lab, trains: Train[]): Promise<Block[]> {
       ],
     },
     await mapsOf(lab, 'Fig. 3: auto-ambiguity', trains, { channel: 'VV', doppler: NEAR, reach: 29, floor: -160 }),
-    await mapsOf(lab, 'Fig. 4: cross-ambiguity', trains, { channel: 'VH', doppler: FAR, reach: 20, floor: FLOOR }),
+    {
+      ...(await mapsOf(lab, 'Fig. 4: cross-ambiguity', trains, {
+        channel: 'VH',
+        doppler: FAR,
+        reach: 20,
+        floor: FLOOR,
+      })),
+      note: 'A map of one dark colour lies wholly below the floor of the scale.',
+    },
   ];
 }
 
@@ -146,7 +154,7 @@ export const wangFan: Paper = {
       title: 'QOZCP against Golay',
       covers: 'Tables I and II, Figs. 2 to 4',
       about:
-        'Designs a QOZCP of 64 chips with a PAPR of at most 5 for each zone, and sets it against a Golay pair. The tables hold plain magnitudes.',
+        'Designs a QOZCP of 64 chips with a PAPR of at most 5 for each zone, by the default method, and sets it against a Golay pair. The tables hold plain magnitudes.',
       run,
     },
   ],

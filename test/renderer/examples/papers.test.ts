@@ -66,6 +66,8 @@ test("Song: ten starts at 2 × 256 end between the bound and the paper's average
 
 test.each([
   ['A zero-correlation zone', 4, undefined],
+  ['Every binary pair', 3 * 11, reaches('40')],
+  ['Pairs by composition', 2 * 10, reaches('40')],
   ['Lengths of sets of 4 and 8', 5, undefined],
   ['Sets of 13, 14 and 29 chips', 6, undefined],
   ['Every sequence triad', 4 * 11, reaches('12')],
