@@ -30,28 +30,57 @@ export function formatDigits(digits: Digits, phases: number): string {
 }
 
 /**
- * Whether the autocorrelations cancel at every non-zero lag, in integer arithmetic alone.
- * counts[d] holds, as base-2^24 digits of one big integer, how many chip pairs at each lag differ by d.
- * The sum of roots is zero when opposite counts are equal (2 and 4 phases) or all three are (3 phases).
+ * Each alphabet's chips as u + v j or, for 3 phases, u + v omega, by digit. The sum of the products of these pairs of
+ * tables is one whole-number coordinate of x conj(y): Re, Re + Im, or its part along 1.
+ */
+const COORDINATE_TERMS: Record<ExactPhases, [ofX: number[], ofY: number[]][]> = {
+  2: [
+    [
+      [1, -1],
+      [1, -1],
+    ],
+  ],
+  3: [
+    [
+      [1, 0, -1],
+      [1, -1, 0],
+    ], // u (u - v)
+    [
+      [0, 1, -1],
+      [0, 1, -1],
+    ], // v v
+  ],
+  4: [
+    [
+      [1, 0, -1, 0],
+      [1, -1, -1, 1],
+    ], // u (u - v)
+    [
+      [0, 1, 0, -1],
+      [1, 1, -1, -1],
+    ], // v (u + v)
+  ],
+};
+
+/** The polynomial with these coefficients, each -1, 0 or 1, at 2^24. No sum of correlations reaches 2^23. */
+function pack(row: Digits, coefficientOf: number[]): bigint {
+  const words = coefficientOf.map((coefficient) => `00000${coefficient + 1}`);
+  let hex = '0x0';
+  for (const digit of row) hex += words[digit];
+  return BigInt(hex) - BigInt(`0x0${'000001'.repeat(row.length)}`);
+}
+
+/**
+ * Whether the autocorrelations cancel at every non-zero lag, in integer arithmetic alone: one big-integer product
+ * holds a coordinate of R at every lag. R(-k) = conj(R(k)), so if that coordinate is zero at k and -k, so is R(k).
  */
 export function isExactlyComplementary(rows: Digits[], phases: ExactPhases): boolean {
   const length = rows[0].length;
   if (rows.some((row) => row.length !== length || row.some((digit) => digit >= phases))) return false;
-  const pack = (row: Digits, value: number): bigint => {
-    let hex = '0x0';
-    for (const digit of row) hex += digit === value ? '000001' : '000000';
-    return BigInt(hex);
-  };
-  const counts = new Array<bigint>(phases).fill(0n);
-  counts[0] -= BigInt(rows.length * length) << BigInt(24 * (length - 1));
+  let sum = 0n;
   for (const row of rows) {
     const reversed = row.toReversed();
-    const backward = counts.map((_, value) => pack(reversed, value));
-    for (let a = 0; a < phases; a++) {
-      const forward = pack(row, a);
-      for (let b = 0; b < phases; b++) counts[(a - b + phases) % phases] += forward * backward[b];
-    }
+    for (const [ofX, ofY] of COORDINATE_TERMS[phases]) sum += pack(row, ofX) * pack(reversed, ofY);
   }
-  const step = phases === 4 ? 2 : 1;
-  return counts.every((count, d) => count === counts[(d + step) % phases]);
+  return sum === BigInt(rows.length * length) << BigInt(24 * (length - 1));
 }

@@ -4,6 +4,6 @@ import type { Plan } from './plan.ts';
 export function planTriad(length: number): Plan | undefined {
   const triad = triadDigits(length);
   if (!triad) return undefined;
-  const method = triad.steps.join(', ').replace(/^A /, 'a ');
+  const method = triad.steps.join(', ').replace(`A triad of length ${length} `, 'seed, ').replace(/^A /, 'a ');
   return { size: 3, length, method, parts: [], build: () => triad.rows };
 }
