@@ -15,6 +15,7 @@ import { toReply } from '../../shared/contract/reply.ts';
 import { validate } from '../../shared/contract/validate.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { JobControl, ServiceContext, ServiceHandlers } from './context.ts';
+import { exportHandlers } from './export/handlers.ts';
 import { Jobs, type JobLabel } from './jobs.ts';
 import { optimizeHandlers } from './optimize/handlers.ts';
 import { Places } from './places.ts';
@@ -59,6 +60,7 @@ export class Service {
     watchJobs: ({ revision }) => this.jobs.watch(revision),
     ...optimizeHandlers,
     ...searchHandlers,
+    ...exportHandlers,
     ...projectHandlers,
   };
 

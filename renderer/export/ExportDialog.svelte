@@ -1,8 +1,7 @@
 <script lang="ts">
   import { dialogs } from '../state/dialogs.svelte.ts';
-  import Dialog from '../ui/Dialog.svelte';
+  import { workbench } from '../state/workbench.svelte.ts';
+  import ExportForm from './ExportForm.svelte';
 </script>
 
-<Dialog title="Export" open={dialogs.isOpen('export')} onclose={() => dialogs.close('export')}>
-  <p class="empty">Not built yet.</p>
-</Dialog>
+{#if dialogs.isOpen('export') && workbench.selected}<ExportForm waveform={workbench.selected} />{/if}

@@ -1,1 +1,26 @@
-export const exportOperations = {};
+import { z } from 'zod';
+import type { LevelRow } from '../formats/export/levels.ts';
+import type { ExportPreview } from '../formats/export/preview.ts';
+import { exportRequestSchema, type ExportRequest } from '../formats/export/request.ts';
+import { call, coordinatedJob, task } from './define.ts';
+import { placeSchema } from './place.ts';
+
+/** Only `written` changes the folder. */
+export type ExportResult =
+  { status: 'written'; preview: ExportPreview } | { status: 'exists'; existing: string[] } | { status: 'stopped' };
+
+/** A file-system error, which the service puts in the user's terms. */
+export interface WriteFailure {
+  file: string;
+  code: string;
+  message: string;
+}
+
+export const exportOperations = {
+  exportPreview: call<ExportPreview>()(exportRequestSchema),
+  /** Writes every file into the folder `place`, or none. */
+  export: coordinatedJob<ExportResult>()(
+    exportRequestSchema.extend({ place: placeSchema, overwrite: z.boolean().default(false) }),
+  ),
+  exportWrite: task<{ request: ExportRequest; levels: LevelRow[] }, WriteFailure | null>(),
+};

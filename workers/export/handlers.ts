@@ -1,3 +1,8 @@
 import type { PoolHandlers } from '../../shared/contract/index.ts';
+import { previewExport } from '../../shared/formats/export/preview.ts';
+import { writeExport } from './write.ts';
 
-export const exportHandlers = {} satisfies Partial<PoolHandlers>;
+export const exportHandlers = {
+  exportPreview: previewExport,
+  exportWrite: writeExport,
+} satisfies Partial<PoolHandlers>;

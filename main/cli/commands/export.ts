@@ -1,6 +1,116 @@
-import type { Command } from 'commander';
-import type { Session } from '../session.ts';
+import { join } from 'node:path';
+import { Option, type Command } from 'commander';
+import { validate } from '../../../shared/contract/validate.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { FORMAT_NAMES, FORMATS } from '../../../shared/formats/export/formats/index.ts';
+import { levelTable } from '../../../shared/formats/export/levels.ts';
+import type { ExportPreview } from '../../../shared/formats/export/preview.ts';
+import {
+  CHIP_SHAPES,
+  CONTENTS,
+  exportSettingsSchema,
+  LEVELS,
+  type ExportSettings,
+} from '../../../shared/formats/export/request.ts';
+import { formatBytes } from '../../../shared/formats/export/size.ts';
+import type { Range } from '../../../shared/math/grid.ts';
+import { buildSchedule } from '../../../shared/schedules/build.ts';
+import { count, quantity } from '../arguments.ts';
+import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
+import { addScheduleOptions, resolveSchedule, type ScheduleOptions } from '../schedule-options.ts';
+import type { Block, Session } from '../session.ts';
+
+interface Options extends ReadOptions, ScheduleOptions, Partial<Omit<ExportSettings, 'format' | 'backOffDb'>> {
+  format: ExportSettings['format'];
+  chipRate?: number;
+  chipWidth?: number;
+  sampleRate: number;
+  out: string;
+  name?: string;
+  backOff?: number;
+  zone?: number;
+  overwrite?: boolean;
+  dryRun?: boolean;
+}
+
+/** An option that the export would ignore is refused, so that nobody believes it took effect. */
+function settingsOf(options: Options): ExportSettings {
+  const { precision, declaresLevel } = FORMATS[options.format];
+  const strays = [
+    options.bits !== undefined && precision !== 'chosen' && '--bits goes with --format coe, mif or mem.',
+    options.level !== undefined && !declaresLevel && '--level goes with --format rs-wv.',
+    options.rollOff !== undefined && options.chips !== 'band-limited' && '--roll-off goes with --chips band-limited.',
+  ];
+  for (const stray of strays) if (stray) throw new InputError(stray);
+  return validate(exportSettingsSchema, { ...options, backOffDb: options.backOff });
+}
+
+function print(session: Session, preview: ExportPreview, { out, dryRun }: Options): void {
+  const { files, samples, repeats, bytes, timing, fullScale, levels, load, notes, firstPulses } = preview;
+  const paths = files.map(({ name }) => join(out, name));
+  const blocks: Block[] = [
+    [
+      [dryRun ? 'Would write' : 'Wrote', 'Size', 'Holds'],
+      ...files.map((file, n) => [paths[n], formatBytes(file.bytes), file.holds]),
+    ],
+    `${samples} samples: ${timing.samplesPerChip} a chip, ${timing.samplesPerPri} a PRI`,
+    [['Worst level', 'Ideal', 'As quantised'], ...levelTable(levels, firstPulses.length > 1)],
+    load.join('\n'),
+  ];
+  for (const note of notes) session.warn(`note: ${note}`);
+  const written = dryRun ? { files: [], planned: paths } : { files: paths };
+  session.print({ ...written, samples, repeats, bytes, ...timing, fullScale, levels, load, notes }, ...blocks);
+}
 
 export function addExport(program: Command, session: Session): void {
-  program.command('export').action(() => session.warn('Not built yet.'));
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).choices(choices);
+  const command = program
+    .command('export')
+    .description('write the sampled train, or its pulse table, as a transmitter plays it')
+    .argument('<file>', 'any file that can be imported')
+    .addOption(choice('--format <name>', 'the file format', FORMAT_NAMES).makeOptionMandatory())
+    .requiredOption('--out <folder>', 'where to write; it is made if need be')
+    .requiredOption('--sample-rate <rate>', 'such as 100MS/s', quantity('frequency'))
+    .option('--chip-rate <rate>', 'such as 10MHz', quantity('frequency'))
+    .addOption(
+      new Option('--chip-width <time>', 'the same as a time, such as 70ns')
+        .argParser(quantity('time'))
+        .conflicts('chipRate'),
+    )
+    .option('--name <stem>', 'what the files’ names begin with (default: the code and the schedule)')
+    .addOption(
+      choice('--content <what>', 'every sample, or distinct pulses and their order (default: train)', CONTENTS),
+    )
+    .addOption(choice('--chips <shape>', 'the chips’ shape (default: rectangular)', CHIP_SHAPES))
+    .option('--roll-off <fraction>', 'band-limited: the excess bandwidth (default: 0.35)', quantity('number'))
+    .option('--back-off <dB>', 'how far the peak is below full scale (default: 0)', quantity('decibels'))
+    .option('--bits <n>', 'coe, mif, mem: bits of I and of Q (default: 16)', count)
+    .addOption(choice('--level <over>', 'rs-wv: what the declared RMS is the mean over (default: pulse)', LEVELS))
+    .option('--no-markers', 'leave out the pulse gate and the train start')
+    .option('--references', 'also write the receiver’s references and weights')
+    .option('--zone <z>', 'measure the levels only at lags |k| < z (default: every lag)', count)
+    .option('--overwrite', 'replace files of the same names')
+    .option('--dry-run', 'show the files and levels, and write nothing');
+  addReadOptions(addScheduleOptions(command)).action(async (file: string, options: Options) => {
+    const { carrier, pri, sampleRate, chipWidth, name, zone, out, overwrite } = options;
+    const chipRate = chipWidth === undefined ? options.chipRate : 1 / chipWidth;
+    if (chipRate === undefined) throw new InputError('An export needs --chip-rate, such as --chip-rate 10MHz.');
+    if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
+    const settings = settingsOf(options);
+    const code = await readCode(session, file, options);
+    const { spec, maxDoppler } = await resolveSchedule(session, options, code.sequences.length);
+    if (process.exitCode) return session.warn('Stopped. Nothing was written.');
+    const { centre } = buildSchedule(spec, code.sequences.length);
+    const doppler: Range | undefined = maxDoppler ? [centre - maxDoppler, centre + maxDoppler] : undefined;
+    const radar = { carrier, pri, chipRate, sampleRate };
+    const request = { ...settings, code, schedule: spec, radar, name, zone, doppler };
+    if (options.dryRun) return print(session, await session.call('exportPreview', request), options);
+    const result = await session.run('export', { ...request, place: session.service.places.grant(out), overwrite });
+    if (result.status === 'stopped') return session.warn('Stopped. Nothing was written.');
+    if (result.status === 'written') return print(session, result.preview, options);
+    throw new InputError(
+      `${out} already holds ${result.existing.join(', ')}. Add --overwrite to replace them, or choose another --name or --out.`,
+    );
+  });
 }

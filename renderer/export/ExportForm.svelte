@@ -1,0 +1,97 @@
+<!-- @component The open Export dialog: settings on the left, and what they would write on the right. -->
+<script lang="ts">
+  import { defaultStem } from '../../shared/formats/export/plan.ts';
+  import { dialogs } from '../state/dialogs.svelte.ts';
+  import { jobs } from '../state/jobs.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { Query } from '../state/query.svelte.ts';
+  import { workbench, type Compared } from '../state/workbench.svelte.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { exporter } from './exporter.svelte.ts';
+  import ExportFields from './ExportFields.svelte';
+  import Preview from './Preview.svelte';
+
+  const { waveform }: { waveform: Compared } = $props();
+  let name = $state('');
+
+  const request = $derived({
+    ...$state.snapshot(exporter.settings),
+    code: waveform.code,
+    schedule: waveform.schedule,
+    radar: workbench.radar,
+    zone: workbench.view.zone ?? undefined,
+    doppler: workbench.view.doppler,
+    name,
+  });
+  const preview = new Query('exportPreview', () => {
+    exporter.reset();
+    return request;
+  });
+  const job = $derived(jobs.find(exporter.jobId));
+  const close = (): void => dialogs.close('export');
+</script>
+
+<Dialog
+  title="Export {waveform.name}"
+  open
+  onclose={close}
+  onsubmit={() => exporter.start(request)}
+  width={1040}
+  height={690}
+>
+  <div class="columns grow">
+    <fieldset class="stack" disabled={exporter.busy}>
+      <ExportFields bind:settings={exporter.settings} bind:name defaultName={defaultStem(waveform)} />
+    </fieldset>
+    <section class="stack" aria-label="Preview" aria-busy={preview.pending}>
+      {#if preview.error}
+        <p class="note error" role="alert">{preview.error}</p>
+      {:else if preview.value}
+        <Preview preview={preview.value} zone={request.zone} />
+      {:else}
+        <p class="empty">Measuring…</p>
+      {/if}
+    </section>
+  </div>
+  {#snippet footer()}
+    {#if exporter.conflict}
+      {@const { existing } = exporter.conflict}
+      <p class="grow warning" role="alert">
+        That folder already holds {existing[0]}{existing.length > 1 ? ` and ${existing.length - 1} more of these` : ''}.
+      </p>
+      <button type="button" onclick={() => exporter.reset()} {@attach (button) => button.focus()}>Keep them</button>
+      <button type="button" class="primary" onclick={() => exporter.replace()}>Replace</button>
+    {:else if job}
+      <progress class="grow" aria-label="Progress" {...job.fraction ? { value: job.fraction } : {}}></progress>
+      <button type="button" onclick={close}>Continue in the background</button>
+      <button type="button" disabled={job.status !== 'running'} onclick={() => attempt(() => jobs.stop(job.id))}>
+        Stop
+      </button>
+    {:else}
+      {#if exporter.error}<p class="grow error" role="alert">{exporter.error}</p>{/if}
+      <button type="button" onclick={close}>Cancel</button>
+      <button class="primary" disabled={exporter.busy || preview.error !== undefined}>Export</button>
+    {/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  .columns {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 310px minmax(0, 1fr);
+    gap: 12px;
+  }
+
+  fieldset,
+  section {
+    margin: -4px 0;
+    padding: 4px;
+    overflow-y: auto;
+  }
+
+  fieldset {
+    padding-right: 14px;
+    border: solid var(--line);
+    border-width: 0 1px 0 0;
+  }
+</style>

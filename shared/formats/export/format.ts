@@ -1,0 +1,79 @@
+// What a file format is given, and what it gives back. A new format is one file in formats/ and a line in its index.
+import type { Body } from './body.ts';
+import type { Track } from './track.ts';
+
+export type ChecksumName = 'sha256' | 'sha512';
+
+export interface OutputFile extends Body {
+  name: string;
+  /** What it holds, for the manifest and the window. */
+  holds: string;
+  /** SHA-256 unless the format calls for another. */
+  checksum?: ChecksumName;
+}
+
+/** Samples that are played or loaded together. */
+export interface Recording {
+  /** What the names of this recording's files begin with. */
+  stem: string;
+  /** V, then H if there is one; or the one track of a table. */
+  tracks: Track[];
+  /** Whether the format's markers are wanted. */
+  markers: boolean;
+  /** The code's name and the schedule's. It is the user's text: escape it. */
+  title: string;
+  /** samples/s */
+  sampleRate: number;
+  /** Hz */
+  carrier?: number;
+  /** The integer that 1 is written as; 1 in a float format. */
+  fullScale: number;
+  /** In dB below full scale, over every track of the export. */
+  headroom: { rms: number; peak: number };
+  /** Of a file that comes earlier in the list. Before anything is written it gives zeros. */
+  checksumOf(file: OutputFile): string;
+}
+
+export interface LengthRule {
+  least: number;
+  multiple: number;
+}
+
+export interface Format {
+  title: string;
+  /** A generator's sequencer plays whole segments; the others' tables are one file. */
+  kind: 'data' | 'radio' | 'generator' | 'memory';
+  /** How one sample is stored. */
+  layout: string;
+  /** A float type, or the width of an integer; `chosen` is the user's. */
+  precision: 'float32' | 'float64' | 'chosen' | number;
+  /** The device limits sqrt(I² + Q²), not I and Q apart. */
+  limitsModulus?: boolean;
+  /** Its header declares an RMS level. */
+  declaresLevel?: boolean;
+  /** Where the pulse gate and the train start go, if anywhere. */
+  markers?: string;
+  length?: LengthRule;
+  /** Throws InputError if the format cannot hold the recording. */
+  files(recording: Recording): OutputFile[];
+  /** The order as a file of its own kind, from each track's table entries. */
+  orderFile?(stem: string, entries: number[][]): OutputFile;
+  /** How to load `file`, the first that `files` gave. */
+  load(file: string, recording: Recording): string[];
+  /** What may go wrong on the device with this recording. */
+  cautions?(recording: Recording): (string | false)[];
+}
+
+/** One file for each track. */
+export function eachTrack(recording: Recording, extension: string, body: (track: Track) => Body): OutputFile[] {
+  return recording.tracks.map((track) => ({
+    name: `${track.stem}.${extension}`,
+    holds: track.holds,
+    ...body(track),
+  }));
+}
+
+/** A number for a header or a command: a point, and no exponent. */
+export function plainDecimal(value: number): string {
+  return value.toLocaleString('en-US', { useGrouping: false, maximumSignificantDigits: 17 });
+}

@@ -1,0 +1,23 @@
+import { interleaved } from '../encoders.ts';
+import type { Format } from '../format.ts';
+import { hertz } from '../timing.ts';
+import { encodeTracks } from '../track.ts';
+import { rawFiles } from './raw.ts';
+
+export const bladerf: Format = {
+  title: 'bladeRF (.bin)',
+  kind: 'radio',
+  layout: 'SC16 Q11: I then Q, 12 bits in little-endian int16; V and H interleaved in one file',
+  precision: 12,
+  files(recording) {
+    const { stem, tracks, fullScale } = recording;
+    if (tracks.length === 1) return rawFiles('bin', 'i16le')(recording);
+    const body = encodeTracks(tracks, interleaved('i16le', fullScale));
+    return [{ name: `${stem}-vh.bin`, holds: 'the V train on channel 1 and the H train on channel 2', ...body }];
+  },
+  load: (file, { tracks, sampleRate }) => [
+    `In bladeRF-cli, set the sample rate to ${hertz(sampleRate)}, then:`,
+    `tx config file=${file} format=bin repeat=0 channel=${tracks.length > 1 ? '1,2' : '1'}`,
+    'tx start',
+  ],
+};

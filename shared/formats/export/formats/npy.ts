@@ -1,0 +1,26 @@
+import { join, unsigned } from '../body.ts';
+import { interleaved } from '../encoders.ts';
+import { eachTrack, type Format } from '../format.ts';
+import { encodeTracks, sampleCount } from '../track.ts';
+
+/** Version 1.0, padded so that the data begin at byte 128. */
+const HEADER_BYTES = 118;
+
+export const npy: Format = {
+  title: 'NumPy (.npy)',
+  kind: 'data',
+  layout: 'a vector of complex128',
+  precision: 'float64',
+  files: (recording) =>
+    eachTrack(recording, 'npy', (track) => {
+      const header = `{'descr': '<c16', 'fortran_order': False, 'shape': (${sampleCount(track)},), }`;
+      return join(
+        Uint8Array.of(0x93),
+        'NUMPY\x01\x00',
+        unsigned(2, HEADER_BYTES),
+        `${header.padEnd(HEADER_BYTES - 1)}\n`,
+        encodeTracks([track], interleaved('f64le')),
+      );
+    }),
+  load: (file) => [`NumPy: numpy.load("${file}")`],
+};

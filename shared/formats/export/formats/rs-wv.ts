@@ -1,0 +1,68 @@
+// Rohde & Schwarz waveforms. Values hold no spaces or exponents, which R&S's own Python loader drops or misreads.
+import { join } from '../body.ts';
+import { interleaved } from '../encoders.ts';
+import { eachTrack, plainDecimal, type Format } from '../format.ts';
+import { encodeTracks, pulseStarts, sampleCount, type Pulse, type Track } from '../track.ts';
+import { overshootCaution } from './overshoot.ts';
+
+const CHECKSUM_SEED = 0xa50f74ff;
+
+/** The seed XOR every sample as a little-endian u32. A word that comes an even number of times cancels. */
+function checksum({ pulses, repeats }: Track, fullScale: number): number {
+  const odd = new Set<Pulse>();
+  for (const pulse of pulses) if ((pulse.hold * repeats) % 2 === 1 && !odd.delete(pulse)) odd.add(pulse);
+  let sum = CHECKSUM_SEED;
+  for (const pulse of odd) {
+    const { re, im } = pulse.values();
+    re.forEach((value, n) => (sum ^= (Math.round(value * fullScale) & 0xffff) | (Math.round(im[n] * fullScale) << 16)));
+  }
+  return sum >>> 0;
+}
+
+/** `position:state` at each change, for a marker that is high during these pulses. */
+function markerList(pulses: ReturnType<typeof pulseStarts>, samples: number): string {
+  const states = new Map([[0, 0]]);
+  for (const { at, pulse } of pulses) states.set(at, 1).set(at + pulse.samples, 0);
+  return [...states]
+    .filter(([at, state], i, all) => at < samples && state !== all[i - 1]?.[1])
+    .map((change) => change.join(':'))
+    .join(';');
+}
+
+function markerTags(track: Track): string[] {
+  const [pulses, samples] = [pulseStarts(track), sampleCount(track)];
+  const lists = [pulses, pulses.filter(({ start }) => start)];
+  return [`CONTROL LENGTH:${samples}`, ...lists.map((list, n) => `MARKER LIST ${n + 1}:${markerList(list, samples)}`)];
+}
+
+export const rsWv: Format = {
+  title: 'Rohde & Schwarz (.wv)',
+  kind: 'generator',
+  layout: 'tags, then I and Q as little-endian int16',
+  precision: 16,
+  limitsModulus: true,
+  declaresLevel: true,
+  markers: 'pulse gate on marker 1, train start on marker 2',
+  files: (recording) =>
+    eachTrack(recording, 'wv', (track) => {
+      const { title, sampleRate, fullScale, headroom, markers } = recording;
+      const data = encodeTracks([track], interleaved('i16le', fullScale));
+      const tags = [
+        `TYPE:SMU-WV,${checksum(track, fullScale)}`,
+        `COMMENT:${title.replace(/[^\w.]+/g, ' ').trim()}`,
+        `CLOCK:${plainDecimal(sampleRate)}`,
+        `LEVEL OFFS:${[headroom.rms, headroom.peak].map((level) => Math.max(0, level).toFixed(6)).join()}`,
+        `SAMPLES:${sampleCount(track)}`,
+        ...(markers ? markerTags(track) : []),
+      ];
+      return join(...tags.map((tag) => `{${tag}}`), `{WAVEFORM-${data.size + 1}:#`, data, '}');
+    }),
+  load: (file, { headroom }) => [
+    `Copy ${file} to the instrument and select it under Baseband, ARB. It sets the clock itself.`,
+    `The RF level sets the declared RMS, and the peak is ${Math.max(0, headroom.rms - headroom.peak).toFixed(2)} dB above that. Every file declares the same, so set one level for V and H.`,
+  ],
+  cautions: (recording) => [
+    sampleCount(recording.tracks[0]) < 512 && 'The instrument may need at least 512 samples, and this has fewer.',
+    overshootCaution(recording),
+  ],
+};

@@ -1,0 +1,79 @@
+// What quantising and chip shaping cost.
+import type { Levels } from '../../ambiguity/cuts.ts';
+import { peakLevels } from '../../ambiguity/figures.ts';
+import { channelsOf, dopplerSums, groupPulses, rebaseFactors, rebaseProfiles } from '../../ambiguity/groups.ts';
+import { idealAmbiguity } from '../../ambiguity/ideal.ts';
+import type { Ambiguity, Channel, Surface } from '../../ambiguity/surface.ts';
+import { correlate } from '../../codes/correlation.ts';
+import { accumulate, energy, zeros, type Sequence } from '../../codes/sequence.ts';
+import { formatDb, toDb } from '../../math/decibels.ts';
+import type { Range } from '../../math/grid.ts';
+import { chipsOf, type Schedule } from '../../schedules/schedule.ts';
+import { stride } from '../import/contents.ts';
+import type { Plan } from './plan.ts';
+
+/** The worst levels over a Doppler range, as magnitudes over the peak. */
+export interface LevelRow {
+  doppler: Range;
+  ideal: Levels;
+  quantised: Levels;
+}
+
+/** R_ab at every `step`th lag: the sum of the correlations of the polyphase parts. */
+function correlateAtChips(a: Sequence, b: Sequence, step: number): Sequence {
+  const chips = a.re.length / step;
+  const sum = zeros(2 * chips - 1);
+  for (let p = 0; p < step; p++) accumulate(sum, correlate(stride(a, p, step, chips), stride(b, p, step, chips)));
+  return sum;
+}
+
+/** The pulse-to-pulse ambiguity of sampled pulses, at whole-chip delays. */
+function sampledAmbiguity(sequences: Sequence[], schedule: Schedule, samplesPerChip: number): Ambiguity {
+  const energies = sequences.map(energy);
+  const known = new Map<Channel, Surface>();
+  function surfaceOf(channel: Channel): Surface {
+    const groups = groupPulses(schedule, channel);
+    const profiles = groups.map(({ a, b }) =>
+      correlateAtChips(chipsOf(a, sequences), chipsOf(b, sequences), samplesPerChip),
+    );
+    return {
+      samplesPerChip: 1,
+      profiles: rebaseProfiles(profiles),
+      factors: (thetas) => rebaseFactors(dopplerSums(groups, thetas, schedule.centre)),
+    };
+  }
+  return {
+    peak: schedule.weights.reduce((sum, q, n) => sum + q * energies[schedule.v[n].sequence], 0),
+    pulses: schedule.weights.length,
+    channels: channelsOf(schedule),
+    surface(channel) {
+      const surface = known.get(channel) ?? surfaceOf(channel);
+      known.set(channel, surface);
+      return surface;
+    },
+  };
+}
+
+/** At the tuned Doppler, then over the request's range. The receiver's references are the quantised pulses. */
+export function measureLevels({ request, schedule, samples, timing }: Plan): LevelRow[] {
+  const { code, zone, doppler } = request;
+  const ranges: Range[] = [[schedule.centre, schedule.centre], ...(doppler ? [doppler] : [])];
+  const measure = (ambiguity: Ambiguity): Levels[] =>
+    ranges.map((range) => {
+      const { sidelobe, cross } = peakLevels(ambiguity, range, zone);
+      return { sidelobe: sidelobe / ambiguity.peak, cross: cross / ambiguity.peak };
+    });
+  const ideal = measure(idealAmbiguity(code.sequences, schedule));
+  const quantised = measure(sampledAmbiguity(samples.sequences, schedule, timing.samplesPerChip / samples.hold));
+  return ranges.map((range, i) => ({ doppler: range, ideal: ideal[i], quantised: quantised[i] }));
+}
+
+/** Rows of a label, the ideal level and the level as quantised. */
+export function levelTable(rows: LevelRow[], polarimetric: boolean): string[][] {
+  const kinds = [['Sidelobe', 'sidelobe'] as const, ...(polarimetric ? [['Cross-polar', 'cross'] as const] : [])];
+  return rows.flatMap(({ doppler, ideal, quantised }) => {
+    const [from, to] = doppler.map((theta) => String(Number(theta.toPrecision(3))).replace('-', '−'));
+    const where = doppler[0] === doppler[1] ? `at ${from} rad` : `from ${from} to ${to} rad`;
+    return kinds.map(([label, key]) => [`${label} ${where}`, ...[ideal, quantised].map((l) => formatDb(toDb(l[key])))]);
+  });
+}

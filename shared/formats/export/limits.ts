@@ -1,0 +1,12 @@
+export const EXPORT_LIMITS = {
+  /** Samples in one file. */
+  samples: 2 ** 36,
+  /** Samples in all the sequences of a code with band-limited chips, which are held in memory. */
+  shapedSamples: 2 ** 22,
+  /** Samples in one band-limited chip. */
+  shapedSamplesPerChip: 1024,
+  rollOff: [0.1, 1],
+  backOffDb: [0, 60],
+  /** Of I and of Q in a memory word. */
+  bits: [2, 24],
+} as const;

@@ -1,0 +1,124 @@
+// A train is a few distinct pulses and silence, so each is encoded once and its bytes are repeated.
+import { zeros, type Sequence } from '../../codes/sequence.ts';
+import type { Body } from './body.ts';
+
+/** A pulse as the converter plays it: quantised, with full scale at 1. */
+export interface Pulse {
+  /** `x`, `-~y` and so on. */
+  name: string;
+  /** Each value lasts `hold` samples. They are made on each call, so that a long code's variants take no memory. */
+  values(): Sequence;
+  hold: number;
+  samples: number;
+}
+
+/** The samples of one channel: `pulses`, each followed by `gap` zeros, all `repeats` times over. */
+export interface Track {
+  /** The name of its file, without the extension. */
+  stem: string;
+  holds: string;
+  pulses: Pulse[];
+  gap: number;
+  repeats: number;
+  /** Whether its first pulse starts a train. */
+  startsTrain: boolean;
+}
+
+export interface Marks {
+  /** High during each pulse. */
+  gate: boolean;
+  /** High during the first pulse of each train. */
+  start: boolean;
+}
+
+/** The bytes of consecutive samples, from each channel's values. A sample's bytes depend on no other sample. */
+export type Encoder = (channels: Sequence[], marks: Marks) => Uint8Array;
+
+const BLOCK = 2 ** 15;
+/** Encoded pulses that one file keeps; the rest are encoded each time they come. */
+const KEPT_BYTES = 48 * 2 ** 20;
+
+export function periodOf({ pulses, gap }: Track): number {
+  return pulses[0].samples + gap;
+}
+
+export function sampleCount(track: Track): number {
+  return periodOf(track) * track.pulses.length * track.repeats;
+}
+
+/** Every pulse of the file, with its first sample. */
+export function pulseStarts(track: Track): { pulse: Pulse; at: number; start: boolean }[] {
+  const { pulses, repeats, startsTrain } = track;
+  return Array.from({ length: pulses.length * repeats }, (_, n) => ({
+    pulse: pulses[n % pulses.length],
+    at: n * periodOf(track),
+    start: startsTrain && n % pulses.length === 0,
+  }));
+}
+
+/** Samples [from, from + count) of values that each last `hold` samples. */
+function held({ re, im }: Sequence, hold: number, from: number, count: number): Sequence {
+  if (hold === 1) return { re: re.subarray(from, from + count), im: im.subarray(from, from + count) };
+  const block = zeros(count);
+  for (let i = 0; i < count; i++) {
+    const at = Math.floor((from + i) / hold);
+    block.re[i] = re[at];
+    block.im[i] = im[at];
+  }
+  return block;
+}
+
+function* encodeBlocks(values: Sequence[], hold: number, marks: Marks, encode: Encoder): Generator<Uint8Array> {
+  const samples = values[0].re.length * hold;
+  for (let from = 0; from < samples; from += BLOCK) {
+    const count = Math.min(BLOCK, samples - from);
+    yield encode(
+      values.map((x) => held(x, hold, from, count)),
+      marks,
+    );
+  }
+}
+
+/** The bytes of tracks of one timing, sample by sample. */
+export function encodeTracks(tracks: Track[], encode: Encoder): Body {
+  const [{ pulses, gap, repeats, startsTrain }] = tracks;
+  const { hold } = pulses[0];
+  const known = new Map<string, Body>();
+  const bursts = pulses.map((_, n) => {
+    const together = tracks.map((track) => track.pulses[n]);
+    const marks = { gate: true, start: startsTrain && n === 0 };
+    const key = [marks.start, ...together.map(({ name }) => name)].join();
+    const values = (): Sequence[] => together.map((pulse) => pulse.values());
+    let burst = known.get(key);
+    if (!burst) {
+      let size = 0;
+      for (const block of encodeBlocks(values(), 1, marks, encode)) size += block.length * hold;
+      known.set(key, (burst = { size, chunks: () => encodeBlocks(values(), hold, marks, encode) }));
+    }
+    return burst;
+  });
+  const silence = (samples: number): Uint8Array =>
+    encode(
+      tracks.map(() => zeros(samples)),
+      { gate: false, start: false },
+    );
+  const silentBytes = silence(1).length;
+  return {
+    size: repeats * bursts.reduce((sum, { size }) => sum + size + gap * silentBytes, 0),
+    *chunks() {
+      const quiet = silence(Math.min(gap, BLOCK));
+      const kept = new Map<Body, Uint8Array[]>();
+      let room = KEPT_BYTES;
+      for (let repeat = 0; repeat < repeats; repeat++) {
+        for (const burst of bursts) {
+          if (!kept.has(burst) && burst.size <= room) {
+            kept.set(burst, [...burst.chunks()]);
+            room -= burst.size;
+          }
+          yield* kept.get(burst) ?? burst.chunks();
+          for (let left = gap * silentBytes; left > 0; left -= quiet.length) yield quiet.subarray(0, left);
+        }
+      }
+    },
+  };
+}
