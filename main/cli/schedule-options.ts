@@ -40,7 +40,12 @@ export function addScheduleOptions(command: Command): Command {
   const speed = (flags: string, help: string, other: string): Option =>
     new Option(flags, `${help}; needs --carrier and --pri`).argParser(quantity('speed')).conflicts(other);
   return command
-    .addOption(new Option('--schedule <kind>', 'the schedule (default: ptm)').choices(Object.keys(SCHEDULE_NAMES)))
+    .addOption(
+      new Option(
+        '--schedule <kind>',
+        'the schedule (default: ptm; custom with --order; designed with --max-snr-loss)',
+      ).choices(Object.keys(SCHEDULE_NAMES)),
+    )
     .option('--pulses <n>', 'pulses in the train (default: 16, or the next full PTM length)', wholeNumber)
     .option('--polarimetric', 'send on V and H, in Alamouti blocks')
     .option('--max-doppler <radians>', 'the Doppler range, each side of the centre, per pulse', quantity('angle'))
@@ -91,6 +96,11 @@ function refuseStrays(kind: ScheduleKind, options: ScheduleOptions): void {
   }
 }
 
+function impliedKind({ order, maxSnrLoss }: ScheduleOptions): ScheduleKind {
+  if (order !== undefined) return 'custom';
+  return maxSnrLoss === undefined ? 'ptm' : 'designed';
+}
+
 /** The schedule that the options ask for, for this code, designing it if need be. */
 export async function resolveSchedule(
   session: Session,
@@ -98,13 +108,13 @@ export async function resolveSchedule(
   sequences: Sequence[],
 ): Promise<{ spec: ScheduleSpec; maxDoppler?: number }> {
   const count = sequences.length;
-  const kind = options.schedule ?? (options.order === undefined ? 'ptm' : 'custom');
+  const kind = options.schedule ?? impliedKind(options);
   refuseStrays(kind, options);
   const { centre, maxDoppler } = dopplerRange(options);
   const maxSnrLoss = validate(snrBudgetSchema.optional(), options.maxSnrLoss);
   const polarimetric = options.polarimetric ?? false;
   const states = stateCount(count, polarimetric);
-  const pulses = options.pulses ?? defaultPulses(count, polarimetric);
+  const pulses = options.pulses ?? defaultPulses(kind === 'simultaneous' ? 2 : count, polarimetric);
   let fields: object = { kind, pulses, polarimetric };
   if (kind === 'designed') {
     if (maxDoppler === undefined) {

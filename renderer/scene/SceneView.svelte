@@ -23,7 +23,7 @@
   import Field from '../ui/Field.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
-  import { maskedTargetExample, sameSequences } from './example.ts';
+  import { EXAMPLE_RANGES, maskedTargetExample, sameSequences } from './example.ts';
   import Recoveries from './Recoveries.svelte';
   import TargetsDialog from './TargetsDialog.svelte';
 
@@ -35,6 +35,8 @@
   let editing = $state(false);
   let picked = $state<number>();
   let tunedSpeed = $state<number>();
+  /** The range of the last click on a map, in m. */
+  let pinned = $state<number>();
   let hovered = $state.raw<Point>();
   /** m and m/s */
   let zoom = $state.raw<{ ranges?: Range; speeds?: Range }>({});
@@ -58,7 +60,10 @@
   const rangeLabel = $derived(`Range (${distance.symbol})`);
   const top = $derived(10 * Math.ceil(Math.max(-290, ...targets.map(({ level }) => level)) / 10));
   const scale = $derived<Range>([top + view.floorDb, top]);
-  const cursor = $derived<Point>(hovered ?? [(target?.range ?? 0) / distance.size, speed]);
+  const cursor = $derived<Point | undefined>(
+    hovered ?? (pinned === undefined ? undefined : [pinned / distance.size, speed]),
+  );
+  const key = $derived(`dot: the true target${scene.noise === null ? '' : '; grey: noise'}`);
   const aliased = $derived(
     targets.flatMap(({ name, speed }) => {
       const fault = aliasFault(speedToTheta(speed, radar), radar);
@@ -102,15 +107,15 @@
     return { columns, rows, levels, x, y, xLabel: rangeLabel, yLabel: 'Closing speed (m/s)' };
   }
 
-  function readout({ x, y, columns, rows, levels }: Heat): string | undefined {
-    const [column, row] = [cellAt(x, columns, cursor[0]), cellAt(y, rows, cursor[1])];
+  function readout({ x, y, columns, rows, levels }: Heat, at: Point): string | undefined {
+    const [column, row] = [cellAt(x, columns, at[0]), cellAt(y, rows, at[1])];
     return column >= 0 && column < columns && row >= 0 && row < rows
       ? formatDb(levels[row * columns + column])
       : undefined;
   }
 
-  function lookAt(next?: number): void {
-    [picked, tunedSpeed, zoom] = [next, undefined, {}];
+  function lookAt(next?: number, ranges?: Range): void {
+    [picked, pinned, tunedSpeed, zoom] = [next, undefined, undefined, { ranges }];
   }
 
   async function showExample(): Promise<void> {
@@ -124,7 +129,7 @@
       model: project.model,
       waveforms: waveforms.map((one) => ({ ...one, codeId })),
     });
-    lookAt();
+    lookAt(undefined, EXAMPLE_RANGES);
     notices.tell('The example took the place of your comparison, radar and scene. Undo brings them back.');
   }
 </script>
@@ -175,10 +180,10 @@
         scaleLabel={SCALE_LABEL}
         yAxis={i === 0}
         {cursor}
-        readout={heat && readout(heat)}
+        readout={heat && cursor && readout(heat, cursor)}
         onresize={i ? undefined : (...room) => (size = room)}
         onhover={(point) => (hovered = point)}
-        onpick={([, y]) => (tunedSpeed = y)}
+        onpick={([x, y]) => ([pinned, tunedSpeed] = [x * distance.size, y])}
         onzoom={(box) => (zoom = box ? { ranges: scaled(box.x, distance.size), speeds: box.y } : {})}
       >
         {#snippet heading()}<WaveformButton {waveform} stacked />{/snippet}
@@ -190,16 +195,13 @@
 
 <div class="profile">
   <LinePlot
-    title="{view.channel} range profile, in the Doppler filter at {formatQuantity(
-      speed,
-      'speed',
-    )}; the dot is {target?.name || 'the target'}"
+    title="{view.channel} range profile, in the filter at {formatQuantity(speed, 'speed')} ({key})"
     series={[...profiles, ...references]}
     xLabel={rangeLabel}
     yLabel="Level (dB)"
     xRange={zoom.ranges && scaled(zoom.ranges, 1 / distance.size)}
     yRange={scale}
-    marker={hovered?.[0]}
+    marker={cursor?.[0]}
     onzoom={(range) => (zoom = range ? { ...zoom, ranges: scaled(range, distance.size) } : {})}
   />
 </div>

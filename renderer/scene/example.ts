@@ -1,9 +1,13 @@
 import type { Code } from '../../shared/codes/code.ts';
 import { golayPair } from '../../shared/codes/pairs/golay.ts';
+import type { Range } from '../../shared/math/grid.ts';
 import { addCode, putWaveform } from '../../shared/project/edits.ts';
 import { emptyProject, type Project } from '../../shared/project/project.ts';
 import type { ScheduleSpec } from '../../shared/schedules/spec.ts';
 import { jobs } from '../state/jobs.svelte.ts';
+
+/** The ranges round the example's two targets, in m. */
+export const EXAMPLE_RANGES: Range = [2750, 3450];
 
 export function sameSequences({ sequences: a }: Code, { sequences: b }: Code): boolean {
   const same = (p: Float64Array, q: Float64Array): boolean => p.length === q.length && p.every((v, n) => v === q[n]);

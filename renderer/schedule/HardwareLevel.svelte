@@ -33,8 +33,8 @@
 </script>
 
 <p class="note" role="status" aria-label="With this code" aria-busy={ideal.pending || physical.pending}>
-  With this code, over {zoneText(workbench.view.zone)}, the worst level is <strong>{level(ideal.value?.[0])}</strong>
-  in the ideal model{#if reply?.ok === false}. {reply.message}{:else}, and <strong>{level(reply)}</strong> on your hardware.{/if}
+  Worst level with this code, over {zoneText(workbench.view.zone)}: <strong>{level(ideal.value?.[0])}</strong>
+  ideally{#if reply?.ok === false}. {reply.message}{:else}, <strong>{level(reply)}</strong> in the physical model.{/if}
 </p>
 
 <style>

@@ -79,7 +79,7 @@
   function coverage(design: SpecOf<'designed'>): string {
     const speed = (theta: number): string => formatQuantity(thetaToSpeed(theta, workbench.radar), 'speed', 3);
     const level = formatDb(toDb(leakage(design, design.states, design.maxDoppler)));
-    return `Ideally leaks ${level} within ${speed(design.maxDoppler)} of ${design.centre ? speed(design.centre) : 'rest'}.`;
+    return `Ideal leakage ${level} over ${design.centre ? `${speed(design.centre)} ` : ''}±${speed(design.maxDoppler)}`;
   }
 </script>
 

@@ -29,7 +29,7 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
   const chosen = dialog.getByRole('status', { name: 'Chosen design' });
   await expect(chosen).toHaveText(/Leaks −14\d\.\d dB for 1\.00 dB/);
   await expect(dialog.getByRole('status', { name: 'With this code' })).toContainText(
-    /−1\d\d\.\d dB\s+in the ideal model, and −[4-7]\d\.\d dB on your hardware/,
+    /−1\d\d\.\d dB\s+ideally,\s+−[4-7]\d\.\d dB\s+in the physical model/,
   );
   await expectAccessible(app);
 
@@ -43,7 +43,7 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
   await expect(recovered(/Designed · Golay/)).toContainText(/3\.19\d* km.*clear/);
   await expect(recovered(/Conventional · Golay/)).toContainText('masked');
   await expect(panelOf(app).getByRole('textbox', { name: 'Carrier' })).toHaveValue('9.4 GHz');
-  await expect(panelOf(app)).toContainText('within 12.5 m/s of rest');
+  await expect(panelOf(app)).toContainText('over ±12.5 m/s');
   await expectAccessible(app);
 
   await app.getByRole('tab', { name: 'Maps' }).click();
@@ -107,8 +107,11 @@ test('the example, its targets, the signal’s figures and the radar’s limits'
   const designed = rowOf(app, 'Recovered scattering matrix', /Designed/);
   await expect(designed).toContainText('clear');
   await expect(designed.getByRole('button')).toHaveText(/Designed · Golay 64\s*$/);
-  await app.getByRole('application', { name: /^Designed/ }).press('+');
+  const map = app.getByRole('application', { name: /^Designed/ });
   await app.getByRole('button', { name: 'Show all' }).click();
+  await map.press('ArrowUp');
+  await expect(app.getByRole('textbox', { name: 'Filter at' })).toHaveValue(/\d m\/s$/);
+  await expect(map.getByRole('status')).toHaveText(/dB/);
 
   await app.getByRole('button', { name: 'Targets…' }).click();
   const [lorry, drone] = [1, 2].map((t) => app.getByRole('group', { name: `Target ${t}` }));

@@ -55,6 +55,7 @@ test('weights that cost more than the budget get a note', () => {
 
 test.each([
   ['--schedule designed', 'needs a Doppler range'],
+  ['--max-snr-loss 1', 'needs a Doppler range'],
   ['--schedule designed --max-speed 20', '--max-speed needs --carrier and --pri'],
   ['--schedule designed --max-speed 300 --carrier 10GHz --pri 100us', '300 m/s aliases in Doppler'],
   ['--max-doppler 4', '4 rad a pulse aliases in Doppler'],
