@@ -27,7 +27,6 @@ electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
-  enableCookieEncryption: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
@@ -43,6 +42,7 @@ fileAssociations:
 linux:
   target: [AppImage, deb]
   category: Science
+  syncDesktopName: true
   maintainer: Sidelobe maintainers
 win:
   target: nsis

@@ -6,5 +6,11 @@ export default defineConfig({
   base: './',
   logLevel: 'warn',
   plugins: [svelte({ configFile: `${import.meta.dirname}/svelte.config.js` })],
-  build: { outDir: '../dist/renderer', emptyOutDir: true, chunkSizeWarningLimit: 1000, reportCompressedSize: false },
+  build: {
+    outDir: '../dist/renderer',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1000,
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

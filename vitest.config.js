@@ -2,14 +2,14 @@ import { defineConfig } from 'vitest/config';
 
 // The timeout only ends a hang: no test asserts on time.
 const common = { testTimeout: 120_000, hookTimeout: 120_000, env: { SIDELOBE_DIST: `${import.meta.dirname}/dist` } };
-const suite = (name, include) => ({ test: { ...common, name, include } });
+const suite = (name, include, more) => ({ test: { ...common, name, include, ...more } });
 
 export default defineConfig({
   test: {
     projects: [
       suite('unit', ['test/{shared,workers,main,renderer}/**/*.test.ts']),
       suite('interop', ['test/interop/**/*.test.ts']),
-      suite('package', ['test/package/**/*.test.ts']),
+      suite('package', ['test/package/**/*.test.ts'], { testTimeout: 900_000, hookTimeout: 900_000 }),
     ],
   },
 });

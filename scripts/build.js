@@ -29,7 +29,7 @@ async function node() {
     bundle: true,
     platform: 'node',
     target: 'node20',
-    external: ['electron', 'piscina', 'open'],
+    external: ['electron', 'open'],
     logLevel: 'warning',
   });
   copyFileSync('packaging/icon.png', 'dist/icon.png');
@@ -40,9 +40,19 @@ async function renderer() {
   await build({ configFile: 'vite.config.js' });
 }
 
-/** The pure core as ES modules with types, for scripts that import the package. */
-function core() {
+/** The pure core as one ES module with types, for scripts that import the package. */
+async function core() {
+  const { build } = await import('esbuild');
   rmSync('dist/core', { recursive: true, force: true });
+  await build({
+    entryPoints: ['shared/index.ts'],
+    outdir: 'dist/core',
+    bundle: true,
+    format: 'esm',
+    target: 'es2023',
+    packages: 'external',
+    logLevel: 'warning',
+  });
   run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'packaging/tsconfig.core.json']);
 }
 

@@ -1,9 +1,15 @@
-// What `import ... from 'sidelobe'` gives. Every name here is released, and must keep working.
+// What `import ... from 'sidelobe'` gives. Every name here is released, and must keep working: see docs/library.md.
 export { InputError } from './errors.ts';
-export { LIMITS } from './limits.ts';
 
-export { makeCode, type Code, type Recipe } from './codes/code.ts';
-export { sequenceOf, type Sequence } from './codes/sequence.ts';
+export type { Code, Recipe } from './codes/code.ts';
+export type { CodeSummary } from './codes/describe.ts';
+export type { Sequence } from './codes/sequence.ts';
+export { codeOf, constructCode, correlation, summarise, type Chips } from './library/codes.ts';
+
+export type { Cut, Levels } from './ambiguity/cuts.ts';
+export type { Channel } from './ambiguity/surface.ts';
+export type { ScheduleSpec } from './schedules/spec.ts';
+export { designedSchedule, waveformOf, type DesignGoal, type Waveform } from './library/waveforms.ts';
 
 export { emptyProject, type Project } from './project/project.ts';
 export { readProject } from './project/read.ts';

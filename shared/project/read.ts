@@ -77,5 +77,6 @@ export function projectOf(json: Record<string, unknown>): Project {
 
 /** The project in a file's bytes. A damaged or newer file throws an InputError that names the cause. */
 export function readProject(bytes: Uint8Array): Project {
+  if (!ArrayBuffer.isView(bytes)) throw new InputError('Give the bytes of the file, not its name or its text.');
   return projectOf(parseProjectFile(bytes));
 }

@@ -23,13 +23,17 @@ function jsonText(value: unknown, indent = ''): string {
   return isList ? `[${body}]` : `{${body}}`;
 }
 
-/** A project file. `extra` adds keys that readers pass over. */
-export function writeProject(project: Project, extra: object = {}): Uint8Array<ArrayBuffer> {
-  if (totalChips(project) > PROJECT_LIMITS.chips) throw new InputError(TOO_MANY_CHIPS);
+/** A project file with `extra` keys, which readers pass over. */
+export function writeProjectWith(project: Project, extra: object): Uint8Array<ArrayBuffer> {
   // Nothing is written that could not be read back.
   const { codes, ...settings } = validate(projectSchema, project);
+  if (totalChips(project) > PROJECT_LIMITS.chips) throw new InputError(TOO_MANY_CHIPS);
   const stored = codes.map(({ sequences, ...code }) => ({ ...code, crc32: checksum(sequences), sequences }));
   const bytes = new TextEncoder().encode(`${jsonText({ ...PROJECT_FORMAT, ...extra, ...settings, codes: stored })}\n`);
   if (bytes.length > PROJECT_LIMITS.bytes) throw new InputError(`${TOO_MANY_BYTES} Export and remove a large code.`);
   return bytes;
+}
+
+export function writeProject(project: Project): Uint8Array<ArrayBuffer> {
+  return writeProjectWith(project, {});
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test } from 'vitest';
 import { PROJECT_LIMITS } from '../../../shared/project/format.ts';
 import { readProject } from '../../../shared/project/read.ts';
-import { writeProject } from '../../../shared/project/write.ts';
+import { writeProject, writeProjectWith } from '../../../shared/project/write.ts';
 import { scratch } from '../../support/cli.ts';
 import { golayProject } from '../../support/projects.ts';
 import { useService } from '../../support/service.ts';
@@ -74,7 +74,7 @@ describe('autosaves', () => {
   const standing = { name: 'Trial', unsaved: true, place: randomUUID() };
   const resume = (draftId = randomUUID(), open = []) => service.call('resumeDraft', { draftId, open });
   const { pid: ended } = spawnSync(process.execPath, ['--version']);
-  function leftBy(pid: number, bytes = writeProject(project, { autosave: standing })) {
+  function leftBy(pid: number, bytes = writeProjectWith(project, { autosave: standing })) {
     const path = join(folder, `${randomUUID()}.${pid}.sidelobe`);
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(path, bytes);
@@ -105,7 +105,7 @@ describe('autosaves', () => {
   });
 
   test('one that was saved is cleared away, and a damaged one is reported once and kept', async () => {
-    leftBy(ended, writeProject(project, { autosave: { ...standing, unsaved: false } }));
+    leftBy(ended, writeProjectWith(project, { autosave: { ...standing, unsaved: false } }));
     leftBy(ended, writeProject(project).slice(0, 500));
     expect(await resume()).toEqual({ faults: [expect.stringMatching(/cut short.*kept as .*\.unread\.sidelobe/)] });
     expect(await resume()).toEqual({ faults: [] });

@@ -1,0 +1,56 @@
+// The core trusts its callers, as the contract has checked their input. Scripts pass no contract, so these check it.
+import { z } from 'zod';
+import { codeSchema, sequencesSchema, type Code, type Recipe } from '../codes/code.ts';
+import { correlate } from '../codes/correlation.ts';
+import { describeCode, type CodeSummary } from '../codes/describe.ts';
+import { sequenceOf, type Sequence } from '../codes/sequence.ts';
+import { constructSet } from '../codes/sets/construct.ts';
+import { exactLengthSchema, setSizeSchema } from '../contract/construct.ts';
+import { validate } from '../contract/validate.ts';
+import { InputError } from '../errors.ts';
+
+/** One sequence's chips. They are real if `im` is left out. */
+export interface Chips {
+  re: ArrayLike<number>;
+  im?: ArrayLike<number>;
+}
+
+const isNumbers = (part: unknown): boolean =>
+  Array.isArray(part) ? part.every((chip) => typeof chip === 'number') : ArrayBuffer.isView(part);
+
+function copyOf(chips: Chips): Sequence {
+  if (isNumbers(chips?.re) && isNumbers(chips.im ?? [])) return sequenceOf(chips.re, chips.im);
+  throw new InputError('Give each sequence as { re, im }: two lists of numbers, of which im may be left out.');
+}
+
+export function checkedSequences(code: Code): Sequence[] {
+  return validate(codeSchema, code).sequences;
+}
+
+/** A code from a copy of these chips. */
+export function codeOf(name: string, sequences: Chips[], recipe: Recipe = { method: 'script', parameters: {} }): Code {
+  if (!Array.isArray(sequences)) throw new InputError('Give the code a name, then a list of sequences.');
+  return validate(codeSchema, { name, sequences: sequences.map(copyOf), recipe });
+}
+
+const formSchema = z.strictObject({
+  length: exactLengthSchema,
+  size: setSizeSchema.default(2),
+  phases: z.literal([2, 3, 4], 'Exact codes have 2, 3 or 4 phases.').default(2),
+});
+
+/** An exactly verified complementary set; by default a binary pair. */
+export function constructCode(form: { length: number; size?: number; phases?: 2 | 3 | 4 }): Code {
+  const { size, length, phases } = validate(formSchema, form);
+  return constructSet(size, length, phases).code;
+}
+
+export function summarise(code: Code): CodeSummary {
+  return describeCode(checkedSequences(code));
+}
+
+/** R_ab(k) = sum_n a[n+k] conj(b[n]), as numpy.correlate(a, b, "full"). Lag k is at index k + length(b) - 1. */
+export function correlation(a: Chips, b: Chips = a): Sequence {
+  const [[x], [y]] = [a, b].map((chips) => validate(sequencesSchema, [copyOf(chips)]));
+  return correlate(x, y);
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { delayCut, levelsAt, type Cut, type Levels } from '../ambiguity/cuts.ts';
+import { peakLevels } from '../ambiguity/figures.ts';
+import { idealAmbiguity } from '../ambiguity/ideal.ts';
+import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../ambiguity/region.ts';
+import type { Channel } from '../ambiguity/surface.ts';
+import type { Code } from '../codes/code.ts';
+import { sequenceOf, type Sequence } from '../codes/sequence.ts';
+import { validate } from '../contract/validate.ts';
+import { buildSchedule } from '../schedules/build.ts';
+import { designSchedule } from '../schedules/design/design.ts';
+import { designRequestSchema } from '../schedules/design/request.ts';
+import { chipsOf, snrLossDb, type Slot } from '../schedules/schedule.ts';
+import { scheduleSpecSchema, type ScheduleSpec } from '../schedules/spec.ts';
+import { checkedSequences } from './codes.ts';
+
+/** A code on a schedule, in the pulse-to-pulse model. Doppler is in radians per pulse, and levels are plain magnitudes. */
+export interface Waveform {
+  /** |G_VV| at zero delay and the Doppler the receiver is tuned to. */
+  peak: number;
+  /** Each pulse's receive weight. */
+  weights: number[];
+  snrLossDb: number;
+  /** The chips that V and H send in each pulse. */
+  pulses(): { v: Sequence; h?: Sequence }[];
+  /** |G| at every delay, in chips. */
+  cut(channel: Channel, doppler: number): Cut;
+  /** The worst levels at lags |k| < zone, or at all lags, at one Doppler or over a range [from, to]. */
+  worst(doppler: number | [number, number], zone?: number): Levels;
+}
+
+export function waveformOf(code: Code, schedule: ScheduleSpec): Waveform {
+  // Correlations are worked out when first needed, by when a script may have changed its chips.
+  const copy = ({ re, im }: Sequence): Sequence => sequenceOf(re, im);
+  const sequences = checkedSequences(code).map(copy);
+  const train = buildSchedule(validate(scheduleSpecSchema, schedule), sequences.length);
+  const ambiguity = idealAmbiguity(sequences, train);
+  const channels = z.enum(ambiguity.channels, `This waveform's channels are ${ambiguity.channels.join(', ')}.`);
+  const sent = (slot: Slot): Sequence => copy(chipsOf(slot, sequences));
+  return {
+    peak: ambiguity.peak,
+    weights: [...train.weights],
+    snrLossDb: snrLossDb(train.weights),
+    pulses: () => train.v.map((slot, n) => ({ v: sent(slot), ...(train.h && { h: sent(train.h[n]) }) })),
+    cut: (channel, doppler) => delayCut(ambiguity, validate(channels, channel), validate(thetaSchema, doppler)),
+    worst(doppler, zone) {
+      validate(zoneSchema.optional(), zone);
+      if (Array.isArray(doppler)) return peakLevels(ambiguity, validate(dopplerRangeSchema, doppler), zone);
+      return levelsAt(ambiguity, validate(thetaSchema, doppler), zone);
+    },
+  };
+}
+
+export interface DesignGoal {
+  pulses: number;
+  polarimetric?: boolean;
+  /** The range is centre ± maxDoppler, in radians per pulse. */
+  maxDoppler: number;
+  centre?: number;
+  /** dB. With 0, the default, the weights are equal. */
+  maxSnrLoss?: number;
+}
+
+const { pulses, polarimetric, maxDoppler, centre, maxSnrLoss } = designRequestSchema.shape;
+const goalSchema = z.strictObject({ pulses, polarimetric, maxDoppler, centre, maxSnrLoss });
+
+/** The order and receive weights with the least leakage found over a Doppler range, within an SNR budget. */
+export function designedSchedule(code: Code, goal: DesignGoal): ScheduleSpec {
+  const sequences = checkedSequences(code);
+  return designSchedule({ ...validate(goalSchema, goal), count: sequences.length, sequences }).spec;
+}
