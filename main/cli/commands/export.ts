@@ -99,7 +99,7 @@ export function addExport(program: Command, session: Session): void {
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
     const settings = settingsOf(options);
     const code = await readCode(session, file, options);
-    const { spec, maxDoppler } = await resolveSchedule(session, options, code.sequences.length);
+    const { spec, maxDoppler } = await resolveSchedule(session, options, code.sequences);
     if (process.exitCode) return session.warn('Stopped. Nothing was written.');
     const { centre } = buildSchedule(spec, code.sequences.length);
     const doppler: Range | undefined = maxDoppler ? [centre - maxDoppler, centre + maxDoppler] : undefined;

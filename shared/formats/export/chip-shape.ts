@@ -45,7 +45,7 @@ export function chipTaps(samplesPerChip: number, rollOff: number): Float64Array 
   for (let round = 0; round < ROUNDS; round++) {
     const h = taps;
     const leaks = Matrix.columnVector(lags.map((lag) => overlap(h, lag)));
-    if (leaks.norm() < 1e-15) break;
+    if (leaks.norm() < 1e-14) break;
     const slopes = new Matrix(lags.map((lag) => h.map((_, n) => (h[n + lag] ?? 0) + (h[n - lag] ?? 0))));
     const damped = slopes.mmul(slopes.transpose()).add(Matrix.eye(lags.length, lags.length, 1e-2 * leaks.norm()));
     const step = solve(damped, leaks).transpose().mmul(slopes);

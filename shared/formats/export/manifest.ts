@@ -18,8 +18,10 @@ export function loadSteps({ request, format, recording, files, table, timing }: 
       ? `Each file is one PRI. Load them all, and have the sequencer play them with no gaps in the order of ${order}.`
       : `The table holds ${entries}. Start one every ${timing.samplesPerPri} samples, in the order of ${order}, with zeros between.`;
   const receive = `The references are ${entries}. Correlate each pulse’s echo with the entry that ${order} names, multiply by its weight, and sum.`;
+  // A radio's own player would send the table itself, with no gaps.
+  const playable = request.content === 'train' || format.kind !== 'radio';
   return [
-    ...format.load(files[0].name, recording),
+    ...(playable ? format.load(files[0].name, recording) : []),
     ...(request.content === 'table' ? [play] : []),
     ...(request.references ? [receive] : []),
   ];

@@ -1,9 +1,9 @@
 import type { Recording } from '../format.ts';
 
-/** A generator interpolates, and so overshoots at the steps between rectangular chips. */
+/** A generator interpolates, and so overshoots, most of all at the steps between rectangular chips. */
 export function overshootCaution({ headroom }: Recording): string | false {
   return (
     headroom.peak < 2.9 &&
-    'The instrument’s interpolation overshoots at sharp steps and may overload its converter. Use its run-time scaling, or back off 3 dB.'
+    'The instrument’s interpolation can overshoot between samples and overload its converter. Use its run-time scaling, or back off 3 dB.'
   );
 }
