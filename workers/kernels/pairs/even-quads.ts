@@ -41,7 +41,7 @@ function hasPartners(m: i32, h: u64): bool {
 /** One unit's share of the K that go with this H. */
 function searchPartners(m: i32, h: u64, unit: i32, unitBits: i32): void {
   if (!hasPartners(m, h)) return;
-  partners.solve(m);
+  partners.solve(low(m));
   const end = shareStart(partners.nullity, unit + 1, unitBits);
   let index = shareStart(partners.nullity, unit, unitBits);
   for (let k = partners.solution(index); index < end && running(); k ^= partners.step(index++)) solveSigns(m, h, k);
@@ -50,7 +50,7 @@ function searchPartners(m: i32, h: u64, unit: i32, unitBits: i32): void {
 /** Whether H is alternate blocks of zeros and ones that continue into its mirror half. */
 function isRegular(m: i32, h: u64): bool {
   const block = h ? (ctz(h) as i32) : m;
-  return (h ^ (h >> block) ^ low(m - block)) << (64 - m + block - 1) << 1 === 0 && m % block === 0;
+  return ((h ^ (h >> block) ^ low(m - block)) << (64 - m + block - 1)) << 1 === 0 && m % block === 0;
 }
 
 /** A regular H has about 2^(m/2) partners, as many as all the other H together, so every unit takes a share. */
@@ -68,7 +68,7 @@ export function searchMultiples(m: i32, count: i32, unit: i32, unitBits: i32): v
   multiples.clear();
   for (let i = 0; i < count; i++) multiples.add(word(conditions, i));
   if (!multiples.eliminate()) return;
-  multiples.solve(m);
+  multiples.solve(low(m));
   const end = shareStart(multiples.nullity, unit + 1, unitBits);
   let index = shareStart(multiples.nullity, unit, unitBits);
   for (let h = multiples.solution(index); index < end && running(); h ^= multiples.step(index++)) {

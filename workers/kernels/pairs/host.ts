@@ -1,8 +1,5 @@
-/** A binary pair by its quads: the orientation vectors H and K, and the signs. */
-export declare function foundQuads(h: u64, k: u64, signs: u64): void;
-
-/** A 4-phase pair by the low and high bits of its digits, with the second sequence from bit 32. */
-export declare function foundDigits(lows: u64, highs: u64): void;
+/** A binary pair as H, K and its signs, or a 4-phase pair as the low bits of each sequence and the high bits of both. */
+export declare function found(first: u64, second: u64, signs: u64): void;
 
 declare function stopped(): bool;
 

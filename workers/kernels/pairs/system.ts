@@ -1,4 +1,4 @@
-import { bit, low, parity, setWord, word } from './bits.ts';
+import { bit, parity, setWord, word } from './bits.ts';
 
 const MOST_ROWS = 136;
 
@@ -61,11 +61,11 @@ export class System {
     return (pivots & 1) === 0;
   }
 
-  /** Finds the solutions of a consistent system whose unknowns are the bits below `width`. */
-  solve(width: i32): void {
+  /** Finds the solutions of a consistent system in these unknowns. */
+  solve(unknowns: u64): void {
     this.origin = this.substitute(1) ^ 1;
     this.nullity = 0;
-    for (let free = low(width) & ~this.pivots & ~1; free; free &= free - 1) {
+    for (let free = unknowns & ~this.pivots & ~1; free; free &= free - 1) {
       setWord(this.basis, this.nullity++, this.substitute(free & (0 - free)));
     }
   }

@@ -1,10 +1,11 @@
 import { pairClasses, pairConjugates } from '../../../shared/codes/pairs/equivalence.ts';
 import { checkPairLength, PAIR_LIMITS } from '../../../shared/codes/pairs/limits.ts';
 import { primitivePairs, type Pair } from '../../../shared/codes/pairs/primitives.ts';
+import { pairOfQuads } from '../../../shared/codes/pairs/quads.ts';
 import { isPrimitivePair } from '../../../shared/codes/pairs/regularity.ts';
 import type { SearchEngine } from '../engine.ts';
 import { largeDivisors, multipleConditions } from './divisors.ts';
-import { PairSearcher, type PairKernel } from './kernel.ts';
+import { bitsOf, PairSearcher, type PairKernel } from './kernel.ts';
 
 /** Every binary Golay pair of a length, by Borwein and Ferguson's reductions modulo 2 and 4. */
 export function binaryPairEngine(length: number): SearchEngine {
@@ -14,6 +15,11 @@ export function binaryPairEngine(length: number): SearchEngine {
   const unitBits = length % 2 ? 0 : Math.max(Math.min(4, length >> 3), (length >> 2) - 12);
   let searcher: PairSearcher | undefined;
   let families: BigUint64Array[] | undefined;
+
+  function decode(words: bigint[]): Pair {
+    const [h, k, signs] = words.map((word) => bitsOf(word, quads));
+    return pairOfQuads(Array.from(signs, (sign, i) => ({ h: h[i], v: h[i] ^ k[i] ^ 1, sign })));
+  }
 
   function searchEvenQuads(kernel: PairKernel, unit: number): void {
     families ??= largeDivisors(length).map((divisor) => multipleConditions(length, divisor));
@@ -29,7 +35,7 @@ export function binaryPairEngine(length: number): SearchEngine {
     searchUnit(unit, stopped) {
       // An odd length has no quads, and by Proposition 2.1 no pair unless it is 1.
       if (length % 2) return length === 1 ? primitivePairs(1) : [];
-      searcher ??= new PairSearcher(length);
+      searcher ??= new PairSearcher(decode);
       const pairs = searcher.collect(stopped, (kernel) =>
         quads % 2 ? kernel.searchOddQuads(quads, unit, unitBits) : searchEvenQuads(kernel, unit),
       );

@@ -2,7 +2,7 @@ import { pairClasses, pairConjugates } from '../../../shared/codes/pairs/equival
 import { checkPairLength, PAIR_LIMITS } from '../../../shared/codes/pairs/limits.ts';
 import { primitivePairs, type Pair } from '../../../shared/codes/pairs/primitives.ts';
 import type { SearchEngine } from '../engine.ts';
-import { PairSearcher } from './kernel.ts';
+import { bitsOf, PairSearcher } from './kernel.ts';
 
 /** Every 4-phase Golay pair of a length. */
 export function fourPhasePairEngine(length: number): SearchEngine {
@@ -10,15 +10,21 @@ export function fourPhasePairEngine(length: number): SearchEngine {
   // Every unit sets up about 2^(length/2) small systems, which more units than this would only repeat.
   const unitBits = Math.max(0, (length >> 1) - 4);
   let searcher: PairSearcher | undefined;
+
+  function decode([first, second, highs]: bigint[]): Pair {
+    const row = (lows: bigint, from: number): Pair[0] => {
+      const high = bitsOf(highs, length, from);
+      return bitsOf(lows, length).map((low, i) => low + 2 * high[i]);
+    };
+    return [row(first, 0), row(second, 32)];
+  }
+
   return {
     units: 2 ** unitBits,
     searchUnit(unit, stopped) {
       if (length === 1) return primitivePairs(1);
-      if (!searcher) {
-        searcher = new PairSearcher(length);
-        searcher.kernel.prepareFourPhase(length);
-      }
-      const pairs = searcher.collect(stopped, (kernel) => kernel.searchFourPhase(unit, unitBits));
+      searcher ??= new PairSearcher(decode);
+      const pairs = searcher.collect(stopped, (kernel) => kernel.searchFourPhase(length, unit, unitBits));
       return pairs && pairClasses(pairs, 4);
     },
     members: (pair) => pairConjugates(pair as Pair, 4),
