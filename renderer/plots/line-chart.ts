@@ -90,6 +90,7 @@ function roundTicks(scale: Scale): number[] {
 }
 
 export function lineConfig(lines: Lines, colours: Palette, width: number): LineConfig {
+  const marked = lines.series.some(({ points }) => points === 'only');
   const axis = (text: string, range?: Range): object => ({
     min: range?.[0],
     max: range?.[1],
@@ -118,7 +119,8 @@ export function lineConfig(lines: Lines, colours: Palette, width: number): LineC
           display: lines.legend ?? false,
           labels: {
             color: colours.text,
-            boxHeight: 0,
+            usePointStyle: marked,
+            boxHeight: marked ? 8 : 0,
             boxWidth: 22,
             padding: 8,
             sort: (a, b) => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),

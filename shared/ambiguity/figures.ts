@@ -3,14 +3,15 @@ import { supremum } from '../math/supremum.ts';
 import { dopplerGrid, worstChannels, type Levels } from './cuts.ts';
 import { Sampler, sidelobeSpans } from './sampler.ts';
 import type { Ambiguity } from './surface.ts';
+import { normsOver } from './terms.ts';
 
 function worstOver(ambiguity: Ambiguity, doppler: Range, zone: number | undefined, measure: 'peaks' | 'norms'): Levels {
   const grid = dopplerGrid(ambiguity.pulses, doppler);
   return worstChannels(ambiguity, (channel) => {
     const surface = ambiguity.surface(channel);
     const spans = sidelobeSpans(surface, channel, zone);
-    const worst = supremum((thetas) => new Sampler(surface, thetas)[measure](spans), grid);
-    return measure === 'norms' ? worst / Math.sqrt(surface.samplesPerChip) : worst;
+    if (measure === 'norms') return supremum(normsOver(surface, spans), grid) / Math.sqrt(surface.samplesPerChip);
+    return supremum((thetas) => new Sampler(surface, thetas).peaks(spans), grid);
   });
 }
 

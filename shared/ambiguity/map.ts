@@ -1,7 +1,8 @@
 import { toDb } from '../math/decibels.ts';
 import { clamp, type Range } from '../math/grid.ts';
-import { originOf, Sampler, type Span } from './sampler.ts';
+import { originOf, Sampler } from './sampler.ts';
 import type { Ambiguity, Channel } from './surface.ts';
+import type { Span } from './terms.ts';
 
 export interface MapWindow {
   /** chips */

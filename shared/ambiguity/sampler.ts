@@ -1,8 +1,6 @@
-import { largest, magnitudes, type Sequence } from '../codes/sequence.ts';
+import { largest, type Sequence } from '../codes/sequence.ts';
 import { isCoPolar, type Channel, type Surface } from './surface.ts';
-
-/** Indices [from, to) into a surface's profiles. */
-export type Span = [from: number, to: number];
+import { termsAt, type Span, type Term } from './terms.ts';
 
 /** Delays in one block of a peak search. */
 const BLOCK = 32;
@@ -29,10 +27,7 @@ export function sidelobeSpans(surface: Surface, channel: Channel, zone = Infinit
 
 /** Evaluates a surface at chosen Dopplers. Searches skip what |G| <= sum_t |profile_t| |factor_t| rules out, so they are exact. */
 export class Sampler {
-  private readonly profiles: Sequence[];
-  private readonly factors: Sequence[];
-  private readonly profileSizes: Float64Array[];
-  private readonly factorSizes: Float64Array[];
+  private readonly terms: Term[];
   private readonly re: Float64Array;
   private readonly im: Float64Array;
 
@@ -40,12 +35,9 @@ export class Sampler {
     surface: Surface,
     readonly thetas: Float64Array,
   ) {
-    this.profiles = surface.profiles;
-    this.factors = surface.factors(thetas);
-    this.profileSizes = this.profiles.map(magnitudes);
-    this.factorSizes = this.factors.map(magnitudes);
-    this.re = new Float64Array(this.profiles[0].re.length);
-    this.im = new Float64Array(this.profiles[0].re.length);
+    this.terms = termsAt(surface, thetas);
+    this.re = new Float64Array(surface.profiles[0].re.length);
+    this.im = new Float64Array(this.re.length);
   }
 
   /** G at every delay, at thetas[i]. Valid until the next call. */
@@ -55,12 +47,12 @@ export class Sampler {
   }
 
   /** Each profile's largest magnitude over a span. */
-  ceilings([from, to]: Span): Float64Array {
-    return Float64Array.from(this.profileSizes, (sizes) => largest(sizes, from, to));
+  ceilings([from, to]: Span): number[] {
+    return this.terms.map(({ profile }) => largest(profile.sizes, from, to));
   }
 
   /** The largest |G| over a span and thetas[first .. first + count). */
-  peak([from, to]: Span, ceilings: Float64Array, first: number, count: number): number {
+  peak([from, to]: Span, ceilings: number[], first: number, count: number): number {
     let likeliest = first;
     if (count > 1) {
       let highest = -1;
@@ -102,45 +94,24 @@ export class Sampler {
     });
   }
 
-  /** At each theta, sqrt(sum |G|^2) over the spans, from the profiles' Gram matrix. */
-  norms(spans: Span[]): Float64Array {
-    const energies = new Float64Array(this.thetas.length);
-    this.profiles.forEach((a, s) => {
-      for (let t = 0; t <= s; t++) {
-        const [b, p, q] = [this.profiles[t], this.factors[s], this.factors[t]];
-        let re = 0;
-        let im = 0;
-        for (const [from, to] of spans) {
-          for (let k = from; k < to; k++) {
-            re += a.re[k] * b.re[k] + a.im[k] * b.im[k];
-            im += a.im[k] * b.re[k] - a.re[k] * b.im[k];
-          }
-        }
-        for (let i = 0; i < energies.length; i++) {
-          const part = re * (p.re[i] * q.re[i] + p.im[i] * q.im[i]) - im * (p.im[i] * q.re[i] - p.re[i] * q.im[i]);
-          energies[i] += s === t ? part : 2 * part;
-        }
-      }
-    });
-    return energies.map((energy) => Math.sqrt(Math.max(0, energy)));
-  }
-
-  private bound(ceilings: Float64Array, i: number): number {
+  private bound(ceilings: number[], i: number): number {
     let sum = 0;
-    for (let t = 0; t < ceilings.length; t++) sum += ceilings[t] * this.factorSizes[t][i];
+    for (let t = 0; t < ceilings.length; t++) sum += ceilings[t] * this.terms[t].factorSizes[i];
     return sum;
   }
 
   /** Puts G over [from, to) at thetas[i] in the scratch row, and gives its largest magnitude. */
   private evaluate(from: number, to: number, i: number): number {
-    const { re, im, profiles, factors } = this;
-    for (let t = 0; t < profiles.length; t++) {
-      const { re: profileRe, im: profileIm } = profiles[t];
-      const factorRe = factors[t].re[i];
-      const factorIm = factors[t].im[i];
-      for (let k = from; k < to; k++) {
-        re[k] = (t ? re[k] : 0) + (profileRe[k] * factorRe - profileIm[k] * factorIm);
-        im[k] = (t ? im[k] : 0) + (profileRe[k] * factorIm + profileIm[k] * factorRe);
+    const { re, im, terms } = this;
+    for (let k = from; k < to; k++) re[k] = im[k] = 0;
+    for (let t = 0; t < terms.length; t++) {
+      const { re: profileRe, im: profileIm, support } = terms[t].profile;
+      const factorRe = terms[t].factor.re[i];
+      const factorIm = terms[t].factor.im[i];
+      const end = to < support[1] ? to : support[1];
+      for (let k = from > support[0] ? from : support[0]; k < end; k++) {
+        re[k] += profileRe[k] * factorRe - profileIm[k] * factorIm;
+        im[k] += profileRe[k] * factorIm + profileIm[k] * factorRe;
       }
     }
     let most = 0;

@@ -4,6 +4,7 @@ import { nullOrderName } from '../../../shared/ambiguity/taylor.ts';
 import type { Analysis } from '../../../shared/contract/analysis.ts';
 import { formatDb, toDb } from '../../../shared/math/decibels.ts';
 import type { Range } from '../../../shared/math/grid.ts';
+import { requirePulseFits } from '../../../shared/physical/timing.ts';
 import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { scheduleName } from '../../../shared/schedules/spec.ts';
 import { count, quantity } from '../arguments.ts';
@@ -60,6 +61,8 @@ export function addAnalyze(program: Command, session: Session): void {
   addReadOptions(addHardwareOptions(addScheduleOptions(command))).action(async (file: string, options: Options) => {
     const hardware = resolveHardware(options);
     const { name, sequences } = await readCode(session, file, options);
+    const { chipRate, pri } = options;
+    if (chipRate && pri) requirePulseFits(sequences[0].re.length, { chipRate, pri });
     const { spec, maxDoppler } = await resolveSchedule(session, options, sequences);
     const { centre } = buildSchedule(spec, sequences.length);
     const range: Range | undefined = maxDoppler === undefined ? undefined : [centre - maxDoppler, centre + maxDoppler];
