@@ -32,7 +32,7 @@
       kind="time"
       bind:value={form.maxSeconds}
       check={DESIGN_FIELDS.maxSeconds}
-      whenEmpty="{DEFAULT_MAX_SECONDS} s"
+      whenEmpty={form.starts === undefined ? `${DEFAULT_MAX_SECONDS} s` : 'none'}
     />
   </div>
 </details>

@@ -1,9 +1,9 @@
-import { isGolayLength } from '../codes/pairs/golay.ts';
+import { shortened } from './long-pair.ts';
 import { objectiveOf, type Objective, type ObjectiveSpec } from './objective.ts';
 import { canReachZero, equationCount, fitsMarquardt, isTight, isTightPair, unknownCount } from './reach.ts';
-import { OPTIMIZE_LIMITS, type DesignRequest } from './request.ts';
+import type { DesignRequest } from './request.ts';
 
-type Spec = ObjectiveSpec & Pick<DesignRequest, 'papr' | 'method'>;
+type Spec = ObjectiveSpec & Pick<DesignRequest, 'papr' | 'method' | 'initial'>;
 
 export interface Advice {
   /** Why the request is not expected to reach zero, and what would. It can be run all the same. */
@@ -31,14 +31,24 @@ function widestZoneOf(spec: Spec): number {
   return low;
 }
 
-function pairWarning({ length, method }: Spec, fits: boolean): string | undefined {
-  if (method === 'mm') return 'MM seldom brings a pair to zero. The automatic method does.';
-  if (length <= QUICK_PAIR) return undefined;
-  const exact = isGolayLength(length) ? 'constructing an exact Golay pair, ' : '';
-  const cause = fits
-    ? 'A pair this long can take many minutes to reach zero, so raise the time limit'
-    : `Pairs of over ${OPTIMIZE_LIMITS.equations / 2 + 1} chips get low sidelobes, but not zero`;
-  return `${cause}. For zero in seconds, try ${exact}a PAPR limit of 1.1, or three sequences.`;
+/** There always is one: the length limit is a power of two. */
+function nextQuickLength(spec: Spec): number {
+  let { length } = spec;
+  while (shortened({ ...spec, length, zone: undefined }).length > QUICK_PAIR) length++;
+  return length;
+}
+
+function pairWarning(spec: Spec): string | undefined {
+  if (spec.method === 'mm') return 'MM seldom brings a pair to zero. The automatic method does.';
+  const solved = shortened(spec);
+  if (solved.length <= QUICK_PAIR) return undefined;
+  const cause = fitsMarquardt(objectiveOf(solved), 1)
+    ? 'A pair of this length can take minutes to reach zero, so raise the time limit'
+    : 'A pair of this length gets low sidelobes, but not zero';
+  const { zone = spec.length, lags, weights, initial } = spec;
+  const whole = zone === spec.length && !lags && !weights && !initial;
+  const longer = whole ? `a length of ${nextQuickLength(spec)}, ` : '';
+  return `${cause}. For zero in seconds, try ${longer}a PAPR limit of 1.1, or three sequences.`;
 }
 
 function warningOf(spec: Spec, widestZone: number): string | undefined {
@@ -51,7 +61,7 @@ function warningOf(spec: Spec, widestZone: number): string | undefined {
     const bound = objective.bound.toLocaleString('en');
     return `No set has zero correlations at every lag. Their energy is at least ${bound}, and that is the aim.`;
   }
-  if (isTightPair(objective, papr)) return pairWarning(spec, fitsMarquardt(objective, papr));
+  if (isTightPair(objective, papr)) return pairWarning(spec);
   if (isWithinReach(objective, papr)) return undefined;
   const edge = canReachZero(objective, papr);
   const [equations, unknowns] = [equationCount(objective), unknownCount(objective, papr)];

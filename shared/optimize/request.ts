@@ -21,7 +21,7 @@ export const OPTIMIZE_LIMITS = {
   weight: 1e30,
 } as const;
 
-/** A job with no time limit of its own ends after this many seconds. */
+/** A job that names neither a time limit nor a number of starts ends after this many seconds. */
 export const DEFAULT_MAX_SECONDS = 300;
 
 export const PROBLEMS = ['css', 'corr', 'wecorr', 'qozcp'] as const;
@@ -65,7 +65,7 @@ const fields = z.object({
   target: atLeast(0, 'The target must be a finite number, 0 or more.').optional(),
   /** A start ends once an iteration lowers the objective by less than this fraction, on average. */
   tolerance: atLeast(0, 'The tolerance must be a finite number, 0 or more.').optional(),
-  maxSeconds: z.number({ error: SECONDS }).gt(0, SECONDS).default(DEFAULT_MAX_SECONDS),
+  maxSeconds: z.number({ error: SECONDS }).gt(0, SECONDS).optional(),
   /** An existing code to start from. */
   initial: sequencesSchema.optional(),
 });

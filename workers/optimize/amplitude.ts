@@ -11,6 +11,8 @@ export interface AmplitudeLimit {
   slope(out: Pointer, point: Point): void;
   /** `scale` times a vector laid out like the chips, as a direction. */
   tangent(out: Pointer, chips: Pointer, vector: Pointer, scale: number): void;
+  /** A direction as a vector laid out like the chips: itself, or else written to `room`. */
+  velocity(room: Pointer, chips: Pointer, direction: Pointer): Pointer;
   /** Removes from a direction what the limit forbids. */
   confine(direction: Pointer, chips: Pointer): void;
   /** Goes `step` along a direction from `chips` to `out`, and writes the direction actually travelled to `moved`. */
@@ -24,6 +26,10 @@ function unimodular({ kernel, bytes }: Workspace): AmplitudeLimit {
     project: (chips) => kernel.makeUnimodular(chips, bytes),
     slope: (out, point) => kernel.phaseGradient(out, point.chips, point.gradient, 2, bytes),
     tangent: (out, chips, vector, scale) => kernel.phaseGradient(out, chips, vector, scale, bytes),
+    velocity(room, chips, direction) {
+      kernel.spin(room, chips, direction, bytes);
+      return room;
+    },
     confine: () => undefined,
     move(out, moved, chips, direction, step) {
       kernel.turn(out, chips, direction, step, bytes);
@@ -53,6 +59,7 @@ function peakLimited(space: Workspace, papr: number): AmplitudeLimit {
       for (let at = 0; at < end; at += stride) kernel.holdPeaks(held + at / 2, chips + at, gradient + at, papr, stride);
       tangent(out, chips, gradient, 2);
     },
+    velocity: (_room, _chips, direction) => direction,
     confine: (direction, chips) => tangent(direction, chips, direction, 1),
     move(out, moved, chips, direction, step) {
       kernel.combine(out, 1, chips, step, direction, out, bytes);

@@ -19,6 +19,8 @@ export interface Kernel {
   planeMaximum(plane: Pointer): number;
   filter(out: Pointer, spectrum: Pointer, plane: Pointer, scale: number): void;
   crossSpectrum(out: Pointer, a: Pointer, b: Pointer): void;
+  addVariation(out: Pointer, a: Pointer, b: Pointer, da: Pointer, db: Pointer): void;
+  pickLags(out: Pointer, lags: Pointer, picks: Pointer, count: number): void;
   crossFilter(outA: Pointer, outB: Pointer, a: Pointer, b: Pointer, gain: Pointer): void;
   weigh(lags: Pointer, weights: Pointer, reach: number, sums: Pointer): void;
   largestLag(lags: Pointer, reach: number): number;
@@ -32,13 +34,13 @@ export interface Kernel {
 
   makeUnimodular(x: Pointer, bytes: number): void;
   phaseGradient(out: Pointer, x: Pointer, g: Pointer, scale: number, bytes: number): void;
+  spin(out: Pointer, x: Pointer, angles: Pointer, bytes: number): void;
   turn(out: Pointer, x: Pointer, angles: Pointer, step: number, bytes: number): void;
   limitPeak(x: Pointer, energy: number, peak: number, bytes: number): void;
   holdPeaks(held: Pointer, x: Pointer, g: Pointer, peak: number, bytes: number): void;
   restrict(out: Pointer, v: Pointer, x: Pointer, held: Pointer, peak: number, scale: number, bytes: number): void;
   surrogateTarget(out: Pointer, x: Pointer, g: Pointer, curvature: number, extra: Pointer, bytes: number): void;
 
-  gram(out: Pointer, jacobian: Pointer, rows: number, bytes: number): void;
   cholesky(out: Pointer, matrix: Pointer, rows: number, damping: number): number;
   solve(lower: Pointer, b: Pointer, rows: number): void;
   linearise(

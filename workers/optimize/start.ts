@@ -1,4 +1,5 @@
 import type { TaskContext } from '../../shared/contract/define.ts';
+import { golayFactor, lengthened, shortened } from '../../shared/optimize/long-pair.ts';
 import { objectiveOf, valueAtLevel } from '../../shared/optimize/objective.ts';
 import { canReachZero, equationCount, fitsMarquardt, isTight } from '../../shared/optimize/reach.ts';
 import type { DesignRequest } from '../../shared/optimize/request.ts';
@@ -68,8 +69,7 @@ function automatic(descent: Descent, setting: Setting, request: DesignRequest): 
   descent.run(lbfgs, patience(request, objective.offset, 1e-4));
 }
 
-/** One start of a design, from its starting point to its end. */
-export function runStart({ request, index, seconds }: StartRequest, context: TaskContext): StartResult {
+function descend({ request, index, seconds }: StartRequest, context: TaskContext): StartResult {
   const { papr, target, initial, method } = request;
   const objective = objectiveOf(request);
   const setting = createSetting(objective, papr, () => context.stopped() || clock() - descent.began > seconds);
@@ -92,4 +92,15 @@ export function runStart({ request, index, seconds }: StartRequest, context: Tas
   const ending =
     excess <= valueAtLevel(objective, ZERO) ? 'zero' : (descent.ending ?? (descent.spent ? 'iterations' : 'converged'));
   return { sequences, excess, ending, iterations, began, ended };
+}
+
+/** One start of a design, from its starting point to its end. */
+export function runStart(start: StartRequest, context: TaskContext): StartResult {
+  const factor = golayFactor(start.request);
+  if (factor === 1) return descend(start, context);
+  const short = descend(
+    { ...start, request: shortened(start.request, factor) },
+    { ...context, report: ({ value = 0 }) => context.report({ value: factor ** 2 * value }) },
+  );
+  return { ...short, sequences: lengthened(short.sequences, factor), excess: factor ** 2 * short.excess };
 }

@@ -13,7 +13,7 @@ export function warmUp({ problem, papr, method }: DesignRequest): void {
   if (warm) return;
   warm = true;
   let checks = 0;
-  const request = { problem, papr, method, length: 120, count: 2, seed: 0, maxSeconds: 1 };
+  const request = { problem, papr, method, length: 120, count: 2, seed: 0 };
   const ignore = (): void => undefined;
   runStart({ request, index: 0, seconds: 1 }, { stopped: () => ++checks > STOP_CHECKS, report: ignore, emit: ignore });
 }

@@ -101,7 +101,7 @@ export function addOptimize(program: Command, session: Session): void {
     .option('--starts <k>', 'keep the best of K starts (default: restart only if zero was missed)', count)
     .option('--target <v>', 'end once the objective is this low', number)
     .option('--tolerance <t>', 'end a start once an iteration gains less than this fraction', number)
-    .option('--max-seconds <s>', `time limit (default: ${DEFAULT_MAX_SECONDS})`, quantity('time'))
+    .option('--max-seconds <s>', `time limit (default: ${DEFAULT_MAX_SECONDS}; none with --starts)`, quantity('time'))
     .option('--from <file>', 'start from this code')
     .option('--out <file>', 'save the code as JSON')
     .addHelpText('after', PROBLEM_HELP);

@@ -1,15 +1,18 @@
 import { makeCode } from '../../../shared/codes/code.ts';
+import { shortened } from '../../../shared/optimize/long-pair.ts';
 import { designName, designRecipe } from '../../../shared/optimize/naming.ts';
-import { objectiveOf, type Objective } from '../../../shared/optimize/objective.ts';
+import { objectiveOf } from '../../../shared/optimize/objective.ts';
 import { canReachZero, equationCount, fitsMarquardt, isTightPair } from '../../../shared/optimize/reach.ts';
-import { OPTIMIZE_LIMITS, type DesignRequest } from '../../../shared/optimize/request.ts';
+import { DEFAULT_MAX_SECONDS, OPTIMIZE_LIMITS, type DesignRequest } from '../../../shared/optimize/request.ts';
 import { ENDINGS, type Design, type Ending, type StartResult } from '../../../shared/optimize/result.ts';
 import type { JobContext } from '../context.ts';
 
 /** Starts allowed, when the request leaves it open, to a design that should reach zero and did not. Fewer if large. */
 const SECOND_CHANCES = 8;
 
-function startsAllowed({ problem, method, papr, starts }: DesignRequest, objective: Objective): number {
+function startsAllowed(request: DesignRequest): number {
+  const { problem, method, papr, starts } = request;
+  const objective = objectiveOf(request);
   if (starts !== undefined) return starts;
   if (method === 'mm' || problem === 'corr' || !canReachZero(objective, papr)) return 1;
   if (!fitsMarquardt(objective, papr)) return 1;
@@ -26,19 +29,19 @@ function isReached({ ending }: StartResult): boolean {
  * lowest. So it never depends on which thread finished when, unless Stop or the time limit cuts the job short.
  */
 export async function optimize(request: DesignRequest, context: JobContext<'optimize'>): Promise<Design> {
-  const objective = objectiveOf(request);
-  const { offset, bound } = objective;
+  const { offset, bound } = objectiveOf(request);
+  const { maxSeconds = request.starts === undefined ? DEFAULT_MAX_SECONDS : Infinity } = request;
   const running = new Map<number, AbortController>();
   /** Starts from this number on are not needed. */
-  let limit = startsAllowed(request, objective);
+  let limit = startsAllowed(shortened(request));
   let [next, finished] = [0, 0];
   let best: (StartResult & { index: number; enough: boolean }) | undefined;
   let cutShort: Ending | undefined;
   let [began, ended, lowest] = [Infinity, -Infinity, Infinity];
   let clockStarted: number | undefined;
 
-  const secondsLeft = (): number =>
-    request.maxSeconds - (performance.now() - (clockStarted ?? performance.now())) / 1000;
+  const elapsed = (): number => (clockStarted === undefined ? 0 : (performance.now() - clockStarted) / 1000);
+  const secondsLeft = (): number => maxSeconds - elapsed();
 
   function report(value = lowest): void {
     clockStarted ??= performance.now();
@@ -49,7 +52,7 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
       value: lowest,
       bound,
       ...(message && { message }),
-      ...(counted && { fraction: Math.min(1, finished / limit) }),
+      ...(counted && { fraction: Math.min(1, Math.max(finished / limit, elapsed() / maxSeconds)) }),
     });
   }
 

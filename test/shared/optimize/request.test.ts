@@ -77,8 +77,10 @@ test.each([
   [{ problem: 'css', count: 1 }, /One sequence cannot/],
   [{ problem: 'corr' }, /at least 8,192/],
   [{ problem: 'css', method: 'mm' }, /automatic method does/],
-  [{ problem: 'css', length: 777 }, /many minutes/],
-  [{ problem: 'css', length: 2048 }, /not zero.*exact Golay pair/],
+  [{ problem: 'css', length: 777 }, /take minutes.*a length of 778/],
+  [{ problem: 'css', length: 2047 }, /not zero.*a length of 2048/],
+  [{ problem: 'css', length: 2047, zone: 2040 }, /not zero.*try a PAPR/],
+  [{ problem: 'css', length: 3000 }, undefined],
 ])('advises on %j', (fields, warning) => {
   expect(adviceFor(read(fields)).warning).toEqual(warning && expect.stringMatching(warning));
 });

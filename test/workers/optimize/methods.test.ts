@@ -36,7 +36,7 @@ test('a plain MM step, with no safeguard, never raises the objective', () => {
 test.each(['css', 'corr', 'wecorr', 'qozcp'] as const)('SQUAREM lowers the direct sum of %s each time', (problem) => {
   const request = { problem, length: 31, count: 2, papr: 1, ...(problem !== 'corr' && { zone: 20 }) };
   const setting = settingAt(request);
-  const method = new Squarem(setting, majoriserOf(setting, { ...request, method: 'mm', seed: 1, maxSeconds: 1 }));
+  const method = new Squarem(setting, majoriserOf(setting, { ...request, method: 'mm', seed: 1 }));
   const value = () => directObjective(request, setting.space.read(setting.point.chips));
   method.begin();
   for (let step = 0; step < 30; step++) {

@@ -5,16 +5,14 @@ const TINY = 1e-300;
 /** A chip within this fraction of the peak power is at the limit. */
 const AT_PEAK = 1 - 1e-9;
 
-function putUnit(p: usize, r: v128, i: v128, one: v128, tiny: v128): void {
-  const scale = f64x2.div(one, f64x2.sqrt(add(tiny, plus(r, r, i, i))));
-  put(p, mul(scale, r), mul(scale, i));
-}
-
 /** x = x / |x| */
 export function makeUnimodular(x: usize, bytes: usize): void {
   const one = f64x2.splat(1);
   const tiny = f64x2.splat(TINY);
-  for (let p = x; p < x + bytes; p += BLOCK) inline.always(putUnit(p, re(p), im(p), one, tiny));
+  for (let p = x; p < x + bytes; p += BLOCK) {
+    const scale = f64x2.div(one, f64x2.sqrt(add(tiny, plus(re(p), re(p), im(p), im(p)))));
+    put(p, mul(scale, re(p)), mul(scale, im(p)));
+  }
 }
 
 /** out = scale Im(g conj(x)): a gradient in the chips as a gradient in their phases. */
@@ -25,12 +23,20 @@ export function phaseGradient(out: usize, x: usize, g: usize, scale: f64, bytes:
   }
 }
 
+/** out = j angles x: how the chips move as they turn. */
+export function spin(out: usize, x: usize, angles: usize, bytes: usize): void {
+  for (let o: usize = 0; o < bytes; o += BLOCK) {
+    const angle = re(angles + (o >> 1));
+    put(out + o, f64x2.neg(mul(angle, im(x + o))), mul(angle, re(x + o)));
+  }
+}
+
 /** out = x exp(j step angles), by the (2, 2) Pade approximant: right to fourth order, and needing no sine. */
 export function turn(out: usize, x: usize, angles: usize, step: f64, bytes: usize): void {
   const half = f64x2.splat(step / 2);
   const third = f64x2.splat(1.0 / 3);
   const one = f64x2.splat(1);
-  const tiny = f64x2.splat(TINY);
+  const three = f64x2.splat(3);
   for (let o: usize = 0; o < bytes; o += BLOCK) {
     const b = mul(half, re(angles + (o >> 1)));
     const a = sub(one, mul(third, mul(b, b)));
@@ -38,7 +44,10 @@ export function turn(out: usize, x: usize, angles: usize, step: f64, bytes: usiz
     const s = mul(add(a, a), b);
     const r = re(x + o);
     const i = im(x + o);
-    inline.always(putUnit(out + o, minus(r, c, i, s), plus(r, s, i, c), one, tiny));
+    // (3 - |x|^2) / 2 is Newton's step towards 1 / |x|, which stops rounding from building up with no square root.
+    const size = plus(a, a, b, b);
+    const scale = f64x2.div(sub(three, plus(r, r, i, i)), add(size, size));
+    put(out + o, mul(scale, minus(r, c, i, s)), mul(scale, plus(r, s, i, c)));
   }
 }
 

@@ -35,16 +35,6 @@ function multiplyTile(a: usize, b: usize, stride: usize, bytes: usize): void {
   v128.store(tile, f64x2(total(s30), total(s31)), 48);
 }
 
-/** The lower triangle of J J^T, for rows of `bytes` bytes. */
-export function gram(out: usize, jacobian: usize, rows: usize, bytes: usize): void {
-  for (let i: usize = 0; i < rows; i += 4) {
-    for (let j: usize = 0; j < i + 4; j += 2) {
-      multiplyTile(jacobian + i * bytes, jacobian + j * bytes, bytes, bytes);
-      for (let r: usize = 0; r < 4; r++) v128.store(out + ((i + r) * rows + j) * 8, re(tile + r * 16));
-    }
-  }
-}
-
 /** The lower triangle L with L L^T = A + damping I. False if rounding has left that not positive definite. */
 export function cholesky(out: usize, matrix: usize, rows: usize, damping: f64): bool {
   const stride = rows * 8;

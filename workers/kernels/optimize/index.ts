@@ -1,15 +1,17 @@
 // The optimiser's inner loops, two doubles at a time. workers/optimize/ holds the algorithms that call them.
-export { holdPeaks, limitPeak, makeUnimodular, phaseGradient, restrict, surrogateTarget, turn } from './chips';
-export { cholesky, gram, linearise, solve } from './dense';
+export { holdPeaks, limitPeak, makeUnimodular, phaseGradient, restrict, spin, surrogateTarget, turn } from './chips';
+export { cholesky, linearise, solve } from './dense';
 export { forward, inverse, plan } from './fft';
 export { allocate } from './simd';
 export {
   addMagnitudes,
+  addVariation,
   crossFilter,
   crossSpectrum,
   filter,
   largestLag,
   largestWindow,
+  pickLags,
   planeEnergy,
   planeMaximum,
   power,

@@ -74,6 +74,37 @@ export function crossSpectrum(out: usize, a: usize, b: usize): void {
   }
 }
 
+/** out += da conj(b) + a conj(db): how a conj(b) changes. */
+export function addVariation(out: usize, a: usize, b: usize, da: usize, db: usize): void {
+  const bytes = spectrumBytes;
+  if (a === b) {
+    for (let o: usize = 0; o < bytes; o += BLOCK) {
+      const half = plus(re(da + o), re(a + o), im(da + o), im(a + o));
+      v128.store(out + o, add(re(out + o), add(half, half)));
+    }
+    return;
+  }
+  for (let o: usize = 0; o < bytes; o += BLOCK) {
+    const r = add(
+      plus(re(da + o), re(b + o), im(da + o), im(b + o)),
+      plus(re(a + o), re(db + o), im(a + o), im(db + o)),
+    );
+    const i = add(
+      minus(im(da + o), re(b + o), re(da + o), im(b + o)),
+      minus(im(a + o), re(db + o), re(a + o), im(db + o)),
+    );
+    put(out + o, add(re(out + o), r), add(im(out + o), i));
+  }
+}
+
+/** For each of `count` picks (a byte in `lags`, and a scale), the scaled real and imaginary parts found there. */
+export function pickLags(out: usize, lags: usize, picks: usize, count: usize): void {
+  for (let o: usize = 0; o < count * 16; o += 16) {
+    const p = lags + <usize>i32(load<f64>(picks + o));
+    v128.store(out + o, mul(f64x2.splat(load<f64>(picks + o, 8)), f64x2(load<f64>(p), load<f64>(p, 16))));
+  }
+}
+
 /** outA += gain b, and outB += conj(gain) a. */
 export function crossFilter(outA: usize, outB: usize, a: usize, b: usize, gain: usize): void {
   for (let o: usize = 0, bytes = spectrumBytes; o < bytes; o += BLOCK) {

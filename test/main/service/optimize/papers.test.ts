@@ -64,3 +64,12 @@ test.each([2, 3, 7, 29, 64, 127])('a unimodular pair of %i is complementary to 1
   expect(summedSidelobe(code.sequences) / (2 * length)).toBeLessThan(1e-12);
   for (const x of code.sequences) expect(papr(x)).toBeCloseTo(1, 13);
 });
+
+test.each([258, 1820, 3000])('a long pair of %i, made from a shorter one, is complementary too', async (length) => {
+  const { code, ending } = await design({ problem: 'css', length });
+  expect([ending, code.sequences[0].re.length]).toEqual(['zero', length]);
+  expect(summedSidelobe(code.sequences) / (2 * length)).toBeLessThan(1e-12);
+  const early = await design({ problem: 'css', length, target: 1000 });
+  expect(early.objective).toBeLessThanOrEqual(1000);
+  expect(directObjective({ problem: 'css' }, early.code.sequences) / early.objective).toBeCloseTo(1, 9);
+});
