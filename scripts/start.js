@@ -1,14 +1,16 @@
 // npm start: sets up, builds, and opens the window.
 import { spawn, spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { launch } from './launch.js';
-import { root, run } from './setup.js';
+import { changedAt, install, root, run } from './setup.js';
 
 const DOWNLOAD_MS = 300_000;
 const require = createRequire(import.meta.url);
 
 function findElectron() {
+  if (!changedAt('node_modules/electron/path.txt')) console.error('Fetching Electron…');
   // The installer ends at once if the binary is there. Only then is it safe to ask the package for its path.
   const installer = require.resolve('electron/install.js');
   const { status } = spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: DOWNLOAD_MS });
@@ -41,7 +43,22 @@ function serve(args) {
   require(cli);
 }
 
-run(process.execPath, ['scripts/build.js', 'kernels', 'node', 'renderer']);
+function isBuilt() {
+  const within = (folder) => [
+    folder,
+    ...readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+  ];
+  const sources = [
+    'package.json',
+    'vite.config.js',
+    ...['shared', 'main', 'workers', 'renderer', 'scripts'].flatMap(within),
+  ];
+  const outputs = ['dist/cli.cjs', 'dist/renderer/index.html'];
+  return Math.min(...outputs.map(changedAt)) > Math.max(...sources.map(changedAt));
+}
+
+install();
+if (!isBuilt()) run(process.execPath, ['scripts/build.js', 'kernels', 'node', 'renderer']);
 const { platform, env } = process;
 const machine = { platform, env, findElectron, runElectron, serve, say: console.error };
 await launch(process.argv.slice(2), machine).catch((error) => {

@@ -6,7 +6,7 @@ import { dialogs } from '../state/dialogs.svelte.ts';
 import { attempt } from '../state/notices.svelte.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { projectFile } from './file.svelte.ts';
-import { fileAt, shelf, UNTITLED } from './shelf.ts';
+import { fileAt, shelf, UNTITLED, upload } from './shelf.ts';
 import { enterTyping, isTyping } from './typing.ts';
 
 export const keyboard: Keyboard = { mac: navigator.userAgent.includes('Mac'), browser: !desktop };
@@ -21,6 +21,11 @@ export const ACTIONS: Record<CommandName, () => unknown> = {
   undo: () => workbench.undo(),
   redo: () => workbench.redo(),
 };
+
+/** A dropped file has no path, so on the desktop Save then asks where. */
+export function openDropped(file: File): void {
+  void attempt(() => projectFile.open(() => upload(file)));
+}
 
 export function disabledCommands(): CommandName[] {
   const possible = { undo: workbench.canUndo, redo: workbench.canRedo, export: workbench.selected !== undefined };

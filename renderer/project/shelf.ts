@@ -49,7 +49,7 @@ function pickFile(): Promise<File | undefined> {
   });
 }
 
-async function upload(file: File): Promise<Opened> {
+export async function upload(file: File): Promise<Opened> {
   if (file.size > PROJECT_LIMITS.bytes) throw new InputError(`Cannot open ${file.name}. ${TOO_MANY_BYTES}`);
   return call('uploadProject', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
 }

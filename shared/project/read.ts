@@ -67,7 +67,10 @@ export function projectOf(json: Record<string, unknown>): Project {
     const stored = validate(storedSchema, json);
     project = validate(projectSchema, stored);
     const changed = stored.codes.findIndex((code) => code.crc32 && code.crc32 !== checksum(code.sequences));
-    if (changed >= 0) throw new InputError(`The chips of "${project.codes[changed].name}" do not match their crc32.`);
+    if (changed >= 0) {
+      const advice = 'If they were changed on purpose, delete that line.';
+      throw new InputError(`The chips of "${project.codes[changed].name}" do not match their crc32. ${advice}`);
+    }
   } catch (error) {
     throw damaged(messageOf(error));
   }

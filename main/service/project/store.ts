@@ -1,13 +1,16 @@
 import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Output } from '../../../shared/contract/index.ts';
 import { InputError, messageOf } from '../../../shared/errors.ts';
-import { isProjectFile, PROJECT_LIMITS, TOO_MANY_BYTES } from '../../../shared/project/format.ts';
+import { isProjectFile, PROJECT_LIMITS, projectName, TOO_MANY_BYTES } from '../../../shared/project/format.ts';
 import type { ServiceContext } from '../context.ts';
 import { fileError, saveFile } from '../files.ts';
 import { Turns } from '../turns.ts';
 
 type Decoded = Output<'decodeProject'>;
+
+/** A file named just ".sidelobe" keeps that as its name. */
+export const nameOf = (path: string): string => projectName(basename(path)) || basename(path);
 
 export async function decode(label: string, bytes: Uint8Array, { run }: ServiceContext): Promise<Decoded> {
   return run('decodeProject', { bytes }).catch((cause: unknown) => {

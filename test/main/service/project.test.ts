@@ -37,6 +37,19 @@ describe('files', () => {
     expect((await open(path)).project).toEqual(project);
   });
 
+  test('a file that someone else has changed is replaced only by Save as', async () => {
+    const path = newPath();
+    await save(path);
+    const place = service.places.grant(path);
+    await service.call('openProject', { place });
+    for (const carrier of [1, 2]) await service.call('saveProject', { place, project: golayProject(8, carrier) });
+    fs.writeFileSync(path, 'theirs');
+    await expect(service.call('saveProject', { place, project })).rejects.toThrow(/changed outside.*Save as/);
+    expect(fs.readFileSync(path, 'utf8')).toBe('theirs');
+    await save(path);
+    expect((await open(path)).project).toEqual(project);
+  });
+
   test('a save follows a link and keeps the file’s permissions', async () => {
     const [path, link] = [newPath(), newPath()];
     fs.writeFileSync(path, 'old');
