@@ -1,6 +1,6 @@
 // The last step of both searches: among the solutions of the reduction modulo 4, those whose sums are exactly zero.
 // There can be 2^30 to try. Further reductions remove free vectors, and those left are recombined so that a
-// depth-first search settles the shortest sums first.
+// depth-first search settles one sum after another, from the outside in.
 import { reverse, setWord, weight, word } from './bits.ts';
 import { found, running } from './host.ts';
 import { System } from './system.ts';
@@ -9,11 +9,9 @@ import { System } from './system.ts';
 const FEW_VECTORS = 4;
 /** Bytes of a sum: its `mirrored`, `shifted` and `negated` masks, then `turn`, `lag`, `depth` and `half`. */
 const SUM = 32;
+/** Longest lag first, then one whose depth is never reached. */
 const sums = memory.data(128 * SUM);
 let sumsEnd = sums;
-/** The same from the fewest terms up, then one whose depth is never reached. */
-const sorted = memory.data(129 * SUM);
-const starts = memory.data(64 * 4);
 /** Free vectors, their mirror images, and the terms of one sum that each negates. */
 const vectors = memory.data(64 * 8);
 const mirrors = memory.data(64 * 8);
@@ -46,23 +44,6 @@ export function addSum(mirrored: u64, t: i32, shifted: u64, lag: i32, negated: u
 function negatedTerms(sum: usize, x: u64, mirror: u64): u64 {
   const mirrored = load<u64>(sum) & (x ^ rotl<u64>(mirror, load<u8>(sum, 24)));
   return mirrored | (load<u64>(sum, 8) & (x ^ (x >> load<u8>(sum, 25))));
-}
-
-function sortSums(): usize {
-  memory.fill(starts, 0, 34 * 4);
-  for (let sum = sums; sum < sumsEnd; sum += SUM) {
-    const next = starts + ((load<u8>(sum, 27) as usize) << 2) + 4;
-    store<u32>(next, load<u32>(next) + SUM);
-  }
-  for (let at = starts; at < starts + 33 * 4; at += 4) store<u32>(at, load<u32>(at) + load<u32>(at, 4), 4);
-  for (let sum = sums; sum < sumsEnd; sum += SUM) {
-    const start = starts + ((load<u8>(sum, 27) as usize) << 2);
-    const place = sorted + load<u32>(start);
-    store<u32>(start, load<u32>(start) + SUM);
-    v128.store(place, v128.load(sum));
-    v128.store(place, v128.load(sum, 16), 16);
-  }
-  return sorted + (sumsEnd - sums);
 }
 
 function exchange(array: usize, i: i32, j: i32): void {
@@ -148,11 +129,10 @@ export function balanceSums(system: System, first: u64, second: u64): void {
     before = nullity;
     for (let sum = sums; sum < sumsEnd; sum += SUM) if (!reduceFurther(sum)) return;
   }
-  const end = sortSums();
-  for (let sum = sorted, depth = 0; sum < end; sum += SUM) {
+  for (let sum = sums, depth = 0; sum < sumsEnd; sum += SUM) {
     depth = settle(sum, depth);
     store<u8>(sum, depth, 26);
   }
-  store<u8>(end, 255, 26);
-  descend(0, sorted, origin, reverse(origin, 64));
+  store<u8>(sumsEnd, 255, 26);
+  descend(0, sums, origin, reverse(origin, 64));
 }
