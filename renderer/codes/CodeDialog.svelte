@@ -1,7 +1,9 @@
 <!-- @component What a code is and how it was made; rename it, and save it. -->
 <script lang="ts">
   import { summaryRows } from '../../shared/codes/describe.ts';
+  import { writeCodeCsv } from '../../shared/formats/code-csv.ts';
   import { writeCodeJson } from '../../shared/formats/code-json.ts';
+  import { safeFileName } from '../../shared/formats/file-name.ts';
   import { LIMITS } from '../../shared/limits.ts';
   import { renameCode } from '../../shared/project/edits.ts';
   import { saveText } from '../host/host.ts';
@@ -41,7 +43,11 @@
     </div>
     {#key code.id}<CorrelationPlots {code} />{/key}
     {#snippet footer()}
-      <button onclick={() => attempt(() => saveText('code.json', writeCodeJson(code)))}>Save as JSON</button>
+      {#each Object.entries({ csv: writeCodeCsv, json: writeCodeJson }) as [extension, write] (extension)}
+        <button onclick={() => attempt(() => saveText(`${safeFileName(code.name, 'code')}.${extension}`, write(code)))}>
+          Save as {extension.toUpperCase()}
+        </button>
+      {/each}
     {/snippet}
   </Dialog>
 {/if}

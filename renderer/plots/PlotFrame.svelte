@@ -2,6 +2,7 @@
 <script lang="ts">
   import Papa from 'papaparse';
   import type { Snippet } from 'svelte';
+  import { safeFileName } from '../../shared/formats/file-name.ts';
   import { host, saveText } from '../host/host.ts';
   import Menu from '../ui/Menu.svelte';
   import { pngOf } from './print.ts';
@@ -21,13 +22,7 @@
 
   const { title, print, table, heading, indent = 0, children }: Props = $props();
 
-  const stem = $derived(
-    title
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join('-')
-      .slice(0, 80) ?? 'plot',
-  );
+  const stem = $derived(safeFileName(title, 'plot'));
   const csv = (): string => `${Papa.unparse(table(), { escapeFormulae: true })}\r\n`;
   const items = [
     { text: 'Save picture as PNG', run: async () => host.saveFile(`${stem}.png`, await pngOf(await print())) },
