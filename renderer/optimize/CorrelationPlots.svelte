@@ -1,4 +1,4 @@
-<!-- @component A code's M x M auto- and cross-correlations, zoomed together. A large set is shown a block at a time. -->
+<!-- @component A code's M x M auto- and cross-correlations, a block at a time, or the autocorrelations' sum. -->
 <script lang="ts">
   import { range } from 'd3-array';
   import { chipCount, sequenceName, type Code } from '../../shared/codes/code.ts';
@@ -6,13 +6,18 @@
   import { GRID_SIDE } from '../../shared/optimize/correlation-grid.ts';
   import LinePlot from '../plots/LinePlot.svelte';
   import { Query } from '../state/query.svelte.ts';
+  import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
 
   const { code }: { code: Code } = $props();
 
   const FLOORS = [-40, -80, -160, -320].map((floor) => [floor, `−${-floor} dB`] as const);
   /** px, by the number of rows. */
-  const HEIGHTS = [0, 260, 160, 130, 110];
+  const HEIGHTS = [0, 320, 160, 130, 130];
+  const VIEWS = [
+    [false, 'Each'],
+    [true, 'Summed'],
+  ] as const;
 
   const sequences = $derived(code.sequences);
   const name = (index: number): string => sequenceName(index, sequences.length);
@@ -24,6 +29,7 @@
   );
   const lags = $derived(range(1 - chipCount({ sequences }), chipCount({ sequences })));
 
+  let summed = $state(false);
   let firstRow = $state(0);
   let firstColumn = $state(0);
   let floor = $state(-80);
@@ -33,40 +39,45 @@
     rows: sequences.slice(firstRow, firstRow + GRID_SIDE),
     columns: sequences.slice(firstColumn, firstColumn + GRID_SIDE),
   }));
+  const sum = new Query('summedLevels', () => (summed ? { sequences } : undefined));
+  const shown = $derived(summed ? sum : grid);
+  const rows = $derived(summed ? 1 : (grid.value?.length ?? Math.min(sequences.length, GRID_SIDE)));
   /** Named from the answer's own input, so a plot never carries the title of the block that is still to come. */
   const plots = $derived.by(() => {
+    if (summed) return sum.value ? [{ title: 'Summed autocorrelation', levels: sum.value }] : [];
     if (!grid.answer) return [];
     const { input, value } = grid.answer;
     return value.flatMap((row, r) =>
       row.map((levels, c) => {
         const [i, j] = [sequences.indexOf(input.rows[r]), sequences.indexOf(input.columns[c])];
-        return { title: `${name(i)} with ${i === j ? 'itself' : name(j)}`, levels, colour: i === j ? 1 : 0 };
+        return { title: `${name(i)} with ${i === j ? 'itself' : name(j)}`, levels };
       }),
     );
   });
 </script>
 
-<section class="stack" aria-label="Correlations" aria-busy={grid.pending}>
+<section class="stack" aria-label="Correlations" aria-busy={shown.pending}>
   <div class="row">
     <h3>Correlations</h3>
-    <span class="grow muted clip">dB of the peak, against lag in chips</span>
-    {#if blocks.length > 1}
+    {#if sequences.length > 1}<Segmented label="Correlations shown" bind:value={summed} options={VIEWS} />{/if}
+    <span class="grow muted clip">Drag to zoom</span>
+    {#if blocks.length > 1 && !summed}
       <Select inline label="Rows" bind:value={firstRow} options={blocks} />
       <Select inline label="Columns" bind:value={firstColumn} options={blocks} />
     {/if}
     <Select inline label="Floor" bind:value={floor} options={FLOORS} />
   </div>
-  {#if grid.error}<p class="note error">{grid.error}</p>{/if}
+  {#if shown.error}<p class="note error">{shown.error}</p>{/if}
   <div
     class="grid"
-    style:--columns={grid.value?.[0].length ?? 1}
-    style:--rows={Math.min(sequences.length, GRID_SIDE)}
-    style:--height="{HEIGHTS[Math.min(sequences.length, GRID_SIDE)]}px"
+    style:--columns={summed ? 1 : (grid.value?.[0].length ?? 1)}
+    style:--rows={rows}
+    style:--height="{HEIGHTS[rows]}px"
   >
-    {#each plots as { title, levels, colour }, index (index)}
+    {#each plots as { title, levels }, index (index)}
       <LinePlot
         {title}
-        series={[{ label: title, x: lags, y: levels, colour }]}
+        series={[{ label: title, x: lags, y: levels, colour: 0 }]}
         xLabel="Lag (chips)"
         yLabel="Level (dB)"
         xRange={zoom}

@@ -16,4 +16,5 @@ export const optimizeOperations = {
   /** Whether a request can be expected to reach zero. */
   optimizeAdvice: call<Advice>()(designRequestSchema),
   correlationGrid: call<Float32Array[][]>()(z.object({ rows: side, columns: side })),
+  summedLevels: call<Float32Array>()(z.object({ sequences: sequencesSchema })),
 };

@@ -70,7 +70,8 @@ function warningOf(spec: Spec, widestZone: number): string | undefined {
       ? `it sets ${equations} conditions on about ${unknowns} free values`
       : `nothing can cancel the one product at lag ${length - 1}`;
   const looser = [1.5, 2, 5].find((limit) => isWithinReach(objective, limit));
-  const remedies = [widestZone > 1 && `a zone of at most ${widestZone}`, looser && `a PAPR limit of ${looser}`];
+  const fewer = spec.lags || spec.weights ? 'fewer lags' : widestZone > 1 && `a zone of at most ${widestZone}`;
+  const remedies = [fewer, looser && `a PAPR limit of ${looser}`];
   const others = remedies.filter(Boolean).join(', ');
   return `This ${edge ? 'may end just above' : 'is not expected to reach'} zero: ${cause}. Try ${others && `${others}, or `}longer sequences.`;
 }

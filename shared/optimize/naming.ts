@@ -19,9 +19,14 @@ export function designName(request: DesignRequest): string {
 
 /** The request's fields, with the zone spelt out. A starting code is only noted: it is too large to keep. */
 export function designRecipe(request: DesignRequest): Recipe {
-  const { problem, seed, initial, ...fields } = request;
+  const { problem, seed, initial, method: solver, ...fields } = request;
   const zoned = problem !== 'corr' && !fields.lags && !fields.weights;
-  const all = { ...fields, ...(zoned && { zone: fields.zone ?? defaultZone(request) }), fromCode: initial && true };
+  const all = {
+    solver,
+    ...fields,
+    ...(zoned && { zone: fields.zone ?? defaultZone(request) }),
+    fromCode: initial && true,
+  };
   const parameters: Recipe['parameters'] = {};
   for (const [key, value] of Object.entries(all)) if (value !== undefined) parameters[key] = value;
   return { method: `optimize ${problem}`, parameters, seed };

@@ -27,9 +27,18 @@ function itemsOf(list: string): string[] {
 /** One row or one column of numbers, lag 0 first, in brackets or not. */
 export function parseWeights(text: string): number[] {
   const list = text.trim().replace(/^\[(.*)\]$/s, '$1');
-  return itemsOf(list.trim()).map((item, lag) => {
+  // Spreadsheets leave empty cells at the end. One before the end is refused: skipping it would shift the lags.
+  let end = list.length;
+  while (end > 0 && /[\s,;]/.test(list[end - 1])) end--;
+  return itemsOf(list.slice(0, end).trim()).map((item, lag) => {
     try {
-      return parseQuantity(item.trim().replace(/(?<=^.{60}).+/s, '…'), 'number');
+      return parseQuantity(
+        item
+          .trim()
+          .replace(/^"(.*)"$/, '$1')
+          .replace(/(?<=^.{60}).+/s, '…'),
+        'number',
+      );
     } catch (error) {
       throw new InputError(`The weight of lag ${lag}: ${messageOf(error)}`);
     }

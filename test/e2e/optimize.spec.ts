@@ -59,6 +59,9 @@ test('Stop keeps the best set so far, whose correlations are plotted M by M', as
   await expect(plots).toHaveCount(9);
   await expect(plots.nth(5)).toHaveAccessibleName('y with z');
   await expectAccessible(app);
+  await app.getByRole('radio', { name: 'Summed' }).check();
+  await expect(plots).toHaveCount(1);
+  await expect(plots).toHaveAccessibleName('Summed autocorrelation');
 });
 
 test('a length with no Golay pair leads from Construct to a complementary pair', async ({ app }) => {

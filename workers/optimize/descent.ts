@@ -7,6 +7,8 @@ import type { Method, Setting } from './method.ts';
 /** Reports begin this far apart and thin out to one in LONGEST_GAP, so that a short run still has a plot. Seconds. */
 const SHORTEST_GAP = 0.002;
 const LONGEST_GAP = 0.1;
+/** A fall by this factor is reported however soon it comes. */
+const STEEP_FALL = 1000;
 
 /** Seconds on a clock that every thread shares. */
 export function clock(): number {
@@ -33,6 +35,7 @@ export class Descent {
   spent = false;
   private readonly best: Pointer;
   private nextReport = 0;
+  private reported = Infinity;
 
   /** `goal` is the excess that ends the descent. */
   constructor(
@@ -78,7 +81,8 @@ export class Descent {
     this.lowest = point.excess;
     space.kernel.copy(this.best, point.chips, space.bytes);
     const elapsed = clock() - this.began;
-    if (elapsed < this.nextReport) return;
+    if (elapsed < this.nextReport && this.lowest > this.reported / STEEP_FALL) return;
+    this.reported = this.lowest;
     this.nextReport = elapsed + Math.min(LONGEST_GAP, SHORTEST_GAP + elapsed / 5);
     this.context.report({ value: objective.offset + this.lowest });
   }

@@ -1,6 +1,6 @@
 import type { PoolHandlers } from '../../shared/contract/index.ts';
 import { adviceFor } from '../../shared/optimize/advice.ts';
-import { correlationGrid } from '../../shared/optimize/correlation-grid.ts';
+import { correlationGrid, summedLevels } from '../../shared/optimize/correlation-grid.ts';
 import { objectiveOf } from '../../shared/optimize/objective.ts';
 import { crossCheck } from './check.ts';
 import { runStart } from './start.ts';
@@ -15,4 +15,5 @@ export const optimizeHandlers = {
   },
   optimizeAdvice: adviceFor,
   correlationGrid: ({ rows, columns }) => correlationGrid(rows, columns),
+  summedLevels: ({ sequences }) => summedLevels(sequences),
 } satisfies Partial<PoolHandlers>;

@@ -89,6 +89,7 @@ function descend({ request, index, seconds }: StartRequest, context: TaskContext
   (method === 'mm' ? majorise : automatic)(descent, setting, request);
   const ended = clock();
   const { sequences, lowest: excess, iterations, began } = descent;
+  context.report({ value: objective.offset + excess });
   const ending =
     excess <= valueAtLevel(objective, ZERO) ? 'zero' : (descent.ending ?? (descent.spent ? 'iterations' : 'converged'));
   return { sequences, excess, ending, iterations, began, ended };

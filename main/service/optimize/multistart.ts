@@ -70,8 +70,7 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
     const lower = !best || excess < best.excess || (excess === best.excess && index < best.index);
     if (enough || (lower && !best?.enough)) best = { ...result, index, enough };
     [began, ended] = [Math.min(began, result.began), Math.max(ended, result.ended)];
-    finished++;
-    report(offset + excess);
+    if (++finished < limit) report();
   }
 
   async function runNext(): Promise<void> {
@@ -109,10 +108,12 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
   if (!best) throw new Error('No start finished.');
   const { sequences, excess } = best;
   const ending = isReached(best) ? best.ending : (cutShort ?? best.ending);
-  context.report({ message: ENDINGS[ending] });
+  const objective = offset + excess;
+  // A later start, not waited for, may have gone lower than the one that is kept.
+  context.report({ message: ENDINGS[ending], ...(objective !== lowest && { value: objective }) });
   return {
     code: makeCode(designName(request), sequences, designRecipe(request)),
-    objective: offset + excess,
+    objective,
     bound,
     seconds: ended - began,
     ending,

@@ -3,7 +3,7 @@ import { sequenceOf } from '../../../shared/codes/sequence.ts';
 import { validate } from '../../../shared/contract/validate.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { adviceFor } from '../../../shared/optimize/advice.ts';
-import { correlationGrid } from '../../../shared/optimize/correlation-grid.ts';
+import { correlationGrid, summedLevels } from '../../../shared/optimize/correlation-grid.ts';
 import { parseLags, parseWeights } from '../../../shared/optimize/parse.ts';
 import { designRequestSchema } from '../../../shared/optimize/request.ts';
 
@@ -47,6 +47,7 @@ test.each(['length', 'count', 'zone', 'papr', 'seed', 'starts', 'target', 'toler
 test.each([
   '0, 1, 0.5',
   '0,1,.5',
+  '"0","1","0.5",\n,,,',
   '0 1\t5e-1',
   '0\r\n1\r\n0.5\r\n',
   '0; 1; 0,5',
@@ -89,4 +90,9 @@ test('the correlation plots put an echo three chips late at lag +3', () => {
   const [late, early] = [sequenceOf([0, 0, 0, 2]), sequenceOf([1, 0, 0, 0])];
   const [[own, cross]] = correlationGrid([late], [late, early]);
   expect([own.indexOf(0) - 3, cross.indexOf(0) - 3]).toEqual([0, 3]);
+});
+
+test('the summed plot of [1, 1, -1] and [1, i, 1] is its peak alone', () => {
+  const found = summedLevels([sequenceOf([1, 1, -1]), sequenceOf([1, 0, 1], [0, 1, 0])]);
+  expect([...found].map((level) => Math.max(level, -300))).toEqual([-300, -300, 0, -300, -300]);
 });

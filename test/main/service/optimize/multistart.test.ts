@@ -65,7 +65,8 @@ test('a Stop before the first iteration, or a spent time limit, still gives a co
 
 test('the recipe makes the same code again', async () => {
   const { code } = await one.start('optimize', { problem: 'wecorr', count: 3, length: 90, papr: 1.5, seed: 5 }).result;
-  const again = { problem: 'wecorr', ...code.recipe.parameters, seed: code.recipe.seed } as SentDesignRequest;
+  const { method, parameters, seed } = code.recipe;
+  const again = { ...parameters, problem: method.split(' ')[1], method: parameters.solver, seed } as SentDesignRequest;
   expect(code.name).toBe('Low-correlation set 3 × 90, zone 10, PAPR 1.5');
   expect((await three.start('optimize', again).result).code).toEqual(code);
 });
