@@ -1,0 +1,42 @@
+/** Borwein and Ferguson, section 7. They leave the classes at length 80 blank. */
+export const BINARY_PAIRS = [
+  { length: 1, count: 4, classes: 1, primitive: 1 },
+  { length: 2, count: 8, classes: 1, primitive: 0 },
+  { length: 4, count: 32, classes: 1, primitive: 0 },
+  { length: 8, count: 192, classes: 5, primitive: 0 },
+  { length: 10, count: 128, classes: 2, primitive: 2 },
+  { length: 16, count: 1536, classes: 36, primitive: 0 },
+  { length: 20, count: 1088, classes: 25, primitive: 1 },
+  { length: 26, count: 64, classes: 1, primitive: 1 },
+  { length: 32, count: 15_360, classes: 336, primitive: 0 },
+  { length: 34, count: 0, classes: 0, primitive: 0 },
+  { length: 40, count: 9728, classes: 220, primitive: 0 },
+  { length: 50, count: 0, classes: 0, primitive: 0 },
+  { length: 52, count: 512, classes: 12, primitive: 0 },
+  { length: 58, count: 0, classes: 0, primitive: 0 },
+  { length: 64, count: 184_320, classes: 3840, primitive: 0 },
+  { length: 68, count: 0, classes: 0, primitive: 0 },
+  { length: 74, count: 0, classes: 0, primitive: 0 },
+  { length: 80, count: 102_912, classes: undefined, primitive: 0 },
+  { length: 82, count: 0, classes: 0, primitive: 0 },
+];
+
+/** Ordered 4-phase pairs by length, from an exhaustive search by another program. */
+export const FOUR_PHASE_PAIRS = [
+  [1, 16],
+  [2, 64],
+  [3, 128],
+  [4, 512],
+  [5, 512],
+  [6, 2048],
+  [7, 0],
+  [8, 6656],
+  [9, 0],
+  [10, 12_288],
+  [11, 512],
+  [13, 512],
+  [14, 0],
+  [15, 0],
+  [16, 106_496],
+  [18, 24_576],
+].map(([length, count]) => ({ length, count }));
