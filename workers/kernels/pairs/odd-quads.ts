@@ -94,7 +94,8 @@ function searchFold(outer: u64): void {
   }
   system.add(foldedResidue(product(h, k), h & k) | bit(half));
   system.eliminate();
-  if (system.pivots & bit(half)) tryChanges(h, k, word(system.byPivot, half) & low(half), system.pivots & low(half), hFold === kFold);
+  if (system.pivots & bit(half))
+    tryChanges(h, k, word(system.byPivot, half) & low(half), system.pivots & low(half), hFold === kFold);
 }
 
 /** Tests H and K after `change` plus each sum of the null vectors that have these pivots. */
@@ -103,7 +104,8 @@ function tryChanges(h: u64, k: u64, change: u64, pivots: u64, sameFolds: bool): 
     tryChanges(h, k, change ^ word(system.byPivot, ctz(pivots) as i32), pivots & (pivots - 1), sameFolds);
   }
   h ^= change | reverse(change, m);
-  for (; change; change &= change - 1) k ^= word(turned, ctz(change) as i32) ^ word(turned, m - 1 - (ctz(change) as i32));
+  for (; change; change &= change - 1)
+    k ^= word(turned, ctz(change) as i32) ^ word(turned, m - 1 - (ctz(change) as i32));
   if (residue(product(h, k), h & k)) return;
   // Complementing H or K is a symmetry.
   h ^= spread(h, 0) & mask;

@@ -7,8 +7,8 @@ import { bitsOf, PairSearcher } from './kernel.ts';
 /** Every 4-phase Golay pair of a length. */
 export function fourPhasePairEngine(length: number): SearchEngine {
   checkPairLength(length, PAIR_LIMITS.fourPhaseSearch, 'The 4-phase pair search');
-  // At an even length, most of the time goes to about 2^(length/2) cases, which more units could not share evenly.
-  const unitBits = Math.max(0, (length >> 1) - (length % 2 ? 4 : 2));
+  // A long search of even length spends its time on about 2^(length/2) cases, which more units could not share evenly.
+  const unitBits = Math.max(0, (length >> 1) - (length % 2 || length < 20 ? 4 : 2));
   let searcher: PairSearcher | undefined;
 
   function decode([first, second, highs]: bigint[]): Pair {

@@ -49,7 +49,8 @@ test("Golay's constructions concatenate and interleave", () => {
 
 test("Turyn's product of any two primitive pairs is a pair", () => {
   const primitives = [1, 10, 20, 26].flatMap(primitivePairs);
-  for (const outer of primitives) for (const inner of primitives) expect(cancels(turynProduct(outer, inner))).toBe(true);
+  for (const outer of primitives)
+    for (const inner of primitives) expect(cancels(turynProduct(outer, inner))).toBe(true);
 });
 
 test("theorems leave Borwein and Ferguson's allowable lengths below 100", () => {
