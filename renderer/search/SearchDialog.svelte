@@ -54,10 +54,13 @@
 
   async function start(restart: boolean): Promise<void> {
     if (!problem || starting) return;
+    const title = `All ${problemName(problem)}`;
+    const same = jobs.list.find((job) => job.title === title && job.status === 'running');
+    if (same) return follow(same.id);
     const checkpoint = problem.method === 'search' ? 'auto' : undefined;
     const input = { problem, checkpoint, restart, stream: true, ignoreTheorems: true };
     starting = true;
-    await attempt(async () => follow(await jobs.start('search', input, `All ${problemName(problem)}`)));
+    await attempt(async () => follow(await jobs.start('search', input, title)));
     starting = false;
   }
 </script>

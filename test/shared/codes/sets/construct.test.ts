@@ -74,8 +74,8 @@ describe('Wang and Adhikary', () => {
     }
   });
 
-  test('Remark 2: 4-phase quads at every length from 2 to 86', () => {
-    for (const length of range(2, 86)) expectBuilt(4, length, 4);
+  test('Remark 2: 4-phase quads at every length from 2 to 86, and on to 126', () => {
+    for (const length of range(2, 126)) expectBuilt(4, length, 4);
     const missed = range(2, 199).filter((length) => !planSet(4, length, 4)?.method.includes('Theorem 1'));
     expect(missed).toEqual([87, 127, 175, 199]);
   });
