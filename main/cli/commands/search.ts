@@ -77,11 +77,12 @@ async function printBest(session: Session, paths: string[], { by, out }: { by: F
   if (table.length === 0) throw new InputError(`That list of ${problemName(record.problem)} is empty.`);
   const [id] = table.order({ by, descending: false });
   const { sidelobe, cross, pmepr } = table.row(id);
-  const figures = Object.entries({ sidelobe, cross, pmepr }).map(([key, value]) => [key, Number(value.toFixed(3))]);
+  const figures = { sidelobe, cross, pmepr };
+  const rows = Object.entries(figures).map(([key, value]) => [key, Number(value.toFixed(3))]);
   const shortfall = shortfallOf(record);
   const heading = `The best by ${by} of ${countsText(record.problem, table.members, table.classes.length)}`;
-  const blocks = [heading, figures, ...(shortfall ? [`${shortfall}.`] : [])];
-  await printCode(session, table.code(id), { out, json: { figures: Object.fromEntries(figures), shortfall }, blocks });
+  const blocks = [heading, rows, ...(shortfall ? [`${shortfall}.`] : [])];
+  await printCode(session, table.code(id), { out, json: { figures, shortfall }, blocks });
 }
 
 export function addSearch(program: Command, session: Session): void {
