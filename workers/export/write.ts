@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import type { Input, Output, PoolContext } from '../../shared/contract/index.ts';
+import type { ChecksumName } from '../../shared/formats/export/checksum.ts';
 import type { OutputFile } from '../../shared/formats/export/format.ts';
 import { manifestFile } from '../../shared/formats/export/manifest.ts';
 import { planExport } from '../../shared/formats/export/plan.ts';
@@ -28,27 +30,30 @@ function* gathered(file: OutputFile): Generator<Uint8Array> {
   if (filled > 0) yield filling.subarray(0, filled);
 }
 
-/** Gives the file's checksum, or nothing if `advance` said to stop. Hashing overlaps the write. */
-async function writeFile(path: string, file: OutputFile, advance: (bytes: number) => boolean): Promise<string | null> {
-  const hash = createHash(file.checksum ?? 'sha256');
+function hasher(name: ChecksumName): { update(bytes: Uint8Array): unknown; digest(form: 'hex'): string } {
+  if (name !== 'crc32') return createHash(name);
+  let crc = 0;
+  return { update: (bytes) => (crc = crc32(bytes, crc)), digest: () => crc.toString(16) };
+}
+
+/** `take` sees each buffer while it is being written, and gives false to stop. Gives whether the file is whole. */
+async function writeFile(path: string, file: OutputFile, take: (bytes: Uint8Array) => boolean): Promise<boolean> {
   const handle = await open(path, 'wx');
-  let writing: Promise<void> | undefined;
+  let writing = Promise.resolve();
   let total = 0;
   try {
     for (const buffer of gathered(file)) {
       await writing;
-      if (!advance(buffer.length)) return null;
       // Unlike write, writeFile carries on after a short write.
       writing = handle.writeFile(buffer);
-      hash.update(buffer);
+      if (!take(buffer)) return false;
       total += buffer.length;
     }
   } finally {
-    await writing?.finally(() => handle.close());
-    await handle.close();
+    await writing.finally(() => handle.close());
   }
   if (total !== file.size) throw new Error(`${file.name} came to ${total} bytes, not ${file.size}, and was withheld.`);
-  return hash.digest('hex');
+  return true;
 }
 
 /** Writes into a staging folder, which the service then empties or removes. */
@@ -57,14 +62,16 @@ export async function writeExport(
   { placePath, stopped, report }: PoolContext<'exportWrite'>,
 ): Promise<Output<'exportWrite'>> {
   if (placePath === undefined) throw new Error('An export needs a folder.');
-  const checksums = new Map<string, string>();
-  const plan = planExport(request, checksums);
+  const plan = planExport(request);
+  const { checksums } = plan.recording;
   const files = [...plan.files, manifestFile(plan, levels)];
   const total = files.reduce((sum, { size }) => sum + size, 0);
   let [done, reportedAt] = [0, -Infinity];
   for (const file of files) {
-    const advance = (bytes: number): boolean => {
-      done += bytes;
+    const hash = hasher(checksums.nameFor(file));
+    const take = (bytes: Uint8Array): boolean => {
+      hash.update(bytes);
+      done += bytes.length;
       if (performance.now() - reportedAt > REPORT_MS) {
         reportedAt = performance.now();
         report({ fraction: done / total, message: file.name });
@@ -72,9 +79,8 @@ export async function writeExport(
       return !stopped();
     };
     try {
-      const checksum = await writeFile(join(placePath, file.name), file, advance);
-      if (checksum === null) break;
-      checksums.set(file.name, checksum);
+      if (!(await writeFile(join(placePath, file.name), file, take))) break;
+      checksums.set(file, hash.digest('hex'));
     } catch (error) {
       const { code, message, syscall } = error as NodeJS.ErrnoException;
       if (!code || !syscall) throw error;

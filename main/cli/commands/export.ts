@@ -45,7 +45,7 @@ function settingsOf(options: Options): ExportSettings {
   return validate(exportSettingsSchema, { ...options, backOffDb: options.backOff });
 }
 
-function print(session: Session, preview: ExportPreview, { out, dryRun }: Options): void {
+function print(session: Session, preview: ExportPreview, { out, dryRun }: Options, seconds?: number): void {
   const { files, samples, repeats, bytes, timing, fullScale, levels, load, notes, firstPulses } = preview;
   const paths = files.map(({ name }) => join(out, name));
   const blocks: Block[] = [
@@ -58,7 +58,7 @@ function print(session: Session, preview: ExportPreview, { out, dryRun }: Option
     load.join('\n'),
   ];
   for (const note of notes) session.warn(`note: ${note}`);
-  const written = dryRun ? { files: [], planned: paths } : { files: paths };
+  const written = dryRun ? { files: [], planned: paths } : { files: paths, seconds };
   session.print({ ...written, samples, repeats, bytes, ...timing, fullScale, levels, load, notes }, ...blocks);
 }
 
@@ -90,6 +90,7 @@ export function addExport(program: Command, session: Session): void {
     .option('--no-markers', 'leave out the pulse gate and the train start')
     .option('--references', 'also write the receiver’s references and weights')
     .option('--zone <z>', 'measure the levels only at lags |k| < z (default: every lag)', count)
+    .option('--always-sha', 'give files over 128 MiB a SHA checksum too, in place of the faster CRC-32')
     .option('--overwrite', 'replace files of the same names')
     .option('--dry-run', 'show the files and levels, and write nothing');
   addReadOptions(addScheduleOptions(command)).action(async (file: string, options: Options) => {
@@ -106,9 +107,11 @@ export function addExport(program: Command, session: Session): void {
     const radar = { carrier, pri, chipRate, sampleRate };
     const request = { ...settings, code, schedule: spec, radar, name, zone, doppler };
     if (options.dryRun) return print(session, await session.call('exportPreview', request), options);
+    const started = performance.now();
     const result = await session.run('export', { ...request, place: session.service.places.grant(out), overwrite });
+    const seconds = (performance.now() - started) / 1000;
     if (result.status === 'stopped') return session.warn('Stopped. Nothing was written.');
-    if (result.status === 'written') return print(session, result.preview, options);
+    if (result.status === 'written') return print(session, result.preview, options, seconds);
     throw new InputError(
       `${out} already holds ${result.existing.join(', ')}. Add --overwrite to replace them, or choose another --name or --out.`,
     );

@@ -1,15 +1,14 @@
 // What a file format is given, and what it gives back. A new format is one file in formats/ and a line in its index.
 import type { Body } from './body.ts';
+import type { Checksums } from './checksum.ts';
 import type { Track } from './track.ts';
-
-export type ChecksumName = 'sha256' | 'sha512';
 
 export interface OutputFile extends Body {
   name: string;
   /** What it holds, for the manifest and the window. */
   holds: string;
-  /** SHA-256 unless the format calls for another. */
-  checksum?: ChecksumName;
+  /** SHA-256 unless the format calls for SHA-512. */
+  sha?: 'sha512';
 }
 
 /** Samples that are played or loaded together. */
@@ -30,8 +29,8 @@ export interface Recording {
   fullScale: number;
   /** In dB below full scale, over every track of the export. */
   headroom: { rms: number; peak: number };
-  /** Of a file that comes earlier in the list. Before anything is written it gives zeros. */
-  checksumOf(file: OutputFile): string;
+  /** A file may quote those of the files before it. */
+  checksums: Checksums;
 }
 
 export interface LengthRule {

@@ -62,7 +62,7 @@ export function manifestFile(plan: Plan, levels: LevelRow[]): OutputFile {
       name: file.name,
       holds: file.holds,
       bytes: file.size,
-      [file.checksum ?? 'sha256']: recording.checksumOf(file),
+      ...recording.checksums.of(file),
     })),
     load: loadSteps(plan),
     notes: notesOf(plan),

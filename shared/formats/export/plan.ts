@@ -7,6 +7,7 @@ import { buildSchedule } from '../../schedules/build.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from '../../schedules/schedule.ts';
 import { scheduleName } from '../../schedules/spec.ts';
 import { safeFileName } from '../file-name.ts';
+import { Checksums } from './checksum.ts';
 import type { Format, OutputFile, Recording } from './format.ts';
 import { FORMATS } from './formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
@@ -55,8 +56,8 @@ function headroomOf(slots: Slot[], { sequences, hold }: Samples, span: number): 
   return { rms: -toDb(Math.sqrt(power)), peak: -toDb(peakOf(sequences)) };
 }
 
-/** Throws InputError for anything that cannot be exported. `checksums` fills as the files are written. */
-export function planExport(request: ExportRequest, checksums = new Map<string, string>()): Plan {
+/** Throws InputError for anything that cannot be exported. */
+export function planExport(request: ExportRequest): Plan {
   const { code, content, radar } = request;
   const format: Format = FORMATS[request.format];
   const schedule = buildSchedule(request.schedule, code.sequences.length);
@@ -96,7 +97,7 @@ export function planExport(request: ExportRequest, checksums = new Map<string, s
     carrier: radar.carrier,
     fullScale: samples.fullScale,
     headroom: headroomOf(channels.flat(), samples, table[0].samples + (request.level === 'train' ? gap : 0)),
-    checksumOf: ({ name, checksum }) => checksums.get(name) ?? '0'.repeat(checksum === 'sha512' ? 128 : 64),
+    checksums: new Checksums(request.alwaysSha),
   };
   const files = format.files(recording);
   if (request.references) {

@@ -27,6 +27,8 @@ export const exportSettingsSchema = z.object({
   markers: z.boolean().default(true),
   /** Also write the receiver's references and weights. */
   references: z.boolean().default(false),
+  /** SHA checksums for large files too, in place of CRC-32. */
+  alwaysSha: z.boolean().default(false),
   /** What a declared RMS level is the mean over. */
   level: z.enum(LEVELS).default('pulse'),
 });

@@ -9,11 +9,11 @@ const VERSION = '1.2.6';
 const HIGHEST = 1e12;
 
 function recordingFiles(track: Track, recording: Recording): [data: OutputFile, meta: OutputFile] {
-  const { stem, tracks, title, sampleRate, carrier, checksumOf } = recording;
+  const { stem, tracks, title, sampleRate, carrier, checksums } = recording;
   const data: OutputFile = {
     name: `${track.stem}.sigmf-data`,
     holds: track.holds,
-    checksum: 'sha512',
+    sha: 'sha512',
     ...encodeTracks([track], interleaved('f32le')),
   };
   const meta = json(() => ({
@@ -21,7 +21,7 @@ function recordingFiles(track: Track, recording: Recording): [data: OutputFile, 
       'core:datatype': 'cf32_le',
       'core:version': VERSION,
       'core:sample_rate': sampleRate,
-      'core:sha512': checksumOf(data),
+      'core:sha512': checksums.of(data).sha512,
       'core:description': `${title}: ${track.holds}`,
       'core:recorder': 'Sidelobe',
       'core:collection': tracks.length > 1 ? stem : undefined,
@@ -33,7 +33,7 @@ function recordingFiles(track: Track, recording: Recording): [data: OutputFile, 
       'core:label': `${track.startsTrain ? 'pulse' : 'entry'} ${n}: ${pulse.name}`,
     })),
   }));
-  return [data, { name: `${track.stem}.sigmf-meta`, holds: 'its metadata', checksum: 'sha512', ...meta }];
+  return [data, { name: `${track.stem}.sigmf-meta`, holds: 'its metadata', sha: 'sha512', ...meta }];
 }
 
 export const sigmf: Format = {
@@ -42,13 +42,13 @@ export const sigmf: Format = {
   layout: 'cf32_le, with an annotation for each pulse',
   precision: 'float32',
   files(recording) {
-    const { stem, tracks, checksumOf } = recording;
+    const { stem, tracks, checksums } = recording;
     const recordings = tracks.map((track) => recordingFiles(track, recording));
     if (tracks.length === 1) return recordings.flat();
     const collection = json(() => ({
       collection: {
         'core:version': VERSION,
-        'core:streams': recordings.map(([, meta], c) => ({ name: tracks[c].stem, hash: checksumOf(meta) })),
+        'core:streams': recordings.map(([, meta], c) => ({ name: tracks[c].stem, hash: checksums.of(meta).sha512 })),
       },
     }));
     return [...recordings.flat(), { name: `${stem}.sigmf-collection`, holds: 'V and H together', ...collection }];
