@@ -75,10 +75,15 @@
     waveforms.map((waveform, i) => {
       const reply = scenes.value?.[i];
       const picture = reply?.ok ? reply.value.picture : undefined;
-      const message = reply?.ok ? `A single-channel train has no ${view.channel}.` : (reply?.message ?? scenes.error);
+      const message = reply?.ok ? `A single-channel train has no ${view.channel}.` : reply?.message;
       return { waveform, picture, heat: picture && heatOf(picture.map), message };
     }),
   );
+  /** A fault that every waveform shares is said once. */
+  const refusal = $derived.by(() => {
+    const messages = new Set(scenes.value?.map((reply) => (reply.ok ? undefined : reply.message)));
+    return messages.size === 1 ? [...messages][0] : scenes.error;
+  });
   const profiles = $derived(
     shown.flatMap(({ waveform: { name, colour }, picture }): Series[] => {
       if (!picture) return [];
@@ -169,44 +174,48 @@
 
 {#each aliased as warning, i (i)}<p class="note warning" role="status">{warning}</p>{/each}
 
-<section class="maps" aria-label="Range-Doppler maps" aria-busy={scenes.pending || !size}>
-  {#each shown as { waveform, heat, message }, i (waveform.id)}
-    <div style:flex="1 1 {i ? 0 : MARGIN.yAxis - MARGIN.bare}px">
-      <HeatMap
-        title="{waveform.name}, {view.channel} range-Doppler map"
-        {heat}
-        {message}
-        {scale}
-        scaleLabel={SCALE_LABEL}
-        yAxis={i === 0}
-        {cursor}
-        readout={heat && cursor && readout(heat, cursor)}
-        onresize={i ? undefined : (...room) => (size = room)}
-        onhover={(point) => (hovered = point)}
-        onpick={([x, y]) => ([pinned, tunedSpeed] = [x * distance.size, y])}
-        onzoom={(box) => (zoom = box ? { ranges: scaled(box.x, distance.size), speeds: box.y } : {})}
-      >
-        {#snippet heading()}<WaveformButton {waveform} stacked />{/snippet}
-      </HeatMap>
-    </div>
-  {/each}
-  <ColourBar {scale} label={SCALE_LABEL} />
-</section>
+{#if refusal}
+  <p class="note error" role="alert">{refusal}</p>
+{:else}
+  <section class="maps" aria-label="Range-Doppler maps" aria-busy={scenes.pending || !size}>
+    {#each shown as { waveform, heat, message }, i (waveform.id)}
+      <div style:flex="1 1 {i ? 0 : MARGIN.yAxis - MARGIN.bare}px">
+        <HeatMap
+          title="{waveform.name}, {view.channel} range-Doppler map"
+          {heat}
+          {message}
+          {scale}
+          scaleLabel={SCALE_LABEL}
+          yAxis={i === 0}
+          {cursor}
+          readout={heat && cursor && readout(heat, cursor)}
+          onresize={i ? undefined : (...room) => (size = room)}
+          onhover={(point) => (hovered = point)}
+          onpick={([x, y]) => ([pinned, tunedSpeed] = [x * distance.size, y])}
+          onzoom={(box) => (zoom = box ? { ranges: scaled(box.x, distance.size), speeds: box.y } : {})}
+        >
+          {#snippet heading()}<WaveformButton {waveform} stacked />{/snippet}
+        </HeatMap>
+      </div>
+    {/each}
+    <ColourBar {scale} label={SCALE_LABEL} />
+  </section>
 
-<div class="profile">
-  <LinePlot
-    title="{view.channel} range profile, in the filter at {formatQuantity(speed, 'speed')} ({key})"
-    series={[...profiles, ...references]}
-    xLabel={rangeLabel}
-    yLabel="Level (dB)"
-    xRange={zoom.ranges && scaled(zoom.ranges, 1 / distance.size)}
-    yRange={scale}
-    marker={cursor?.[0]}
-    onzoom={(range) => (zoom = range ? { ...zoom, ranges: scaled(range, distance.size) } : {})}
-  />
-</div>
+  <div class="profile">
+    <LinePlot
+      title="{view.channel} range profile, in the filter at {formatQuantity(speed, 'speed')} ({key})"
+      series={[...profiles, ...references]}
+      xLabel={rangeLabel}
+      yLabel="Level (dB)"
+      xRange={zoom.ranges && scaled(zoom.ranges, 1 / distance.size)}
+      yRange={scale}
+      marker={cursor?.[0]}
+      onzoom={(range) => (zoom = range ? { ...zoom, ranges: scaled(range, distance.size) } : {})}
+    />
+  </div>
 
-{#if target}<Recoveries {target} index={looked} replies={scenes.value} />{/if}
+  {#if target}<Recoveries {target} index={looked} replies={scenes.value} />{/if}
+{/if}
 {#if editing}<TargetsDialog onclose={() => (editing = false)} />{/if}
 
 <style>

@@ -6,6 +6,7 @@
   import { firstLagSchema } from '../../shared/contract/schedule.ts';
   import { formatDb, toDb } from '../../shared/math/decibels.ts';
   import { Query } from '../state/query.svelte.ts';
+  import { workbench } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
 
@@ -25,11 +26,17 @@
   });
   let from = $state(start.from);
   let zone = $state(start.zone);
-  const table = new Query('crossTable', () => ({ sequences: code.sequences, from, zone }));
+  let rounded = $state(workbench.model.kind === 'physical');
+  const table = new Query('crossTable', () => ({
+    sequences: code.sequences,
+    from,
+    zone,
+    bits: rounded ? workbench.model : undefined,
+  }));
   const names = $derived(code.sequences.map((_, m) => sequenceName(m, code.sequences.length)));
 </script>
 
-<Dialog title="Simultaneous channels of {code.name}" open {onclose} width={Math.max(520, 90 * names.length)}>
+<Dialog title="Sequences as simultaneous channels" open {onclose} width={Math.max(560, 90 * names.length)}>
   <p>
     The worst correlation of each two sequences, against the peak; the diagonal holds their own sidelobes. Sent together
     in every pulse, they leak no more than this at any Doppler in the ideal model. Click a level to put its two
@@ -38,6 +45,7 @@
   <div class="row">
     <Field inline label="From lag" kind="count" check={firstLagSchema} bind:value={from} />
     <Field inline label="Zone" term="zone" kind="count" whenEmpty="all" check={zoneSchema} bind:value={zone} />
+    <label class="row"><input type="checkbox" bind:checked={rounded} />Round to the hardware’s bits</label>
   </div>
   {#if table.error}<p class="note error" role="alert">{table.error}</p>{/if}
   <table aria-label="Worst correlations" aria-busy={table.pending}>

@@ -25,8 +25,10 @@
   let left = $state(0);
   let focused = $state(0);
 
-  /** px: names from s1 on are wider than letters. */
-  const narrowest = $derived(count > 4 ? 30 : 15);
+  /** A letter wears its ~ as an accent; names from s1 on have it in front. */
+  const lettered = $derived(sequenceName(0, count).length === 1);
+  /** px */
+  const narrowest = $derived(lettered ? 15 : count > 9 ? 44 : 36);
   const cell = $derived(Math.max(narrowest, width / v.length));
   const scrolls = $derived(width > 0 && narrowest * v.length > width);
   const first = $derived(clamp(Math.floor(left / cell), 0, Math.max(0, v.length - Math.ceil(width / cell))));
@@ -68,7 +70,9 @@
 
 {#snippet sent({ sequence, reversed, negated }: Slot)}
   <span class="slot" style:background={sequenceColour(sequence)}>
-    {negated ? '-' : ''}<span class:reversed>{sequenceName(sequence, count)}</span>
+    {negated ? '-' : ''}{reversed && !lettered ? '~' : ''}<span class:reversed={reversed && lettered}>
+      {sequenceName(sequence, count)}
+    </span>
   </span>
 {/snippet}
 

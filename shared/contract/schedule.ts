@@ -41,6 +41,11 @@ export const scheduleOperations = {
   ),
   /** The worst correlation of every two sequences, as simultaneous channels. */
   crossTable: call<number[][]>()(
-    z.object({ sequences: sequencesSchema, from: firstLagSchema, zone: zoneSchema.optional() }),
+    z.object({
+      sequences: sequencesSchema,
+      from: firstLagSchema,
+      zone: zoneSchema.optional(),
+      bits: modelSchema.pick({ phaseBits: true, amplitudeBits: true }).optional(),
+    }),
   ),
 };

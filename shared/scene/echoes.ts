@@ -22,11 +22,17 @@ export interface Gates {
   stride: number;
 }
 
-/** Gates that cover every echo with all its sidelobes. */
-export function gatesFor(delays: number[], samples: number, samplesPerChip: number, period: number): Gates {
+/** Gates for a pulse of `samples`, that cover every echo and `reach` samples, no fewer than that, on each side. */
+export function gatesFor(
+  delays: number[],
+  samples: number,
+  reach: number,
+  samplesPerChip: number,
+  period: number,
+): Gates {
   const margin = 2 * samplesPerChip + 1;
-  const first = Math.max(-margin, Math.floor(Math.min(...delays)) - samples - margin);
-  const count = Math.ceil(Math.max(...delays)) + samples + margin - first + 1;
+  const first = Math.max(-margin, Math.floor(Math.min(...delays)) - reach - margin);
+  const count = Math.ceil(Math.max(...delays)) + reach + margin - first + 1;
   const window = count + samples - 1;
   return { first, count, window, stride: Math.min(window, Math.round(period)) };
 }

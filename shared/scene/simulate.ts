@@ -27,6 +27,8 @@ export interface SceneView {
   /** The part of the map that is wanted, in m and m/s; by default, all of it. */
   ranges?: Range;
   speeds?: Range;
+  /** The longest pulse being compared. If there is room the receiver listens as long as for that, so maps share an axis. */
+  longestChips?: number;
 }
 
 /** What the receiver measures of a target, through a filter at its speed and within a chip of its range. */
@@ -96,7 +98,11 @@ export function simulateScene(
     theta: speedToTheta(target.speed, radar),
   }));
   const delays = echoes.map(({ delay }) => delay);
-  const gates = gatesFor(delays, chips * samplesPerChip, samplesPerChip, radar.pri * radar.chipRate * samplesPerChip);
+  const period = radar.pri * radar.chipRate * samplesPerChip;
+  const [own, shared] = [chips, Math.max(chips, view.longestChips ?? 0)].map((reach) =>
+    gatesFor(delays, chips * samplesPerChip, reach * samplesPerChip, samplesPerChip, period),
+  );
+  const gates = shared.window * schedule.weights.length <= SCENE_LIMITS.samples ? shared : own;
   const size = gates.window * schedule.weights.length;
   if (size > SCENE_LIMITS.samples) {
     throw new InputError(

@@ -54,9 +54,9 @@ function sweep(pulses: number, limit: number, budgetDb: number): Pattern {
   return { order: Array.from(best.r, (r) => Number(r < 0)), weights: weights.map((q) => q / largest(weights)) };
 }
 
-/** The median seconds of three runs, and the result. */
-function timed<T>(work: () => T): [seconds: number, result: T] {
-  const runs = [0, 1, 2].map(() => {
+/** The median seconds, and the result. */
+function timed<T>(work: () => T, times = 3): [seconds: number, result: T] {
+  const runs = Array.from({ length: times }, () => {
     const start = performance.now();
     const result = work();
     return { seconds: (performance.now() - start) / 1000, result };
@@ -93,7 +93,7 @@ export default function () {
       const [curveSeconds] = timed(() => designSchedule({ ...request, curve: true }));
       const row = [pulses, maxDoppler, maxSnrLoss, level(spec, maxDoppler), seconds, curveSeconds];
       if (pulses > 64) return [...row, '', '', ''];
-      const [sweepSeconds, swept] = timed(() => sweep(pulses, maxDoppler, maxSnrLoss));
+      const [sweepSeconds, swept] = timed(() => sweep(pulses, maxDoppler, maxSnrLoss), 1);
       return [...row, level(swept, maxDoppler), sweepSeconds, sweepSeconds / seconds];
     }),
   );

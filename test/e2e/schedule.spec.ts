@@ -96,6 +96,9 @@ test('a schedule is edited by hand, at any length', async ({ app }) => {
   await choose(app, 'Simultaneous');
   await panel.getByRole('button', { name: 'Compare all…' }).click();
   await app.getByTitle('y on V and x on H').click();
+  await app.getByRole('checkbox', { name: 'Round to the hardware’s bits' }).check();
+  await settled(app);
+  await expect(app.getByTitle('y on V and x on H')).toHaveText(/−\d+\.\d dB/);
   await app.getByRole('button', { name: 'Done' }).click();
   await expect(panel.getByRole('button', { name: 'Pulse 2: V y, H x, weight 1' })).toBeVisible();
 });
@@ -132,4 +135,8 @@ test('the example, its targets, the signal’s figures and the radar’s limits'
   await enter(panelOf(app), 'PRI', '5 us');
   await expect(panelOf(app)).toContainText('The pulse outlasts the PRI: 64 chips take 6.4 µs, and the PRI is 5 µs.');
   await expect(app.getByRole('tabpanel').getByRole('alert')).toContainText('The pulse outlasts the PRI');
+  await app.getByRole('tab', { name: 'Scene' }).click();
+  await expect(app.getByRole('tabpanel').getByRole('alert')).toContainText('The pulse outlasts the PRI');
+  await enter(panelOf(app), 'PRI', '50 us');
+  await expect(designed).toContainText('km');
 });

@@ -123,6 +123,12 @@ test.each([
   },
 );
 
+test('a short pulse’s map can span a longer one’s ranges, and measures the same', () => {
+  const short = simulate([TARGET], { view: { longestChips: 64 } });
+  expect(short.picture!.range).toEqual(simulate([TARGET], { sequences: golayPair(64).sequences }).picture!.range);
+  expect(short.recoveries[0].error).toBeLessThan(1e-10);
+});
+
 test('a zoomed map holds the same cells as that part of the whole one', () => {
   const mapOf = (view) => simulate([{ ...TARGET, speed: 30 }], { view }).picture!.map;
   const whole = mapOf({});
