@@ -17,13 +17,13 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
 
   await choose(app, 'Designed');
   const dialog = app.getByRole('dialog');
-  await enter(dialog, 'Carrier', '9.4 GHz');
+  await enter(dialog, 'Carrier', '10.5 GHz');
   await enter(dialog, 'PRI', '5us');
   await expect(dialog).toContainText('The pulse outlasts the PRI');
   await enter(dialog, 'PRI', '100us');
   await enter(dialog, 'Top speed', '400 km/h');
   await expect(dialog.getByRole('alert')).toContainText('111.1 m/s aliases in Doppler');
-  await enter(dialog, 'Top speed', '45 km/h');
+  await enter(dialog, 'Top speed', '40 km/h');
   await enter(dialog, 'SNR budget', '1 dB');
   await dialog.getByRole('button', { name: 'Design', exact: true }).click();
   const chosen = dialog.getByRole('status', { name: 'Chosen design' });
@@ -42,8 +42,8 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
 
   await expect(recovered(/Designed · Golay/)).toContainText(/3\.19\d* km.*clear/);
   await expect(recovered(/Conventional · Golay/)).toContainText('masked');
-  await expect(panelOf(app).getByRole('textbox', { name: 'Carrier' })).toHaveValue('9.4 GHz');
-  await expect(panelOf(app)).toContainText('over ±12.5 m/s');
+  await expect(panelOf(app).getByRole('textbox', { name: 'Carrier' })).toHaveValue('10.5 GHz');
+  await expect(panelOf(app)).toContainText('over ±11.1 m/s');
   await expectAccessible(app);
 
   await app.getByRole('tab', { name: 'Maps' }).click();

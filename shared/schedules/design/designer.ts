@@ -90,6 +90,8 @@ export class Designer {
       const least = Math.min(...scored.map(({ worst }) => worst));
       misses = least < best ? 0 : misses + 1;
       best = Math.min(best, least);
+      // A beam that holds every order finds the same at any ridge.
+      if (states ** (pulses - 1) <= width) break;
     }
     const leaders = found.sort((a, b) => a.worst - b.worst).slice(0, 8);
     const orders = [...this.classicOrders(), ...leaders.map(({ order }) => order)];
