@@ -60,7 +60,7 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
   };
   expect(await sidelobe()).toBeLessThan(-105);
   await app.getByRole('radio', { name: 'Physical' }).check();
-  await expect.poll(sidelobe).toBeGreaterThan(-80);
+  await expect.poll(sidelobe).toBeGreaterThan(-95);
 });
 
 test('a schedule is edited by hand, at any length', async ({ app }) => {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { peakLevels } from '../../../shared/ambiguity/figures.ts';
 import { idealAmbiguity } from '../../../shared/ambiguity/ideal.ts';
-import { constructTriad } from '../../../shared/codes/triads/construct.ts';
+import { digitsToSequence, parseDigits } from '../../../shared/codes/digits.ts';
 import { toDb } from '../../../shared/math/decibels.ts';
 import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { designSchedule } from '../../../shared/schedules/design/design.ts';
@@ -95,7 +95,7 @@ test('a triad’s design leaks far less than its PTM', () => {
 });
 
 test('given a triad, a design is no worse on it than alternation, even where it would leak less', () => {
-  const { sequences } = constructTriad(9);
+  const sequences = ['000001210', '002012021', '001222102'].map((row) => digitsToSequence(parseDigits(row), 3));
   const shape = { pulses: 12, polarimetric: true };
   const levelOf = (spec) => {
     const ambiguity = idealAmbiguity(sequences, buildSchedule(spec, 3));
