@@ -1,10 +1,9 @@
 // Every design is a fresh process on one thread, ours and the baseline's alike, timed by the `seconds` it prints.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { DIST, sidelobeJson } from '../support/cli.ts';
-import { settingAt } from '../support/optimize.ts';
+import { PYTHON, settingAt } from '../support/optimize.ts';
 import { Lbfgs } from '../../workers/optimize/lbfgs.ts';
 import { evaluatePlainly } from '../../shared/optimize/plain.ts';
 import { median, printTable } from './measure.ts';
@@ -22,9 +21,6 @@ const CASES: [flags: string, target: number][] = [
 const SEEDS = [1, 2, 3, 4, 5];
 /** A run that has not reached its target after this many seconds counts as over. */
 const LONGEST = 15;
-
-/** Debian's Python is the one that sees python3-scipy. */
-const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 
 const ours = (flags: string, threads = 1) => sidelobeJson('optimize', ...flags.split(' '), '--threads', threads);
 

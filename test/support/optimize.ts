@@ -1,4 +1,5 @@
 // The objectives as the papers write them, by direct sums, and a start run on this thread.
+import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import type { Sequence } from '../../shared/codes/sequence.ts';
 import { objectiveOf, type ObjectiveSpec } from '../../shared/optimize/objective.ts';
@@ -7,6 +8,9 @@ import { createSetting } from '../../workers/optimize/setting.ts';
 import { runStart } from '../../workers/optimize/start.ts';
 import { startingPoint } from '../../workers/optimize/starting-point.ts';
 import { directCorrelation } from './direct.ts';
+
+/** Debian's Python is the one that sees python3-scipy. */
+export const PYTHON = existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3';
 
 const square = ([re, im]: number[]) => re * re + im * im;
 
