@@ -24,7 +24,10 @@ function runElectron(binary, args) {
   // npm has moved to the project's root; a file's name is relative to where the user was.
   const child = spawn(binary, [root, ...args], { stdio: 'inherit', env, cwd: env.INIT_CWD });
   let asked = false;
-  const pass = (signal) => (asked = true) && child.kill(signal);
+  const pass = (signal) => {
+    asked = true;
+    child.kill(signal);
+  };
   process.on('SIGINT', pass).on('SIGTERM', pass);
   return new Promise((resolve) => {
     const end = (failure) => {

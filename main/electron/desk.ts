@@ -90,6 +90,7 @@ export class Desk {
   }
 
   private async offerReload(): Promise<void> {
+    if (this.window.isDestroyed()) return;
     this.status = undefined;
     const message = 'The window stopped working. Your work is autosaved, and jobs are still running.';
     if (await this.dialogs.confirm(message, 'Reload', 'Quit')) this.window.reload();
