@@ -32,6 +32,10 @@
     { label: 'Chosen', points: 'only', ...points([chosen]) },
   ]);
 
+  function summary({ name, leakage, snrLossDb }: DesignResult['references'][number]): string {
+    return `${name} leaks ${formatDb(toDb(leakage))}${snrLossDb > 0 ? ` for ${formatDb(snrLossDb, 2)}` : ''}.`;
+  }
+
   function pick(x: number, y: number): void {
     const distance = (design: Trade): number =>
       Math.hypot((2 * (design.snrLossDb - x)) / reach, (levelOf(design) - y) / floor);
@@ -62,11 +66,7 @@
     bind:value={() => index, (next) => (chosen = curve[next])}
   />
 </label>
-<p class="muted">
-  {#each references as { name, leakage, snrLossDb } (name)}
-    {name} leaks {formatDb(toDb(leakage))}{snrLossDb > 0 ? ` for ${formatDb(snrLossDb, 2)}` : ''}.{' '}
-  {/each}
-</p>
+<p class="muted">{references.map(summary).join(' ')}</p>
 
 <style>
   p {
