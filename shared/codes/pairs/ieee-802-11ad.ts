@@ -21,7 +21,7 @@ export function ieee80211adPair(length: number): Code {
     throw new InputError(`IEEE 802.11ad has pairs of lengths ${IEEE_802_11AD_LENGTHS.join(', ')}, not ${length}.`);
   }
   const impulse = Array.from({ length }, (_, n): number => (n === 0 ? 1 : 0));
-  const [a, b] = generator.delays.reduce(
+  const [a, b] = generator.delays.reduce<number[][]>(
     ([a, b], delay, k) =>
       [1, -1].map((sign) => a.map((chip, n) => generator.weights[k] * chip + (n < delay ? 0 : sign * b[n - delay]))),
     [impulse, impulse],

@@ -57,6 +57,6 @@ export function whyNoGolayPair(length: number): MissingPair | undefined {
   if (SEARCHED_EMPTY.includes(length)) return none('search', 'exhaustive search finds none (Borwein and Ferguson)');
   return {
     ground: 'open',
-    reason: `No binary Golay pair of length ${length} is known, and none is ruled out: the known lengths are 2^a 10^b 26^c.`,
+    reason: `No binary Golay pair of length ${length} is known, and none is ruled out in the literature: the known lengths are 2^a 10^b 26^c.`,
   };
 }

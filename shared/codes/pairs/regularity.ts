@@ -8,7 +8,7 @@ import type { Pair } from './primitives.ts';
  */
 export function regularPeriod([a, b]: Pair): number | undefined {
   const changed = (n: number): number => a[n] ^ b[n] ^ a[0] ^ b[0];
-  const block = a.findIndex((_, n) => changed(n));
+  const block = a.findIndex((_, n) => changed(n) === 1);
   const regular =
     block > 0 && a.length % (2 * block) === 0 && a.every((_, n) => changed(n) === Math.floor(n / block) % 2);
   return regular ? 2 * block : undefined;
