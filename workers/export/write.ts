@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Input, Output, PoolContext } from '../../shared/contract/index.ts';
@@ -8,46 +8,51 @@ import type { OutputFile } from '../../shared/formats/export/format.ts';
 import { manifestFile } from '../../shared/formats/export/manifest.ts';
 import { planExport } from '../../shared/formats/export/plan.ts';
 
-const BUFFER_BYTES = 2 * 2 ** 20;
+const BATCH = { bytes: 2 * 2 ** 20, chunks: 1024 };
 const REPORT_MS = 100;
 
-/** The chunks gathered into two buffers in turn, so that one can be written while the next fills. */
-function* gathered(file: OutputFile): Generator<Uint8Array> {
-  const size = Math.min(BUFFER_BYTES, file.size);
-  let [filling, spare] = [new Uint8Array(size), new Uint8Array(size)];
-  let filled = 0;
+interface Batch {
+  chunks: Uint8Array[];
+  bytes: number;
+}
+
+/** The chunks in groups that are worth a system call. They are not copied. */
+function* batchesOf(file: OutputFile): Generator<Batch> {
+  let batch: Batch = { chunks: [], bytes: 0 };
   for (const chunk of file.chunks()) {
-    for (let from = 0; from < chunk.length;) {
-      const part = chunk.subarray(from, from + size - filled);
-      filling.set(part, filled);
-      from += part.length;
-      filled += part.length;
-      if (filled < size) continue;
-      yield filling;
-      [filling, spare, filled] = [spare, filling, 0];
-    }
+    batch.chunks.push(chunk);
+    batch.bytes += chunk.length;
+    if (batch.bytes < BATCH.bytes && batch.chunks.length < BATCH.chunks) continue;
+    yield batch;
+    batch = { chunks: [], bytes: 0 };
   }
-  if (filled > 0) yield filling.subarray(0, filled);
+  if (batch.bytes > 0) yield batch;
+}
+
+async function writeBatch(handle: FileHandle, { chunks, bytes }: Batch): Promise<void> {
+  const { bytesWritten } = await handle.writev(chunks);
+  // A full disk first shows as a short write. Writing the rest brings out the error.
+  if (bytesWritten < bytes) await handle.writeFile(Buffer.concat(chunks).subarray(bytesWritten));
 }
 
 function hasher(name: ChecksumName): { update(bytes: Uint8Array): unknown; digest(form: 'hex'): string } {
   if (name !== 'crc32') return createHash(name);
   let crc = 0;
-  return { update: (bytes) => (crc = crc32(bytes, crc)), digest: () => crc.toString(16) };
+  // zlib takes an empty buffer as a request to start again.
+  return { update: (bytes) => bytes.length > 0 && (crc = crc32(bytes, crc)), digest: () => crc.toString(16) };
 }
 
-/** `take` sees each buffer while it is being written, and gives false to stop. Gives whether the file is whole. */
-async function writeFile(path: string, file: OutputFile, take: (bytes: Uint8Array) => boolean): Promise<boolean> {
+/** `take` sees each batch while it is being written, and gives false to stop. Gives whether the file is whole. */
+async function writeFile(path: string, file: OutputFile, take: (batch: Batch) => boolean): Promise<boolean> {
   const handle = await open(path, 'wx');
   let writing = Promise.resolve();
   let total = 0;
   try {
-    for (const buffer of gathered(file)) {
+    for (const batch of batchesOf(file)) {
       await writing;
-      // Unlike write, writeFile carries on after a short write.
-      writing = handle.writeFile(buffer);
-      if (!take(buffer)) return false;
-      total += buffer.length;
+      writing = writeBatch(handle, batch);
+      if (!take(batch)) return false;
+      total += batch.bytes;
     }
   } finally {
     await writing.finally(() => handle.close());
@@ -69,9 +74,9 @@ export async function writeExport(
   let [done, reportedAt] = [0, -Infinity];
   for (const file of files) {
     const hash = hasher(checksums.nameFor(file));
-    const take = (bytes: Uint8Array): boolean => {
-      hash.update(bytes);
-      done += bytes.length;
+    const take = ({ chunks, bytes }: Batch): boolean => {
+      for (const chunk of chunks) hash.update(chunk);
+      done += bytes;
       if (performance.now() - reportedAt > REPORT_MS) {
         reportedAt = performance.now();
         report({ fraction: done / total, message: file.name });

@@ -1,16 +1,24 @@
 // What quantising and chip shaping cost.
 import type { Levels } from '../../ambiguity/cuts.ts';
 import { peakLevels } from '../../ambiguity/figures.ts';
-import { channelsOf, dopplerSums, groupPulses, rebaseFactors, rebaseProfiles } from '../../ambiguity/groups.ts';
+import {
+  channelsOf,
+  dopplerSums,
+  groupPulses,
+  rebaseFactors,
+  rebaseProfiles,
+  type PulseGroup,
+} from '../../ambiguity/groups.ts';
 import { idealAmbiguity } from '../../ambiguity/ideal.ts';
 import type { Ambiguity, Channel, Surface } from '../../ambiguity/surface.ts';
 import { correlate } from '../../codes/correlation.ts';
 import { accumulate, energy, zeros, type Sequence } from '../../codes/sequence.ts';
 import { formatDb, toDb } from '../../math/decibels.ts';
 import type { Range } from '../../math/grid.ts';
-import { chipsOf, type Schedule } from '../../schedules/schedule.ts';
+import type { Schedule, Slot } from '../../schedules/schedule.ts';
 import { stride } from '../import/contents.ts';
 import type { Plan } from './plan.ts';
+import { partOf } from './samples.ts';
 
 /** The worst levels over a Doppler range, as magnitudes over the peak. */
 export interface LevelRow {
@@ -20,10 +28,12 @@ export interface LevelRow {
 }
 
 /** R_ab at every `step`th lag: the sum of the correlations of the polyphase parts. */
-function correlateAtChips(a: Sequence, b: Sequence, step: number): Sequence {
-  const chips = a.re.length / step;
+function correlateAtChips({ a, b }: PulseGroup, sequences: Sequence[], step: number): Sequence {
+  const chips = sequences[a.sequence].re.length / step;
+  const part = (slot: Slot, p: number): Sequence =>
+    partOf(slot, sequences, (x) => stride(x, slot.reversed ? step - 1 - p : p, step, chips));
   const sum = zeros(2 * chips - 1);
-  for (let p = 0; p < step; p++) accumulate(sum, correlate(stride(a, p, step, chips), stride(b, p, step, chips)));
+  for (let p = 0; p < step; p++) accumulate(sum, correlate(part(a, p), part(b, p)));
   return sum;
 }
 
@@ -33,9 +43,7 @@ function sampledAmbiguity(sequences: Sequence[], schedule: Schedule, samplesPerC
   const known = new Map<Channel, Surface>();
   function surfaceOf(channel: Channel): Surface {
     const groups = groupPulses(schedule, channel);
-    const profiles = groups.map(({ a, b }) =>
-      correlateAtChips(chipsOf(a, sequences), chipsOf(b, sequences), samplesPerChip),
-    );
+    const profiles = groups.map((group) => correlateAtChips(group, sequences, samplesPerChip));
     return {
       samplesPerChip: 1,
       profiles: rebaseProfiles(profiles),

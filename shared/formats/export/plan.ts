@@ -4,7 +4,7 @@ import { energy } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { toDb } from '../../math/decibels.ts';
 import { buildSchedule } from '../../schedules/build.ts';
-import { chipsOf, slotName, type Schedule, type Slot } from '../../schedules/schedule.ts';
+import { slotName, type Schedule, type Slot } from '../../schedules/schedule.ts';
 import { scheduleName } from '../../schedules/spec.ts';
 import { safeFileName } from '../file-name.ts';
 import { Checksums } from './checksum.ts';
@@ -13,7 +13,7 @@ import { FORMATS } from './formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { orderCsv } from './order.ts';
 import type { ExportRequest } from './request.ts';
-import { peakOf, sampleCode, type Samples } from './samples.ts';
+import { partOf, peakOf, sampleCode, type Samples } from './samples.ts';
 import { repeatsFor, requireSegmentFits, timingOf, type Timing } from './timing.ts';
 import { sampleCount, type Pulse, type Track } from './track.ts';
 
@@ -42,8 +42,13 @@ function tabulate(channels: Slot[][], { sequences, hold }: Samples): Pick<Plan, 
   const entryOf = (slot: Slot): number => {
     const name = slotName(slot, sequences.length);
     const known = table.findIndex((pulse) => pulse.name === name);
-    const samples = sequences[slot.sequence].re.length * hold;
-    return known >= 0 ? known : table.push({ name, values: () => chipsOf(slot, sequences), hold, samples }) - 1;
+    if (known >= 0) return known;
+    const { length } = sequences[slot.sequence].re;
+    const values: Pulse['values'] = (from, to) => {
+      const part = slot.reversed ? [length - to, length - from] : [from, to];
+      return partOf(slot, sequences, ({ re, im }) => ({ re: re.subarray(...part), im: im.subarray(...part) }));
+    };
+    return table.push({ name, values, hold, samples: length * hold }) - 1;
   };
   const byPulse = channels[0].map((_, n) => channels.map((slots) => entryOf(slots[n])));
   return { table, entries: channels.map((_, c) => byPulse.map((both) => both[c])) };

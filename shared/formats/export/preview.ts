@@ -1,4 +1,4 @@
-import type { Sequence } from '../../codes/sequence.ts';
+import { sequenceOf, type Sequence } from '../../codes/sequence.ts';
 import { measureLevels, type LevelRow } from './levels.ts';
 import { loadSteps, manifestFile } from './manifest.ts';
 import { notesOf } from './notes.ts';
@@ -43,14 +43,10 @@ export function previewExport(request: ExportRequest): ExportPreview {
     load: loadSteps(plan),
     notes: notesOf(plan),
     firstPulses: plan.entries.map(([entry]) => {
-      const { name, hold, values } = plan.table[entry];
-      const { re, im } = values();
-      return {
-        name,
-        hold,
-        values: { re: re.slice(0, PLOTTED), im: im.slice(0, PLOTTED) },
-        whole: re.length <= PLOTTED,
-      };
+      const { name, hold, samples, values } = plan.table[entry];
+      const { re, im } = values(0, Math.min(PLOTTED, samples / hold));
+      // Copies, or the whole sequence would travel with them.
+      return { name, hold, values: sequenceOf(re, im), whole: samples / hold <= PLOTTED };
     }),
   };
 }

@@ -1,9 +1,9 @@
 // From chips to the values a converter is given.
 import { chipCount, sequenceName } from '../../codes/code.ts';
-import { largest, magnitudes, zeros, type Sequence } from '../../codes/sequence.ts';
+import { sequenceOf, zeros, type Sequence } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { fromDb } from '../../math/decibels.ts';
-import type { Schedule } from '../../schedules/schedule.ts';
+import { chipsOf, type Schedule, type Slot } from '../../schedules/schedule.ts';
 import { chipTaps, shape, tailChips } from './chip-shape.ts';
 import type { Format } from './format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
@@ -53,7 +53,15 @@ function rounding(precision: Format['precision'], fullScale: number): (value: nu
 }
 
 export function peakOf(sequences: Sequence[]): number {
-  return Math.max(...sequences.map((x) => largest(magnitudes(x))));
+  let most = 0;
+  for (const { re, im } of sequences)
+    for (let n = 0; n < re.length; n++) most = Math.max(most, re[n] ** 2 + im[n] ** 2);
+  return Math.sqrt(most);
+}
+
+/** What a slot makes of a part of its sequence, without copying the rest. */
+export function partOf(slot: Slot, sequences: Sequence[], pick: (x: Sequence) => Sequence): Sequence {
+  return chipsOf({ ...slot, sequence: 0 }, [pick(sequences[slot.sequence])]);
 }
 
 /** The largest modulus on either polarisation becomes full scale less the back-off, so nothing can clip or wrap. */
@@ -63,14 +71,16 @@ export function sampleCode(request: ExportRequest, schedule: Schedule, timing: T
   const fullScale = typeof bits === 'number' ? 2 ** (bits - 1) - 1 : 1;
   const taps = request.chips === 'band-limited' ? tapsFor(request, timing) : undefined;
   const sent = new Set([...schedule.v, ...(schedule.h ?? [])].map((slot) => slot.sequence));
-  const exact = request.code.sequences.map((x, m) =>
-    !sent.has(m) ? zeros(0) : taps ? shape(x, taps, timing.samplesPerChip) : x,
-  );
   const round = rounding(precision, fullScale);
-  const peak = peakOf(exact);
   const quantise = (top: number): Pick<Samples, 'sequences' | 'scale'> => {
-    const scaled = (value: number): number => round((value / peak) * top);
-    return { sequences: exact.map(({ re, im }) => ({ re: re.map(scaled), im: im.map(scaled) })), scale: top / peak };
+    const sequences = request.code.sequences.map((x, m) =>
+      !sent.has(m) ? zeros(0) : taps ? shape(x, taps, timing.samplesPerChip) : sequenceOf(x.re, x.im),
+    );
+    const peak = peakOf(sequences);
+    for (const plane of sequences.flatMap(({ re, im }) => [re, im])) {
+      for (let n = 0; n < plane.length; n++) plane[n] = round((plane[n] / peak) * top);
+    }
+    return { sequences, scale: top / peak };
   };
   let quantised = quantise(fromDb(-request.backOffDb));
   // Rounding I and Q can lengthen a sample by 1/sqrt(2) of a step.
@@ -78,7 +88,7 @@ export function sampleCode(request: ExportRequest, schedule: Schedule, timing: T
   const lost = [...sent].find((m) => peakOf([quantised.sequences[m]]) === 0);
   if (lost !== undefined) {
     throw new InputError(
-      `Sequence ${sequenceName(lost, exact.length)} rounds to nothing in this format. Lower the back-off, or use more bits.`,
+      `Sequence ${sequenceName(lost, quantised.sequences.length)} rounds to nothing in this format. Lower the back-off, or use more bits.`,
     );
   }
   return { ...quantised, hold: taps ? 1 : timing.samplesPerChip, taps, fullScale };

@@ -6,8 +6,9 @@ import type { Body } from './body.ts';
 export interface Pulse {
   /** `x`, `-~y` and so on. */
   name: string;
-  /** Each value lasts `hold` samples. They are made on each call, so that a long code's variants take no memory. */
-  values(): Sequence;
+  /** Values [from, to). They are made on each call, so that a long code's variants take no memory. */
+  values(from: number, to: number): Sequence;
+  /** Samples that each value lasts. */
   hold: number;
   samples: number;
 }
@@ -36,7 +37,7 @@ export type Encoder = (channels: Sequence[], marks: Marks) => Uint8Array;
 
 const BLOCK = 2 ** 15;
 /** Encoded pulses that one file keeps; the rest are encoded each time they come. */
-const KEPT_BYTES = 48 * 2 ** 20;
+const KEPT_BYTES = 32 * 2 ** 20;
 
 export function periodOf({ pulses, gap }: Track): number {
   return pulses[0].samples + gap;
@@ -56,24 +57,29 @@ export function pulseStarts(track: Track): { pulse: Pulse; at: number; start: bo
   }));
 }
 
-/** Samples [from, from + count) of values that each last `hold` samples. */
-function held({ re, im }: Sequence, hold: number, from: number, count: number): Sequence {
-  if (hold === 1) return { re: re.subarray(from, from + count), im: im.subarray(from, from + count) };
-  const block = zeros(count);
-  for (let i = 0; i < count; i++) {
-    const at = Math.floor((from + i) / hold);
-    block.re[i] = re[at];
-    block.im[i] = im[at];
+/** Samples [from, to) of a pulse whose values each last `hold` samples. */
+function held(pulse: Pulse, hold: number, from: number, to: number): Sequence {
+  const first = Math.floor(from / hold);
+  const values = pulse.values(first, Math.ceil(to / hold));
+  if (hold === 1) return values;
+  const block = zeros(to - from);
+  for (let m = 0, at = 0; m < values.re.length; m++) {
+    const end = Math.min(to, (first + m + 1) * hold) - from;
+    for (; at < end; at++) {
+      block.re[at] = values.re[m];
+      block.im[at] = values.im[m];
+    }
   }
   return block;
 }
 
-function* encodeBlocks(values: Sequence[], hold: number, marks: Marks, encode: Encoder): Generator<Uint8Array> {
-  const samples = values[0].re.length * hold;
+/** Pulses that are sent together, with each value lasting `hold` samples. */
+function* encodeBlocks(together: Pulse[], hold: number, marks: Marks, encode: Encoder): Generator<Uint8Array> {
+  const samples = (together[0].samples / together[0].hold) * hold;
   for (let from = 0; from < samples; from += BLOCK) {
-    const count = Math.min(BLOCK, samples - from);
+    const to = Math.min(samples, from + BLOCK);
     yield encode(
-      values.map((x) => held(x, hold, from, count)),
+      together.map((pulse) => held(pulse, hold, from, to)),
       marks,
     );
   }
@@ -88,12 +94,11 @@ export function encodeTracks(tracks: Track[], encode: Encoder): Body {
     const together = tracks.map((track) => track.pulses[n]);
     const marks = { gate: true, start: startsTrain && n === 0 };
     const key = [marks.start, ...together.map(({ name }) => name)].join();
-    const values = (): Sequence[] => together.map((pulse) => pulse.values());
     let burst = known.get(key);
     if (!burst) {
       let size = 0;
-      for (const block of encodeBlocks(values(), 1, marks, encode)) size += block.length * hold;
-      known.set(key, (burst = { size, chunks: () => encodeBlocks(values(), hold, marks, encode) }));
+      for (const block of encodeBlocks(together, 1, marks, encode)) size += block.length * hold;
+      known.set(key, (burst = { size, chunks: () => encodeBlocks(together, hold, marks, encode) }));
     }
     return burst;
   });

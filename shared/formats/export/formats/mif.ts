@@ -1,22 +1,31 @@
 import { join, utf8, type Body } from '../body.ts';
 import { memoryFormat } from './memory.ts';
 
-const [ZERO, NINE] = utf8('09');
+const GROUP = 10_000;
 
-/** Counts in the first `digits` bytes of `count` lines of one length. A chunk holds whole lines. */
-function numbered(lines: Body, count: number, digits: number): Body {
+/** Writes the address in the first `groups` fours of digits of `count` lines of one length. A chunk holds whole lines. */
+function numbered(lines: Body, count: number, groups: number): Body {
   const lineBytes = lines.size / count;
   return {
     size: lines.size,
     *chunks() {
-      const address = new Uint8Array(digits).fill(ZERO);
+      const text = Array.from({ length: GROUP }, (_, n) => String(n).padStart(4, '0')).join('');
+      const fours = new DataView(utf8(text).buffer);
+      let address = 0;
       for (const chunk of lines.chunks()) {
         const copy = chunk.slice();
-        for (let at = 0; at < copy.length; at += lineBytes) {
-          for (let d = 0; d < digits; d++) copy[at + d] = address[d];
-          let d = digits - 1;
-          for (; address[d] === NINE; d--) address[d] = ZERO;
-          if (d >= 0) address[d]++;
+        const view = new DataView(copy.buffer);
+        // Within a run, only the last four digits change.
+        for (let from = 0; from < copy.length;) {
+          const run = Math.min(GROUP - (address % GROUP), (copy.length - from) / lineBytes);
+          for (let place = 0; place < groups; place++) {
+            const first = 4 * (Math.floor(address / GROUP ** place) % GROUP);
+            const [at, step] = [from + 4 * (groups - 1 - place), place === 0 ? 4 : 0];
+            for (let n = 0; n < run; n++)
+              view.setInt32(at + n * lineBytes, fours.getInt32(first + n * step, true), true);
+          }
+          address += run;
+          from += run * lineBytes;
         }
         yield copy;
       }
@@ -28,10 +37,10 @@ export const mif = memoryFormat(
   'Intel (.mif)',
   'mif',
   ({ width, depth, lines }) => {
-    const digits = String(depth - 1).length;
+    const groups = Math.ceil(String(depth - 1).length / 4);
     return join(
       `WIDTH=${width};\nDEPTH=${depth};\nADDRESS_RADIX=UNS;\nDATA_RADIX=HEX;\nCONTENT BEGIN\n`,
-      numbered(lines(`${'0'.repeat(digits)} : `, ';\n'), depth, digits),
+      numbered(lines(`${'0000'.repeat(groups)} : `, ';\n'), depth, groups),
       'END;\n',
     );
   },

@@ -13,7 +13,7 @@ function checksum({ pulses, repeats }: Track, fullScale: number): number {
   for (const pulse of pulses) if ((pulse.hold * repeats) % 2 === 1 && !odd.delete(pulse)) odd.add(pulse);
   let sum = CHECKSUM_SEED;
   for (const pulse of odd) {
-    const { re, im } = pulse.values();
+    const { re, im } = pulse.values(0, pulse.samples / pulse.hold);
     re.forEach((value, n) => (sum ^= (Math.round(value * fullScale) & 0xffff) | (Math.round(im[n] * fullScale) << 16)));
   }
   return sum >>> 0;
