@@ -68,7 +68,7 @@ async function resultOf(record: SearchRecord, resumed: number, context: ServiceC
 
 async function search(request: Input<'search'>, context: JobContext<'search'>): Promise<SearchResult> {
   const startedAt = performance.now();
-  context.report({ message: 'Timing a sample' });
+  context.report({ message: request.problem.method === 'search' ? 'Timing a sample' : 'Constructing' });
   const { start, threads, checkpoint } = await prepare(request, context);
   const resumed = start.done.length > 0 ? fractionDone(start) : 0;
   // Stopped while it waited its turn: another search may own the checkpoint.
@@ -86,6 +86,8 @@ async function search(request: Input<'search'>, context: JobContext<'search'>): 
     await supervise(run, async () => {
       if (run.sample.seconds >= SAMPLE_SECONDS * threads) {
         context.report({ fraction: 1 - run.unitsLeft / run.size, secondsLeft: run.secondsLeft, message: counts() });
+      } else if (run.found.length > 0) {
+        context.report({ message: counts() });
       }
       const now = run.seconds;
       if (!checkpoint || now < saved.nextAt || run.unitsLeft === saved.unitsLeft) return;
