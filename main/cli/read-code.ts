@@ -30,6 +30,7 @@ export type { ReadOptions };
 export function addReadOptions(command: Command): Command {
   const options = [
     new Option('--variable <names>', 'variables, columns or recordings, by name or position: x,y or 2,3'),
+    new Option('--code <name>', 'of a project: the code, by name or position'),
     new Option('--layout <layout>', 'which way sequences run, and whether they are I/Q pairs').choices(LAYOUTS),
     new Option('--values <kind>', 'what real numbers stand for').choices(VALUES),
     new Option('--phases <q>', 'read digit d as exp(2 pi j d / q)').argParser(count),

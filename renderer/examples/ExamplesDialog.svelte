@@ -28,11 +28,13 @@
     if (!run || run.status === 'failed') return '';
     if (run.status === 'stopped') return 'Stopped. What is shown was finished before that.';
     if (run.status === 'done') return 'Recomputed on this machine.';
-    const { title = 'Computing', secondsLeft = 0 } = run.job ?? {};
-    return secondsLeft > 1 ? `${title}: about ${formatDuration(secondsLeft)} left` : `${title}…`;
+    const { title = 'Computing', secondsLeft = 0, message } = run.job ?? {};
+    const left = secondsLeft > 1 && `about ${formatDuration(secondsLeft)} left`;
+    return [title, message, left].filter(Boolean).join(' · ');
   });
 
   function start(chosen: Example, whole: boolean): void {
+    void attempt(() => runs.get(chosen)?.stop());
     runs.set(chosen, new ExampleRun(chosen, whole));
   }
 
@@ -92,7 +94,7 @@
     {@const { fraction, staging } = run?.findings ?? {}}
     {#if running}<progress aria-label="Progress" {...fraction === undefined ? {} : { value: fraction }}></progress>{/if}
     <span class="grow muted clip" role="status">{status}</span>
-    {#if example?.whole && !running && !(run?.whole && run.status === 'done')}
+    {#if example?.whole && !(run?.whole && (running || run.status === 'done'))}
       <button onclick={() => example && start(example, true)}>{example.whole}</button>
     {/if}
     <button

@@ -25,6 +25,7 @@ export class ExampleRun {
   }
 
   async stop(): Promise<void> {
+    if (this.status !== 'running') return;
     this.stopping = true;
     if (this.jobId) await jobs.stop(this.jobId);
   }

@@ -13,14 +13,14 @@
   /** Text dragged within the page is not an import. */
   let ownDrag = false;
 
-  function wanted(event: Event, data: DataTransfer | null): data is DataTransfer {
+  function wanted(event: Event, data: DataTransfer | null): boolean {
     const inField = event.target instanceof Element && event.target.matches('input:not([type="radio"]), textarea');
     const isText = !inField && !ownDrag && data?.types.includes('text/plain');
     return Boolean(data?.types.includes('Files') || isText) && accepts();
   }
 
   function receive(event: Event, data: DataTransfer | null): void {
-    if (!wanted(event, data)) return;
+    if (!data || !wanted(event, data)) return;
     const text = data.getData('text/plain');
     // Cells copied from a spreadsheet come with a picture of themselves.
     const files = [...data.files].filter(({ type }) => !(text && type.startsWith('image/')));
@@ -51,7 +51,7 @@
   onpaste={(event) => receive(event, event.clipboardData)}
 />
 
-{#if depth > 0}<div><p>Drop to import a code</p></div>{/if}
+{#if depth > 0}<div><p>Drop to import a code, or to open a project</p></div>{/if}
 
 <style>
   div {

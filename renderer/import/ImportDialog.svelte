@@ -5,7 +5,9 @@
   import type { ImportFile } from '../../shared/formats/import/contents.ts';
   import type { ReadOptions } from '../../shared/formats/import/options.ts';
   import { LIMITS } from '../../shared/limits.ts';
+  import { isProjectFile } from '../../shared/project/format.ts';
   import { call } from '../host/host.ts';
+  import { openDropped } from '../project/commands.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -40,7 +42,9 @@
   const imported = $derived(query.value);
   // Nothing is ticked where the file leaves a doubt.
   let picked = $derived(imported?.code && imported.readings[0]);
-  let name = $derived(imported?.code?.name ?? source?.name.replace(/(?<=.)\.[\w-]+$/, '') ?? '');
+  let name = $derived(
+    imported?.code?.name ?? (picked?.options.code && picked.label) ?? source?.name.replace(/(?<=.)\.[\w-]+$/, '') ?? '',
+  );
   const ready = $derived(picked !== undefined && !query.pending && !adding);
 
   function reset(held: ImportFile[] = [], typed = ''): void {
@@ -55,6 +59,12 @@
       reset();
       fault = messageOf(error);
     }
+  }
+
+  /** A project dropped on the window is opened. Dropped on this dialog, it offers its codes. */
+  function takeDropped(dropped: File[]): void {
+    if (!open && dropped.length === 1 && isProjectFile(dropped[0].name)) openDropped(dropped[0]);
+    else void takeFiles(dropped);
   }
 
   function takeText(content: string): void {
@@ -90,7 +100,7 @@
   }
 </script>
 
-<DropTarget accepts={() => open || !document.querySelector('dialog[open]')} onfiles={takeFiles} ontext={takeText} />
+<DropTarget accepts={() => open || !document.querySelector('dialog[open]')} onfiles={takeDropped} ontext={takeText} />
 
 <Dialog title="Import" width={940} height={640} {open} onclose={close}>
   <div class="halves grow">
@@ -120,7 +130,7 @@
           }}
         />
       </div>
-      <p class="muted">MAT, NPY, SigMF (metadata and data together), R&amp;S .wv, JSON, CSV or text.</p>
+      <p class="muted">MAT, NPY, SigMF (metadata and data together), R&amp;S .wv, JSON, CSV, text or a project.</p>
       <ReadFields bind:options />
     </section>
 

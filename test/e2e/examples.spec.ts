@@ -29,8 +29,10 @@ test('one click recomputes a paper, and Undo takes its waveforms back out', asyn
 test('a long search is stopped, keeps its finished rows and leaves no job behind', async ({ app }) => {
   const dialog = await choose(app, 'Every sequence triad');
   const five = dialog.getByRole('row', { name: /^5 72 72 agrees/ });
-  await dialog.getByRole('button', { name: 'Search through length 24' }).click();
-  await expect(five).toBeVisible();
+  const whole = dialog.getByRole('button', { name: 'Search through length 24' });
+  await whole.click();
+  await expect(whole).toBeHidden();
+  await five.waitFor();
   await dialog.getByRole('button', { name: 'Stop' }).click();
   await expect(dialog.getByRole('status').last()).toContainText('Stopped');
   await expect(dialog.getByRole('row', { name: '24 24,336 1,025 54,756 5', exact: true })).toBeVisible();

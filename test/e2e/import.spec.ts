@@ -1,4 +1,7 @@
 import type { Page } from '@playwright/test';
+import { golayPair } from '../../shared/codes/pairs/golay.ts';
+import { emptyProject } from '../../shared/project/project.ts';
+import { writeProject } from '../../shared/project/write.ts';
 import { expect, expectAccessible, settled, test } from './fixture.ts';
 
 const dialogOf = (page: Page) => page.getByRole('dialog', { name: 'Import' });
@@ -61,6 +64,23 @@ test('text pasted on the window is read, its fault named, and the mended code co
       .getByText(/· Golay 4/)
       .first(),
   ).toBeVisible();
+});
+
+test('a project dropped on the dialog offers its codes, and dropped on the window opens', async ({ app }) => {
+  const codes = [2, 10].map((length) => ({ ...golayPair(length), id: String(length) }));
+  const files = { 'week.sidelobe': [...writeProject({ ...emptyProject(), codes })] };
+  await app.getByRole('button', { name: 'Import', exact: true }).click();
+  await drop(app, files);
+  await dialogOf(app)
+    .getByRole('radio', { name: /^Golay 10/ })
+    .check();
+  await dialogOf(app).getByRole('button', { name: 'Add to project' }).click();
+  await expect(app.getByRole('listitem', { name: 'Golay 10' })).toContainText('2 × 10 chips');
+
+  await app.keyboard.press('ControlOrMeta+z');
+  await drop(app, files);
+  await expect(app.getByRole('listitem', { name: 'Golay 2' })).toBeVisible();
+  await expect(app.getByRole('listitem', { name: 'Golay 64' })).toHaveCount(0);
 });
 
 test('a SigMF recording dropped a file at a time gives its samples or its pulse', async ({ app }) => {

@@ -7,7 +7,7 @@ import type { Session } from '../session.ts';
 export function addInspect(program: Command, session: Session): void {
   addReadOptions(program.command('inspect'))
     .description('read a code from a file and say what it is')
-    .argument('<file>', 'JSON, CSV, text, MAT, NPY, SigMF or .wv; - is standard input')
+    .argument('<file>', 'JSON, CSV, text, MAT, NPY, SigMF, .wv or a project; - is standard input')
     .option('--out <file>', 'save the code as JSON')
     .action(async (file: string, options: ReadOptions & { out?: string }) => {
       const imported = await importFile(session, file, options);

@@ -57,7 +57,7 @@ const QUICK_CELLS = 18;
 
 function searchTable(title: string, printed: Printed[], isArray: boolean): Example['run'] {
   const columns = ['Normalised triads', 'Classes', `Golay ${isArray ? 'arrays' : 'sequences'}`, 'Unexplained classes'];
-  const note = `Unexplained classes are those that Theorems 10, 13 and 14 do not give from smaller triads. Theorem 4 settles 4, 10, 16 and 22 chips without a search. Rows beyond ${QUICK_CELLS} chips are searched on request, and each takes longer than the last.`;
+  const note = `Unexplained classes are those that Theorems 10, 13 and 14 do not give from smaller triads. Theorem 4 settles 4, 10, 16 and 22 chips without a search. Rows beyond ${QUICK_CELLS} chips take up to minutes each, and are searched on request.`;
   return (lab, whole) =>
     fillTable(
       { title, columns: [isArray ? 'Shape' : 'Length', ...columns], note },

@@ -26,7 +26,7 @@ const PRINTED: [length: number, pairs: number, classes: number | null, primitive
 ];
 
 /** Searches up to this length take seconds in all. */
-const QUICK_LENGTH = 52;
+const QUICK_LENGTH = 74;
 
 function tableBy(method: 'search' | 'construction', note: string): Example['run'] {
   const searched = method === 'search';
@@ -61,7 +61,7 @@ export const borweinFerguson: Paper = {
       whole: 'Search through length 82',
       run: tableBy(
         'search',
-        `Theorems rule out every other length below 100. Rows beyond ${QUICK_LENGTH} are searched on request, and the last take hours. For those, Search has checkpoints and shards.`,
+        `Theorems rule out every other length below 100. Lengths beyond ${QUICK_LENGTH} take longest, and are searched on request.`,
       ),
     },
     {

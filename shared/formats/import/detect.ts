@@ -1,15 +1,18 @@
 // Which reader a file needs, by its first bytes where they tell and otherwise by its name.
 import { InputError } from '../../errors.ts';
+import { isProjectFile, PROJECT_FORMAT } from '../../project/format.ts';
 import { latin1 } from './binary.ts';
 import type { Way } from './branch.ts';
 import type { Contents, ImportFile } from './contents.ts';
 import { readMat } from './mat.ts';
 import { readNpy } from './npy.ts';
 import type { ReadOptions } from './options.ts';
+import { readProjectCodes } from './project.ts';
 import { isSigmfPart, readSigmf, readSigmfArchive, type Sha512 } from './sigmf.ts';
 import { readText } from './text/index.ts';
 import { readWv } from './wv.ts';
 
+const PROJECT_START = new RegExp(`"format":\\s*"${PROJECT_FORMAT.format}"`);
 const READ_INSTEAD = 'JSON, CSV, text, MAT, NPY, SigMF and .wv files are read.';
 
 /** Files that are recognised only to be refused: their first bytes or their name, and the cause. */
@@ -43,6 +46,9 @@ export function contentsOf(
   if (isSigmfPart(name)) return [{ take: () => readSigmf(file, files, sha512) }];
   if (bytes.length === 0) throw new InputError('It is empty.');
   const start = latin1(bytes.subarray(0, 512));
+  if (isProjectFile(name) || PROJECT_START.test(start)) return readProjectCodes(bytes, options.code);
+  if (options.code !== undefined)
+    throw new InputError('It is not a project, so --code does not apply; try --variable.');
   const isMat = /^MATLAB \d\.\d MAT-file/.test(start) || (/\.mat$/i.test(name) && start.includes('\0'));
   if (isMat) return [{ take: () => readMat(bytes) }];
   if (bytes[0] === 0x93 && start.startsWith('NUMPY', 1)) return [{ take: () => readNpy(bytes) }];

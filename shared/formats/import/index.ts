@@ -85,7 +85,7 @@ function candidatesOf(sources: Source[], file: ImportFile, options: ReadOptions)
       .map(({ re, im }) => ({ re: re.slice(0, PREVIEW.chips), im: im.slice(0, PREVIEW.chips) }));
     const given = Object.entries({ ...options, ...chosen }).filter(([, setting]) => setting !== undefined);
     // A code file's own recipe holds only for its own chips.
-    const recipe = (given.length === 0 && value.contents.origin?.recipe) || {
+    const recipe = (given.every(([key]) => key === 'code') && value.contents.origin?.recipe) || {
       method: 'import',
       parameters: { file: file.name, ...Object.fromEntries(given) },
     };
@@ -94,7 +94,14 @@ function candidatesOf(sources: Source[], file: ImportFile, options: ReadOptions)
     // Phases have one modulus whatever they are, so for them it proves nothing.
     if (!value.fromPhases && hasOneModulus(sequences)) evidence.push(CONSTANT_MODULUS);
     const reading = { label: labels.join('; '), options: chosen, summary, preview };
-    candidates.push({ reading, code: { ...value.code, recipe }, notes: value.contents.notes, standing, evidence });
+    // Which of a project's codes is meant is never a matter of evidence.
+    candidates.push({
+      reading,
+      code: { ...value.code, recipe },
+      notes: value.contents.notes,
+      standing,
+      evidence: chosen.code === undefined ? evidence : [],
+    });
   }
   return candidates;
 }

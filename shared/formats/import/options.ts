@@ -17,6 +17,8 @@ export const readOptionsSchema = z
   .object({
     /** Names or positions (from 1) of variables, columns or recordings, separated by commas. */
     variable: z.string().max(LIMITS.name * LIMITS.sequences, 'That list of variables is too long.'),
+    /** The name or position of a project's code. */
+    code: z.string().max(LIMITS.name, 'That name of a code is too long.'),
     layout: z.enum(LAYOUTS),
     values: z.enum(VALUES),
     /** Digit d stands for exp(2 pi j d / phases). */

@@ -65,8 +65,6 @@ function joinParts(variables: Variable[], options: ReadOptions): Variable[] {
 /** Several variables as the rows of one. */
 function stack(variables: Variable[]): Variable {
   const [first] = variables;
-  const logarithmic = variables.find(({ name }) => /(?:\b|_)dB(?:m|FS)?\b/.test(name));
-  if (logarithmic) throw new InputError(`${quoted(logarithmic.name)} is in decibels; give linear amplitudes.`);
   if (variables.length === 1) return { ...first, unit: unitOf(first) };
   const columns = lengthOf(first);
   for (const variable of variables) {
@@ -135,6 +133,8 @@ export function selections({ variables, together, notes }: Contents, options: Re
       'values',
       chosen.reduce((sum, variable) => sum + sizeOf(variable), 0),
     );
+    const logarithmic = chosen.find(({ name, unit }) => unit !== 'chips' && /(?:\b|_)dB(?:m|FS)?\b/.test(name));
+    if (logarithmic) throw new InputError(`${quoted(logarithmic.name)} is in decibels; give linear amplitudes.`);
     // More than two parts for each sequence of the largest code cannot be one, so are not matched up.
     return stack(chosen.length > 256 ? chosen : joinParts(chosen, options));
   };

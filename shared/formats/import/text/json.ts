@@ -16,6 +16,10 @@ export function readDocument(document: unknown): Contents {
         `It is a version ${Number(version)} code file, and this Sidelobe reads up to version ${CODE_FORMAT.version}. Update Sidelobe.`,
       );
     }
+  } else if (format === 'sidelobe-search') {
+    throw new InputError(
+      "It is a search's list. Open it with Search > Open list, or take a code from it with: sidelobe best FILE --out code.json.",
+    );
   } else if (typeof format === 'string' && format.startsWith('sidelobe-') && !fields.has('sequences')) {
     throw new InputError(`It is a ${quoted(format)} file, not a code file.`);
   }
