@@ -74,10 +74,14 @@ export function objectiveOf(spec: ObjectiveSpec): Objective {
   }
 }
 
-/** The terms' sum when all the sidelobes together, weighted alike, come to `level` times the summed peak. */
+/**
+ * The terms' sum when all the sidelobes together, at the lightest weight, come to `level` times the summed peak.
+ * That weight counts as at least a thousandth of the heaviest, whose lags' rounding errors would otherwise exceed the sum.
+ */
 export function valueAtLevel({ terms, length, count }: Objective, level: number): number {
-  let least = Infinity;
-  for (const weights of Object.values(terms) as Float64Array[])
-    for (const w of weights) if (w > 0 && w < least) least = w;
-  return least * (level * length * count) ** 2;
+  let [least, most] = [Infinity, 0];
+  for (const weights of Object.values(terms) as Float64Array[]) {
+    for (const w of weights) if (w > 0) [least, most] = [Math.min(least, w), Math.max(most, w)];
+  }
+  return Math.max(least, most / 1000) * (level * length * count) ** 2;
 }

@@ -119,6 +119,11 @@ test('a target or a tolerance ends a start early', () => {
   }
 });
 
+test('zero is recognised under weights that span many decades', () => {
+  const weights = Array.from({ length: 30 }, (_, k) => 10 ** -k);
+  expect(solve({ problem: 'css', length: 30, count: 3, weights }).ending).toBe('zero');
+});
+
 test('an existing code is the start: a Golay pair is kept as a pair, and leaves its saddle for a QOZCP', () => {
   const initial = golayPair(64).sequences;
   for (const method of ['auto', 'mm'] as const) {
