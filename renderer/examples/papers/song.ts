@@ -51,7 +51,7 @@ async function* complementarySets(lab: Lab): AsyncGenerator<Findings> {
         title: 'The worst summed sidelobe',
         columns: ['Method', 'M', 'Level', 'Time', 'Ending'],
         rows: [...rows],
-        note: 'MM has the paper’s stopping rule, and at most 3 s. The paper needs three sequences to come near zero. The default method can make a pair complementary.',
+        note: 'MM has the paper’s tolerance, and at most 3 s. The paper needs three sequences to come near zero. The default method can make a pair complementary.',
       };
       yield { blocks: [{ ...curves }, table], fraction: rows.length / (METHODS.length * counts.length) };
     }
@@ -212,7 +212,7 @@ export const song: Paper = {
       title: 'The lower bound of Ψ',
       covers: 'Tables I and II',
       about:
-        'Ψ sums every auto- and cross-correlation of a set. Each row is ten random starts with the paper’s stopping rule, so its figures vary a little from the paper’s. The paper’s times are for MATLAB on a Core i5-3470.',
+        'Ψ sums every auto- and cross-correlation of a set. Each row is ten random starts at the paper’s tolerance, which here applies to the average gain of an iteration. The paper’s times are for MATLAB on a Core i5-3470.',
       whole: 'Run with MM-WeCorr too',
       run: lowerBound,
     },
