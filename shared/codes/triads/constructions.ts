@@ -59,9 +59,12 @@ function crossCorrelationsCancel(triads: Triad[]): boolean {
   return true;
 }
 
-/** Theorem 14: two or three sequence triads as the rows of an array triad, or undefined if its conditions fail. */
-export function stackTriads(rows: Triad[]): Triad | undefined {
-  if (rows.length === 3 && !crossCorrelationsCancel(rows)) return undefined;
-  if (!crossCorrelationsCancel([rows[0], rows[rows.length - 1]])) return undefined;
+/** Theorem 14's conditions on two or three sequence triads. */
+export function canStack(rows: Triad[]): boolean {
+  return crossCorrelationsCancel(rows) && (rows.length === 2 || crossCorrelationsCancel([rows[0], rows[2]]));
+}
+
+/** Theorem 14: the array triad with these rows, if `canStack` allows them. */
+export function stackTriads(rows: Triad[]): Triad {
   return [0, 1, 2].map((m) => stack(rows.map((triad) => triad[m])));
 }

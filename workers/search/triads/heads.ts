@@ -1,5 +1,6 @@
 // A head is the digits 1 to `depth` of half a sequence, as a number in base 3 with digit 1 the most significant.
 // Digit 0 is fixed: 0 in the symmetric parts and 1 in r.
+import { permutations } from '../../../shared/codes/triads/shape.ts';
 
 /** The heads of y and r that can go with one head of w. */
 export interface Join {
@@ -14,14 +15,7 @@ export interface HeadPlan {
   joins: Join[];
 }
 
-const ORDERS = [
-  [0, 1, 2],
-  [0, 2, 1],
-  [1, 0, 2],
-  [1, 2, 0],
-  [2, 0, 1],
-  [2, 1, 0],
-];
+const ORDERS = permutations([0, 1, 2]);
 
 export function headDigits(head: number, depth: number, first: number): number[] {
   return [first, ...Array.from({ length: depth }, (_, j) => Math.floor(head / 3 ** (depth - 1 - j)) % 3)];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { increaseDimension, projection, stackTriads } from '../../../../shared/codes/triads/constructions.ts';
+import { canStack, increaseDimension, projection, stackTriads } from '../../../../shared/codes/triads/constructions.ts';
 import { derivableTriads, TriadDerivation } from '../../../../shared/codes/triads/derive.ts';
 import { reverseConjugations, triadKey, TriadEquivalence } from '../../../../shared/codes/triads/equivalence.ts';
 import { MAX_DERIVED_TRIAD_CELLS } from '../../../../shared/codes/triads/limits.ts';
@@ -53,15 +53,24 @@ describe('Theorem 14', () => {
   );
 
   test("stacks the paper's three triads of length 7", () => {
-    const pairs = [stackTriads([t1, t2])!, stackTriads([t2, t3])!, stackTriads([t3, t1])!];
-    expect(keys(new TriadEquivalence([2, 7]).classes(pairs))).toEqual(keys(searchTriads([2, 7])));
-    expect(isGolayByDefinition(stackTriads([t1, t2, t3])!, [3, 7])).toBe(true);
+    const pairs = [
+      [t1, t2],
+      [t2, t3],
+      [t3, t1],
+    ];
+    expect([...pairs, [t1, t2, t3]].map(canStack)).toEqual([true, true, true, true]);
+    expect(keys(new TriadEquivalence([2, 7]).classes(pairs.map(stackTriads)))).toEqual(keys(searchTriads([2, 7])));
+    expect(isGolayByDefinition(stackTriads([t1, t2, t3]), [3, 7])).toBe(true);
   });
 
   test('refuses rows whose cross-correlations do not cancel', () => {
-    expect(stackTriads([t1, t1])).toBeUndefined();
-    expect(stackTriads([t1, t2, t1])).toBeUndefined();
-    expect(stackTriads([t1, t1, t3])).toBeUndefined();
+    expect(
+      [
+        [t1, t1],
+        [t1, t2, t1],
+        [t1, t1, t3],
+      ].map(canStack),
+    ).toEqual([false, false, false]);
   });
 
   test.each([
@@ -119,6 +128,10 @@ describe("from the paper's own seeds", () => {
 describe('the list of derivable triads', () => {
   test.each(PUBLISHED.filter(({ cells }) => cells > 19))('is complete at $name', ({ shape, count, classes, golay }) => {
     expect(countsOf(shape, stored.classes(shape))).toEqual({ count, classes, golay });
+  });
+
+  test.each([26, 30, 38])('is empty at %i, where only Theorem 14 could add a length to those built', (length) => {
+    expect(stored.classes([length])).toEqual([]);
   });
 
   test('is withheld when stopped', () => {
