@@ -39,8 +39,12 @@ export class Session {
 
   constructor(private readonly options: () => GlobalOptions) {}
 
+  startService({ hasWindow }: { hasWindow: boolean }): Service {
+    return (this.started ??= new Service({ dist: __dirname, threads: this.options().threads, hasWindow }));
+  }
+
   get service(): Service {
-    return (this.started ??= new Service({ dist: __dirname, threads: this.options().threads }));
+    return this.startService({ hasWindow: false });
   }
 
   call<N extends CallName>(name: N, input: Sent<N>): Promise<Output<N>> {

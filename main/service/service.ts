@@ -29,6 +29,8 @@ export interface ServiceOptions {
   /** Threads for jobs; every core by default. */
   threads?: number;
   dataFolder?: string;
+  /** False where there is no window for jobs to give way to. */
+  hasWindow?: boolean;
 }
 
 /** Two, so that one slow call does not hold up the maps. */
@@ -64,11 +66,11 @@ export class Service {
     ...projectHandlers,
   };
 
-  constructor({ dist, threads = availableParallelism(), dataFolder }: ServiceOptions) {
+  constructor({ dist, threads = availableParallelism(), dataFolder, hasWindow = true }: ServiceOptions) {
     this.threads = threads;
     this.dataFolder = dataFolder ?? process.env.SIDELOBE_DATA ?? envPaths('sidelobe', { suffix: '' }).data;
     this.callPool = new Pool(join(dist, 'worker.cjs'), CALL_THREADS, { background: false });
-    this.jobPool = new Pool(join(dist, 'worker.cjs'), threads, { background: true });
+    this.jobPool = new Pool(join(dist, 'worker.cjs'), threads, { background: hasWindow });
   }
 
   /** A request from a page: nothing about it is trusted, and it never throws. */

@@ -1,4 +1,4 @@
-import { formatDb, toDb } from '../math/decibels.ts';
+import { formatDb, ROUNDING_DB, toDb } from '../math/decibels.ts';
 import { alphabetName, alphabetOf, type Alphabet } from './alphabet.ts';
 import { correlate, summedAutocorrelation } from './correlation.ts';
 import { largest, magnitudes, papr, type Sequence } from './sequence.ts';
@@ -33,13 +33,17 @@ export function describeCode(sequences: Sequence[]): CodeSummary {
     return k;
   };
   const zone = zoneOf(summed, 1);
+  const alphabet = alphabetOf(sequences);
+  const sidelobe = largest(summed, length);
+  // A sum of cube roots of unity is 0 or at least 1, but doubles cannot hold the roots.
+  const isRounding = alphabet.kind === 'phases' && alphabet.phases === 3 && toDb(sidelobe / peak) < ROUNDING_DB;
   return {
     length,
     count: sequences.length,
-    alphabet: alphabetOf(sequences),
+    alphabet,
     papr: Math.max(...sequences.map(papr)),
     peak,
-    sidelobe: largest(summed, length),
+    sidelobe: isRounding ? 0 : sidelobe,
     complementary: zone === length,
     zone,
     crossZone: sequences.length === 2 ? zoneOf(magnitudes(correlate(sequences[0], sequences[1])), 0) : 0,

@@ -24,7 +24,7 @@ export function addServe(program: Command, session: Session): void {
         throw new InputError(`There is no command "${args[0]}". The commands are ${names}.`);
       }
       if (port > 65_535 || port < 0) throw new InputError('A port is a number from 0 to 65535.');
-      const host = await serve(session.service, join(__dirname, 'renderer'), port);
+      const host = await serve(session.startService({ hasWindow: true }), join(__dirname, 'renderer'), port);
       const ended = new Promise((end) => process.once('SIGINT', end).once('SIGTERM', end).once('SIGHUP', end));
       session.print({ url: host.url }, host.url);
       if (open) await openBrowser(host.url).catch(() => session.warn('No browser could be opened; open that address.'));
