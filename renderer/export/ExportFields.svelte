@@ -95,6 +95,7 @@
   }
 
   p {
+    margin-top: 2px;
     font-size: 12px;
   }
 </style>

@@ -13,6 +13,7 @@
 
   const { waveform }: { waveform: Compared } = $props();
   let name = $state('');
+  let form = $state<HTMLFormElement>();
 
   const request = $derived({
     ...$state.snapshot(exporter.settings),
@@ -31,15 +32,9 @@
   const close = (): void => dialogs.close('export');
 </script>
 
-<Dialog
-  title="Export {waveform.name}"
-  open
-  onclose={close}
-  onsubmit={() => exporter.start(request)}
-  width={1040}
-  height={690}
->
-  <div class="columns grow">
+<Dialog title="Export {waveform.name}" open onclose={close} width={1040} height={820}>
+  <!-- It has no submit button: Enter in a field shows the new preview, and writes nothing. -->
+  <form class="columns grow" bind:this={form} onsubmit={(event) => event.preventDefault()}>
     <fieldset class="stack" disabled={exporter.busy}>
       <ExportFields bind:settings={exporter.settings} bind:name defaultName={defaultStem(waveform)} />
     </fieldset>
@@ -52,25 +47,29 @@
         <p class="empty">Measuring…</p>
       {/if}
     </section>
-  </div>
+  </form>
   {#snippet footer()}
     {#if exporter.conflict}
       {@const { existing } = exporter.conflict}
       <p class="grow warning" role="alert">
         That folder already holds {existing[0]}{existing.length > 1 ? ` and ${existing.length - 1} more of these` : ''}.
       </p>
-      <button type="button" onclick={() => exporter.reset()} {@attach (button) => button.focus()}>Keep them</button>
-      <button type="button" class="primary" onclick={() => exporter.replace()}>Replace</button>
+      <button onclick={() => exporter.reset()} {@attach (button) => button.focus()}>Keep them</button>
+      <button class="primary" onclick={() => exporter.replace()}>Replace</button>
     {:else if job}
       <progress class="grow" aria-label="Progress" {...job.fraction ? { value: job.fraction } : {}}></progress>
-      <button type="button" onclick={close}>Continue in the background</button>
-      <button type="button" disabled={job.status !== 'running'} onclick={() => attempt(() => jobs.stop(job.id))}>
-        Stop
-      </button>
+      <button onclick={close}>Continue in the background</button>
+      <button disabled={job.status !== 'running'} onclick={() => attempt(() => jobs.stop(job.id))}> Stop </button>
     {:else}
       {#if exporter.error}<p class="grow error" role="alert">{exporter.error}</p>{/if}
-      <button type="button" onclick={close}>Cancel</button>
-      <button class="primary" disabled={exporter.busy || preview.error !== undefined}>Export</button>
+      <button onclick={close}>Cancel</button>
+      <button
+        class="primary"
+        disabled={exporter.busy || preview.error !== undefined}
+        onclick={() => form?.reportValidity() && exporter.start(request)}
+      >
+        Export
+      </button>
     {/if}
   {/snippet}
 </Dialog>
@@ -87,6 +86,11 @@
     margin: -4px 0;
     padding: 4px;
     overflow-y: auto;
+  }
+
+  section[aria-busy='true'] {
+    opacity: 0.5;
+    transition: opacity 0s 0.3s;
   }
 
   fieldset {

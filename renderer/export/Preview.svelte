@@ -38,7 +38,7 @@
   </tbody>
 </table>
 <table aria-label="Files">
-  <thead><tr><th>File</th><th>Holds</th><th class="number">Size</th></tr></thead>
+  <thead><tr><th style:width="42%">File</th><th>Holds</th><th class="number">Size</th></tr></thead>
   <tbody>
     {#each files as file (file.name)}
       <tr>

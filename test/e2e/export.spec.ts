@@ -48,7 +48,10 @@ test('a rate that does not fit is explained, and mended in the dialog', async ({
   await enter(dialog, 'Sample rate', '20 MHz');
   await dialog.getByLabel('Format').selectOption('ci16');
   await dialog.getByLabel('Content').selectOption('table');
-  await enter(dialog, 'Back-off', '6 dB');
+  await dialog.getByLabel('Back-off').fill('6');
+  await dialog.getByLabel('Back-off').press('Enter');
+  await expect(dialog.getByLabel('Back-off')).toHaveValue('6 dB');
+  await settled(app);
   await button.click();
 
   const iq = int16s(await savedFile(/-table\.ci16$/));

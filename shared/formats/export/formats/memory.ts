@@ -43,7 +43,7 @@ export function memoryFormat(title: string, extension: string, file: (memory: Me
       const words = entries[0].map((_, n) => entries.reduce((word, order) => (word << ENTRY_BITS) | order[n], 0));
       const lines: Memory['lines'] = (before, after) =>
         join(words.map((word) => before + hex(word, width) + after).join(''));
-      const holds = `the table entry of each pulse${entries.length > 1 ? ': V in the high byte, H in the low' : ''}`;
+      const holds = `each pulse’s entry${entries.length > 1 ? ': V high byte, H low' : ''}`;
       return { name: `${stem}.${extension}`, holds, ...file({ width, depth: words.length, lines }) };
     },
     load: (name, { fullScale, tracks }) => [

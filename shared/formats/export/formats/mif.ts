@@ -2,6 +2,12 @@ import { join, utf8, type Body } from '../body.ts';
 import { memoryFormat } from './memory.ts';
 
 const GROUP = 10_000;
+/** The allocator reuses small blocks, and maps large ones afresh each time. */
+const COPIED_LINES = 2048;
+
+function* copies(body: Body, most: number): Generator<Uint8Array> {
+  for (const chunk of body.chunks()) for (let at = 0; at < chunk.length; at += most) yield chunk.slice(at, at + most);
+}
 
 /** Writes the address in the first `groups` fours of digits of `count` lines of one length. A chunk holds whole lines. */
 function numbered(lines: Body, count: number, groups: number): Body {
@@ -12,8 +18,7 @@ function numbered(lines: Body, count: number, groups: number): Body {
       const text = Array.from({ length: GROUP }, (_, n) => String(n).padStart(4, '0')).join('');
       const fours = new DataView(utf8(text).buffer);
       let address = 0;
-      for (const chunk of lines.chunks()) {
-        const copy = chunk.slice();
+      for (const copy of copies(lines, COPIED_LINES * lineBytes)) {
         const view = new DataView(copy.buffer);
         // Within a run, only the last four digits change.
         for (let from = 0; from < copy.length;) {
