@@ -67,6 +67,14 @@ test('a damaged or newer file is refused, and the open project stays', async ({ 
   await expect(app.getByRole('alert').last()).toContainText('A newer Sidelobe wrote it');
   await expect(carrier(app)).toHaveValue('2 GHz');
   await expect(app).toHaveTitle('<b>good – Sidelobe');
+
+  // A dropped project is opened, not imported.
+  await app.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'Dropped.sidelobe'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+  }, Buffer.from(bytes).toString());
+  await expect(app).toHaveTitle('Dropped – Sidelobe');
 });
 
 bare('unsaved work outlives a reload and a killed service', async ({ page }) => {
