@@ -49,7 +49,7 @@
 <style>
   .window {
     display: grid;
-    grid-template: 40px minmax(0, 1fr) auto / clamp(196px, 14vw, 270px) minmax(0, 1fr) clamp(276px, 19vw, 360px);
+    grid-template: 40px minmax(0, 1fr) auto / var(--codes-width) minmax(0, 1fr) clamp(276px, 19vw, 360px);
     gap: 1px;
     height: 100vh;
     min-width: 1100px;

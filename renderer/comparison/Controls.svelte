@@ -1,13 +1,12 @@
 <!-- @component What the plots and figures cover. -->
 <script lang="ts">
   import { zoneSchema } from '../../shared/ambiguity/region.ts';
-  import { CHANNELS } from '../../shared/ambiguity/surface.ts';
   import { validate } from '../../shared/contract/validate.ts';
   import { viewSchema } from '../../shared/project/project.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Field from '../ui/Field.svelte';
-  import Segmented from '../ui/Segmented.svelte';
   import AxisField from './AxisField.svelte';
+  import ChannelSwitch from './ChannelSwitch.svelte';
   import { focus } from './focus.svelte.ts';
 
   const { view } = $derived(workbench);
@@ -22,12 +21,7 @@
 </script>
 
 <div class="row controls">
-  <Segmented
-    label="Channel"
-    value={view.channel}
-    options={CHANNELS.map((channel) => [channel, channel] as const)}
-    onchange={(channel) => workbench.setView({ channel })}
-  />
+  <ChannelSwitch />
   <div class="row range" role="group" aria-label="Doppler range">
     <AxisField
       label="{axis.kind === 'speed' ? 'Speed' : 'Doppler'} from"

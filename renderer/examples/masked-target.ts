@@ -11,8 +11,9 @@ import { comparisonOf, present, trainName } from './figures.ts';
 const REACH = 500;
 
 async function* run(lab: Lab): AsyncGenerator<Findings> {
-  const { codes, waveforms, radar, scene, view } = await maskedTargetExample();
-  const trains = waveforms.map(({ schedule }) => ({ code: codes[0], schedule }));
+  const staging = await maskedTargetExample();
+  const { trains } = staging;
+  const { radar, scene } = staging.setting;
   const weak = scene.targets.reduce((a, b) => (b.level < a.level ? b : a));
   const name = weak.name.toLowerCase();
   const look = { channel: 'VV', speed: weak.speed, columns: 1, rows: 1 } as const;
@@ -54,7 +55,7 @@ async function* run(lab: Lab): AsyncGenerator<Findings> {
         rows,
       },
     ],
-    staging: { trains, view, setting: { radar, scene } },
+    staging,
   };
 }
 

@@ -8,7 +8,7 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import { codeOf, hasCode } from './collect.ts';
 
-  const { job, plotted, onplot }: { job: JobState; plotted: boolean; onplot: () => void } = $props();
+  const { job, plotted, onplot }: { job: JobState; plotted: boolean; onplot: (shows: boolean) => void } = $props();
 
   const status = $derived(
     {
@@ -21,15 +21,24 @@
   );
   const objective = $derived(job.value !== undefined && `objective ${formatNumber(job.value, job.bound ? 10 : 3)}`);
   const detail = $derived(job.error ?? [objective, job.message].filter(Boolean).join(', '));
+
+  /** The maps need the room more than a finished plot does. */
+  async function compare(): Promise<void> {
+    workbench.compare(await codeOf(job));
+    if (plotted) onplot(false);
+  }
 </script>
 
 <li class="row" class:plotted aria-label={job.title}>
-  <button class="quiet small title clip" title={job.title} onclick={onplot}>{job.title}</button>
+  <span class="title clip" title={job.title}>{job.title}</span>
   {#if isActive(job)}
     <progress aria-label="Progress" {...job.fraction === undefined ? {} : { value: job.fraction }}></progress>
   {/if}
   <span class={['status', { error: job.error }]}>{status}</span>
   <span class={['grow', job.error ? 'error' : 'muted clip']} title={detail}>{detail}</span>
+  {#if job.trace.length > 0}
+    <button class="quiet small" onclick={() => onplot(!plotted)}>{plotted ? 'Hide plot' : 'Show plot'}</button>
+  {/if}
   {#if job.operation === 'search' || job.operation === 'openSearch'}
     <button class="small" onclick={() => dialogs.open('search', { jobId: job.id })}>Results</button>
   {/if}
@@ -39,9 +48,7 @@
     </button>
   {:else}
     {#if hasCode(job)}
-      <button class="small primary" onclick={() => attempt(async () => workbench.compare(await codeOf(job)))}>
-        Compare
-      </button>
+      <button class="small primary" onclick={() => attempt(compare)}> Compare </button>
     {/if}
     <button class="quiet small" aria-label="Dismiss {job.title}" onclick={() => attempt(() => jobs.forget(job.id))}>
       ✕
@@ -62,9 +69,9 @@
   }
 
   .title {
-    width: 210px;
+    flex: none;
+    width: 190px;
     font-weight: 600;
-    text-align: left;
   }
 
   progress {

@@ -14,8 +14,9 @@
   const shown = $derived(jobs.list.filter((job) => !job.background || (isActive(job) && job.seconds > BRIEF_SECONDS)));
   const traced = $derived(shown.filter((job) => job.trace.length > 0));
   const newestId = $derived(traced.at(-1)?.id);
+  /** Each new job shows its plot. Undefined once the user has put the plot away. */
   let plottedId = $derived(newestId);
-  const plotted = $derived(traced.find(({ id }) => id === plottedId) ?? traced.at(-1));
+  const plotted = $derived(traced.find(({ id }) => id === plottedId));
 
   $effect(() => {
     for (const job of jobs.list) untrack(() => void attempt(() => collect(job)));
@@ -40,7 +41,7 @@
   {:else}
     <ul class="grow">
       {#each shown.toReversed() as job (job.id)}
-        <JobRow {job} plotted={job === plotted} onplot={() => (plottedId = job.id)} />
+        <JobRow {job} plotted={job === plotted} onplot={(shows) => (plottedId = shows ? job.id : undefined)} />
       {/each}
     </ul>
   {/if}

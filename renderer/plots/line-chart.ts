@@ -9,7 +9,9 @@ import {
   Tooltip,
   type ChartConfiguration,
   type ChartDataset,
+  type LegendItem,
   type Point,
+  type PointStyle,
   type Scale,
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
@@ -66,8 +68,8 @@ function dataset(
   return {
     label,
     data,
-    // The solid first colour would hide the dashed ones, so it is drawn beneath them.
-    order: -(colour ?? 0),
+    // The solid first colour would hide the dashed ones, so it is drawn beneath them. References go on top.
+    order: -(colour ?? DASHES.length),
     borderColor: stroke,
     backgroundColor: stroke,
     borderWidth: colour === undefined || isJagged(data, lines.yRange) ? 1 : 1.5,
@@ -87,6 +89,21 @@ function roundTicks(scale: Scale): number[] {
   if (scale.type !== 'logarithmic' || max < 100 * min) return ticks(min, max, count);
   const decades = ticks(Math.log10(min), Math.log10(max), count).filter(Number.isInteger);
   return decades.map((power) => 10 ** power);
+}
+
+/** Chart.js's own keys lose the dashes, which tell curves apart without colour. */
+function legendItems(chart: Chart, colours: Palette, marked: boolean): LegendItem[] {
+  return (chart.data.datasets as ChartDataset<'line'>[]).map((curve, datasetIndex) => ({
+    datasetIndex,
+    text: curve.label ?? '',
+    hidden: !chart.isDatasetVisible(datasetIndex),
+    fontColor: colours.text,
+    strokeStyle: curve.borderColor as string,
+    fillStyle: curve.borderColor as string,
+    ...(marked && curve.pointRadius
+      ? { pointStyle: curve.pointStyle as PointStyle, lineWidth: 0 }
+      : { pointStyle: 'line', lineWidth: 1.5, lineDash: curve.borderDash as number[] }),
+  }));
 }
 
 export function lineConfig(lines: Lines, colours: Palette, width: number): LineConfig {
@@ -118,12 +135,11 @@ export function lineConfig(lines: Lines, colours: Palette, width: number): LineC
         legend: {
           display: lines.legend ?? false,
           labels: {
-            color: colours.text,
-            usePointStyle: marked,
-            boxHeight: marked ? 8 : 0,
-            boxWidth: 22,
+            usePointStyle: true,
+            pointStyleWidth: marked ? 0 : 26,
+            boxHeight: 8,
             padding: 8,
-            sort: (a, b) => (a.datasetIndex ?? 0) - (b.datasetIndex ?? 0),
+            generateLabels: (chart) => legendItems(chart, colours, marked),
           },
         },
         tooltip: {

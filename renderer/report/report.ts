@@ -1,6 +1,8 @@
 import { version } from '../../package.json';
 import type { Channel } from '../../shared/ambiguity/surface.ts';
 import { summaryRows } from '../../shared/codes/describe.ts';
+import type { Figures } from '../../shared/contract/analysis.ts';
+import type { Reply } from '../../shared/contract/define.ts';
 import type { Model } from '../../shared/physical/model.ts';
 import { formatQuantity } from '../../shared/radar/quantity.ts';
 import { buildSchedule } from '../../shared/schedules/build.ts';
@@ -18,10 +20,9 @@ import { PRINT } from '../plots/print.ts';
 import { workbench, type Compared } from '../state/workbench.svelte.ts';
 import { element, page, picture, table } from './markup.ts';
 
-function modelText({ kind, oversampling, phaseBits, amplitudeBits }: Model): string {
-  if (kind === 'ideal') return 'ideal: Doppler turns the phase only between pulses, and nothing is quantised';
+function hardwareText({ oversampling, phaseBits, amplitudeBits }: Model): string {
   const bits = (count: number | null): string => (count === null ? 'exact' : `${count}-bit`);
-  return `physical: ${oversampling} samples a chip, ${bits(phaseBits)} phase, ${bits(amplitudeBits)} amplitude`;
+  return `Doppler within the pulse, ${oversampling} samples a chip, ${bits(phaseBits)} phase, ${bits(amplitudeBits)} amplitude`;
 }
 
 function parameterRows(): string[][] {
@@ -31,7 +32,8 @@ function parameterRows(): string[][] {
     ['PRI', formatQuantity(radar.pri, 'time', 10)],
     ['Chip rate', formatQuantity(radar.chipRate, 'frequency', 10)],
     ['Sample rate', formatQuantity(radar.sampleRate, 'frequency', 10)],
-    ['Model', modelText(model)],
+    ['Ideal model', 'Doppler turns the phase only between pulses, and nothing is quantised'],
+    ['Physical model', hardwareText(model)],
     ['Zone', zoneText(view.zone)],
     [focus.axes.doppler.name, view.doppler.map((theta) => valueText(theta, focus.axes.doppler)).join(' to ')],
   ];
@@ -54,7 +56,11 @@ async function channelPictures(channel: Channel): Promise<HTMLElement[]> {
   const cuts = [delayLines(channel, doppler, delayCuts), worstLines(channel, worstCuts)];
   const cutPictures = cuts.map((lines) => picture(printLines(lines), lines.title));
   if (mapPictures.length === 0) return [];
-  return [element('h2', `${channel} ambiguity`), element('div', ...mapPictures), element('div', ...cutPictures)];
+  return [
+    element('h2', `${channel} ambiguity in the ${workbench.model.kind} model`),
+    element('div', ...mapPictures),
+    element('div', ...cutPictures),
+  ];
 }
 
 async function waveformSection({ name, code, schedule: spec }: Compared): Promise<HTMLElement> {
@@ -73,17 +79,32 @@ async function waveformSection({ name, code, schedule: spec }: Compared): Promis
   return element('section', element('h3', name), table(rows));
 }
 
+function figuresIn(kind: Model['kind']): Promise<Reply<Figures>[]> {
+  const { model, view } = workbench;
+  return call('figures', {
+    ...workbench.comparison(),
+    model: { ...model, kind },
+    zone: focus.zone,
+    doppler: view.doppler,
+  });
+}
+
+function figureTable(figures: Reply<Figures>[]): HTMLElement {
+  const rows = figures.map((reply, i) => [
+    workbench.waveforms[i].name,
+    ...(reply.ok ? FIGURE_COLUMNS.map((column) => column.text(reply.value)) : [reply.message]),
+  ]);
+  return table(rows, ['Waveform', ...FIGURE_COLUMNS.map(({ title }) => title)]);
+}
+
 /** Saves the comparison as one HTML file that needs nothing else. */
 export async function saveReport(): Promise<void> {
-  const { waveforms, view } = workbench;
-  const [figures, coPolar, crossPolar] = await Promise.all([
-    call('figures', { ...workbench.comparison(), zone: focus.zone, doppler: view.doppler }),
+  const { waveforms } = workbench;
+  const [figures, physical, coPolar, crossPolar] = await Promise.all([
+    figuresIn('ideal'),
+    figuresIn('physical'),
     channelPictures('VV'),
     channelPictures('VH'),
-  ]);
-  const figureRows = figures.map((reply, i) => [
-    waveforms[i].name,
-    ...(reply.ok ? FIGURE_COLUMNS.map((column) => column.text(reply.value)) : [reply.message]),
   ]);
   const html = page(
     'Waveform comparison',
@@ -93,8 +114,10 @@ export async function saveReport(): Promise<void> {
     ),
     element('h2', 'Parameters'),
     table(parameterRows()),
-    element('h2', 'Figures'),
-    table(figureRows, ['Waveform', ...FIGURE_COLUMNS.map(({ title }) => title)]),
+    element('h2', 'Figures in the ideal model'),
+    figureTable(figures),
+    element('h2', 'Figures in the physical model'),
+    figureTable(physical),
     ...coPolar,
     ...crossPolar,
     element('h2', 'Codes, recipes and schedules'),

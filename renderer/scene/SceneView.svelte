@@ -1,17 +1,17 @@
 <!-- @component What the radar would see of some point targets, with each compared waveform. -->
 <script lang="ts">
-  import { CHANNELS } from '../../shared/ambiguity/surface.ts';
   import { LIMITS } from '../../shared/limits.ts';
   import { formatDb, toDb } from '../../shared/math/decibels.ts';
   import { linspace, type Range } from '../../shared/math/grid.ts';
   import { aliasFault } from '../../shared/physical/timing.ts';
-  import { addCode } from '../../shared/project/edits.ts';
   import { formatQuantity, unitFor } from '../../shared/radar/quantity.ts';
   import { speedToTheta, thetaToSpeed } from '../../shared/radar/radar.ts';
   import { targetSchema } from '../../shared/scene/scene.ts';
   import type { SceneResult } from '../../shared/scene/simulate.ts';
   import { scaled } from '../comparison/axes.ts';
+  import ChannelSwitch from '../comparison/ChannelSwitch.svelte';
   import WaveformButton from '../comparison/WaveformButton.svelte';
+  import { staged } from '../examples/stage.ts';
   import ColourBar from '../plots/ColourBar.svelte';
   import { cellAt, MARGIN, type Heat } from '../plots/heat.ts';
   import HeatMap, { type Point } from '../plots/HeatMap.svelte';
@@ -21,14 +21,13 @@
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Field from '../ui/Field.svelte';
-  import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
-  import { EXAMPLE_RANGES, maskedTargetExample, sameSequences } from './example.ts';
+  import { EXAMPLE_RANGES, maskedTargetExample } from './example.ts';
   import Recoveries from './Recoveries.svelte';
   import TargetsDialog from './TargetsDialog.svelte';
 
   type Picture = NonNullable<SceneResult['picture']>;
-  const SCALE_LABEL = 'Level against a 0 dB target (dB)';
+  const SCALE_LABEL = 'dB re a 0 dB target';
 
   const { scene, radar, view, waveforms } = $derived(workbench);
   const { targets } = $derived(scene);
@@ -124,28 +123,15 @@
   }
 
   async function showExample(): Promise<void> {
-    const { codes, waveforms, ...example } = await maskedTargetExample();
-    const known = workbench.codes.find((code) => sameSequences(code, codes[0]));
-    const project = known ? workbench.project : addCode(workbench.project, codes[0]);
-    const codeId = (known ?? codes[0]).id;
-    workbench.edit({
-      ...project,
-      ...example,
-      model: project.model,
-      waveforms: waveforms.map((one) => ({ ...one, codeId })),
-    });
+    const example = await maskedTargetExample();
+    workbench.edit(staged(workbench.project, example));
     lookAt(undefined, EXAMPLE_RANGES);
     notices.tell('The example took the place of your comparison, radar and scene. Undo brings them back.');
   }
 </script>
 
 <div class="row controls">
-  <Segmented
-    label="Channel"
-    value={view.channel}
-    options={CHANNELS.map((channel) => [channel, channel] as const)}
-    onchange={(channel) => workbench.setView({ channel })}
-  />
+  <ChannelSwitch />
   <div class="look">
     <Select
       inline

@@ -19,9 +19,16 @@
 
 <style>
   [popover] {
-    inset: auto auto 12px 12px;
-    width: 400px;
+    inset: auto auto 36px 6px;
+    width: calc(var(--codes-width) - 12px);
     padding: 0;
+    font-size: 12px;
+    overflow-wrap: anywhere;
+  }
+
+  /* News keeps to the codes' column; an error may cover the plots. */
+  [popover]:has(.error) {
+    width: 400px;
   }
 
   .note + .note {
