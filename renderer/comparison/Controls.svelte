@@ -67,7 +67,7 @@
   }
 
   .range {
-    --width: 88px;
+    --width: 100px;
     gap: 5px;
   }
 </style>

@@ -34,7 +34,7 @@
 
 <style>
   div {
-    --width: 96px;
+    --width: 104px;
     gap: 12px;
   }
 

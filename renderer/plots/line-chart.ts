@@ -87,7 +87,7 @@ function roundTicks(scale: Scale): number[] {
   const room = scale.isHorizontal() ? scale.maxWidth / 85 : scale.maxHeight / 34;
   const count = clamp(room, 2, 10);
   if (scale.type !== 'logarithmic' || max < 100 * min) return ticks(min, max, count);
-  const decades = ticks(Math.log10(min), Math.log10(max), count).filter(Number.isInteger);
+  const decades = ticks(Math.log10(min), Math.log10(max), Math.max(3, count)).filter(Number.isInteger);
   return decades.map((power) => 10 ** power);
 }
 

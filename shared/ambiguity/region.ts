@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { LIMITS } from '../limits.ts';
 
 const aliased = 'Doppler beyond ±π radians per pulse aliases. Give a value within that range, or shorten the PRI.';
-const MOST_DOPPLER = Math.PI * (1 + 1e-4);
+/** The slack lets 3.1416, and the window's 3.142, stand for pi. */
+export const MOST_DOPPLER = 3.142;
 
-/** Radians per pulse. The slack lets 3.1416 stand for pi. */
+/** Radians per pulse. */
 export const thetaSchema = z.number().min(-MOST_DOPPLER, aliased).max(MOST_DOPPLER, aliased);
 
 export const dopplerRangeSchema = z

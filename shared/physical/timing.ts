@@ -1,11 +1,10 @@
+import { MOST_DOPPLER } from '../ambiguity/region.ts';
 import { InputError } from '../errors.ts';
 import { formatQuantity } from '../radar/quantity.ts';
 import { LIGHT_SPEED, speedToTheta, thetaToSpeed, type Radar } from '../radar/radar.ts';
 
 /** Lets a value that only rounding puts past its limit through. */
 const SLACK = 1 + 1e-12;
-/** Lets 3.1416 stand for pi. */
-const MOST_DOPPLER = Math.PI * (1 + 1e-5);
 
 export function dutyCycle(chips: number, { chipRate, pri }: Pick<Radar, 'chipRate' | 'pri'>): number {
   return chips / (chipRate * pri);
