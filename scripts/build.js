@@ -50,7 +50,8 @@ async function core() {
     bundle: true,
     format: 'esm',
     target: 'es2023',
-    packages: 'external',
+    // Its types name zod, so that one must be installed; the rest may be development packages.
+    external: ['zod'],
     logLevel: 'warning',
   });
   run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'packaging/tsconfig.core.json']);
