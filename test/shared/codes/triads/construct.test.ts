@@ -35,6 +35,10 @@ test('a triad is built at every length of Table 1 that has one, and at that time
   expect(triadDigits(3 ** 11)).toBeUndefined();
 });
 
+test.each([25, 75])('length %i, beyond the paper, is built from the search', (length) => {
+  expect(isGolayByDefinition(triadDigits(length)!.rows, [length])).toBe(true);
+});
+
 test('the steps name the seed and the theorems', () => {
   expect(triadExistence(117)).toEqual({
     status: 'exists',
@@ -47,7 +51,7 @@ test.each([4, 10, 22, 28, 65_536])('Theorem 4 rules out length %i', (length) => 
   expect(triadExistence(length)).toEqual({ status: 'impossible', reason: expect.stringContaining('Theorem 4') });
 });
 
-test.each([29, 30, 31, 48, 65_535])('length %i is open', (length) => {
+test.each([26, 29, 30, 31, 48, 65_535])('length %i is open', (length) => {
   expect(triadDigits(length)).toBeUndefined();
   expect(triadExistence(length).status).toBe('open');
 });

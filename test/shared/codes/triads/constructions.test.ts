@@ -130,7 +130,7 @@ describe('the list of derivable triads', () => {
     expect(countsOf(shape, stored.classes(shape))).toEqual({ count, classes, golay });
   });
 
-  test.each([26, 30, 38])('is empty at %i, where only Theorem 14 could add a length to those built', (length) => {
+  test.each([26, 30, 38, 50])('is empty at %i, where only Theorem 14 could add a length to those built', (length) => {
     expect(stored.classes([length])).toEqual([]);
   });
 
