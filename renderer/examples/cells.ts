@@ -13,7 +13,7 @@ export type Cell = string | Checked;
 
 export const grouped = (value: number): string => Math.round(value).toLocaleString('en');
 export const level = (ratio: number): string => (ratio === 0 ? 'exactly 0' : formatDb(toDb(ratio)));
-export const yesOrNo = (holds: boolean): string => (holds ? 'yes' : 'no');
+const yesOrNo = (holds: boolean): string => (holds ? 'yes' : 'no');
 
 export function beside(here: string | undefined, paper: string, agrees?: boolean): Checked {
   return here === undefined ? { here: '', paper } : { here, paper, agrees };

@@ -1,5 +1,5 @@
 import type { Code } from '../../shared/codes/code.ts';
-import { isSame } from '../../shared/formats/import/contents.ts';
+import { isSame } from '../../shared/codes/sequence.ts';
 import { addCode, putWaveform } from '../../shared/project/edits.ts';
 import { emptyProject, type Project, type ProjectCode } from '../../shared/project/project.ts';
 import type { Staging } from './example.ts';

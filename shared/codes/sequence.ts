@@ -54,3 +54,13 @@ export function largest(values: ArrayLike<number>, from = 0, to = values.length)
 export function papr(x: Sequence): number {
   return (largest(magnitudes(x)) ** 2 * x.re.length) / energy(x);
 }
+
+/** Every `step`-th value from `start`, `length` in all. */
+export function stride(x: Sequence, start: number, step: number, length: number): Sequence {
+  const pick = (plane: Float64Array): Float64Array => new Float64Array(length).map((_, n) => plane[start + n * step]);
+  return { re: pick(x.re), im: pick(x.im) };
+}
+
+export function isSame(a: Sequence, b: Sequence): boolean {
+  return a.re.length === b.re.length && a.re.every((re, n) => re === b.re[n] && a.im[n] === b.im[n]);
+}

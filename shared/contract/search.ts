@@ -7,7 +7,7 @@ import { placeSchema } from './place.ts';
 
 /** Past this many streamed rows, each further class is listed by its best member. */
 export const MAX_LISTED_ROWS = 250_000;
-export const MAX_SAMPLE_SECONDS = 3600;
+const MAX_SAMPLE_SECONDS = 3600;
 
 /** A class as the window lists it. */
 export interface ListedClass {

@@ -5,7 +5,7 @@ export interface Pattern {
 }
 
 /** The digit sum of n in base `states`, modulo `states`: the Prouhet-Thue-Morse sequence when there are two. */
-export function ptmDigit(n: number, states = 2): number {
+function ptmDigit(n: number, states = 2): number {
   let sum = 0;
   for (let rest = n; rest > 0 && states > 1; rest = Math.floor(rest / states)) sum += rest % states;
   return sum % states;

@@ -4,7 +4,7 @@ const DIGITS = { sha256: 64, sha512: 128, crc32: 8 };
 export type ChecksumName = keyof typeof DIGITS;
 
 /** SHA takes two to four times as long as the write itself, so by default a larger file gets a CRC-32. */
-export const SHA_BYTES = 2 ** 27;
+const SHA_BYTES = 2 ** 27;
 
 /** The checksums of an export's files, which are learnt as they are written. */
 export class Checksums {

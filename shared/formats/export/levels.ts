@@ -12,11 +12,10 @@ import {
 import { idealAmbiguity } from '../../ambiguity/ideal.ts';
 import type { Ambiguity, Channel, Surface } from '../../ambiguity/surface.ts';
 import { correlate } from '../../codes/correlation.ts';
-import { accumulate, energy, zeros, type Sequence } from '../../codes/sequence.ts';
+import { accumulate, energy, stride, zeros, type Sequence } from '../../codes/sequence.ts';
 import { formatDb, toDb } from '../../math/decibels.ts';
 import type { Range } from '../../math/grid.ts';
 import type { Schedule, Slot } from '../../schedules/schedule.ts';
-import { stride } from '../import/contents.ts';
 import type { Plan } from './plan.ts';
 import { partOf } from './samples.ts';
 

@@ -7,7 +7,7 @@ import { notesOf } from './notes.ts';
 import type { Plan } from './plan.ts';
 import { sampleCount } from './track.ts';
 
-export const MANIFEST_FORMAT = { format: 'sidelobe-export', version: 1 } as const;
+const MANIFEST_FORMAT = { format: 'sidelobe-export', version: 1 } as const;
 
 /** How to get the files into the device or program they are for. */
 export function loadSteps({ request, format, recording, files, table, timing }: Plan): string[] {

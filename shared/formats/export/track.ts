@@ -39,7 +39,7 @@ const BLOCK = 2 ** 15;
 /** Encoded pulses that one file keeps; the rest are encoded each time they come. */
 const KEPT_BYTES = 32 * 2 ** 20;
 
-export function periodOf({ pulses, gap }: Track): number {
+function periodOf({ pulses, gap }: Track): number {
   return pulses[0].samples + gap;
 }
 

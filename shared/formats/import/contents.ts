@@ -43,16 +43,6 @@ export interface Contents {
   origin?: Partial<Pick<Code, 'name' | 'recipe'>>;
 }
 
-export function vectorOf(name: string, values: Sequence, unit?: Unit): Variable {
-  return { name, rows: 1, columns: values.re.length, load: () => values, unit };
-}
-
-/** Every `step`-th value from `start`, `length` in all. */
-export function stride(x: Sequence, start: number, step: number, length: number): Sequence {
-  const pick = (plane: Float64Array): Float64Array => new Float64Array(length).map((_, n) => plane[start + n * step]);
-  return { re: pick(x.re), im: pick(x.im) };
-}
-
 /** A user's text, short and on one line, for a message. */
 export function quoted(text: string): string {
   const shown = text.slice(0, 40).replace(/\p{Cc}/gu, ' ');
@@ -63,8 +53,4 @@ export function quoted(text: string): string {
 export function listed(names: string[], most = 8): string {
   const shown = names.slice(0, most).join(', ');
   return names.length > most ? `${shown} and ${names.length - most} more` : shown;
-}
-
-export function isSame(a: Sequence, b: Sequence): boolean {
-  return a.re.length === b.re.length && a.re.every((re, n) => re === b.re[n] && a.im[n] === b.im[n]);
 }

@@ -1,9 +1,9 @@
 import { makeCode, type Code } from '../../codes/code.ts';
 import { describeCode, type CodeSummary } from '../../codes/describe.ts';
-import type { Sequence } from '../../codes/sequence.ts';
+import { isSame, type Sequence } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { byStanding, fork, ROOT, type Branch } from './branch.ts';
-import { isSame, type Contents, type ImportFile, type Variable } from './contents.ts';
+import type { Contents, ImportFile, Variable } from './contents.ts';
 import { contentsOf } from './detect.ts';
 import {
   COMPLEMENTARY,

@@ -1,9 +1,9 @@
 // Which way the sequences of a matrix run, and whether neighbours are I and Q.
-import type { Sequence } from '../../codes/sequence.ts';
+import { stride, type Sequence } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Standing, Way } from './branch.ts';
-import { stride, type Variable } from './contents.ts';
+import type { Variable } from './contents.ts';
 import type { ReadOptions } from './options.ts';
 
 export interface Laid extends Pick<Variable, 'unit' | 'pulses'> {

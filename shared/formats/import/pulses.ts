@@ -1,9 +1,9 @@
 // A sampled train read as it stands, or as the code that its pulses carry.
-import { conjugateReverse, negate, type Sequence } from '../../codes/sequence.ts';
+import { conjugateReverse, isSame, negate, stride, type Sequence } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Way } from './branch.ts';
-import { isSame, stride, type Span } from './contents.ts';
+import type { Span } from './contents.ts';
 import type { Laid } from './layout.ts';
 import type { ReadOptions } from './options.ts';
 

@@ -1,8 +1,8 @@
 // Which of a file's variables make the code, and which of them are two parts of one sequence.
-import { zeros, type Sequence } from '../../codes/sequence.ts';
+import { stride, zeros, type Sequence } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import type { Way } from './branch.ts';
-import { listed, quoted, stride, type Contents, type Unit, type Variable } from './contents.ts';
+import { listed, quoted, type Contents, type Unit, type Variable } from './contents.ts';
 import { checkLimit } from './limits.ts';
 import { roleOf, unitIn, type Role } from './names.ts';
 import type { ReadOptions } from './options.ts';

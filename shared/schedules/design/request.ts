@@ -6,7 +6,7 @@ import { centreSchema, maxDopplerSchema, SCHEDULE_LIMITS, snrBudgetSchema, weigh
 import { stateCount } from '../states.ts';
 
 /** Why a code of `count` sequences cannot have a designed schedule, or undefined if it can. */
-export function designFault(count: number, polarimetric: boolean, pulses: number): string | undefined {
+function designFault(count: number, polarimetric: boolean, pulses: number): string | undefined {
   const states = stateCount(count, polarimetric);
   const most = SCHEDULE_LIMITS.designStates;
   if (states === 1) {
