@@ -32,8 +32,8 @@ function baseline(flags: string) {
 
 const shown = (seconds: number) => (seconds < Infinity ? seconds : `over ${LONGEST}`);
 
-/** How many times sooner we are. Where only the baseline ran out of time, the least that this can be. */
-const lead = (theirs: number, mine: number) => Math.min(theirs, LONGEST) / mine;
+/** How many times sooner we are. Where only the baseline ran out of time, the least this can be; where both, NaN. */
+const lead = (theirs: number, mine: number) => (mine < Infinity ? Math.min(theirs, LONGEST) : theirs) / mine;
 
 function timeToTarget() {
   const solvers = [
@@ -60,7 +60,10 @@ function timeToTarget() {
     const mmLead = theirMm < Infinity ? ratios[0] : mm < Infinity ? `over ${ratios[0].toFixed(1)}` : 'both over';
     return [flags, String(target), ...medians.map(shown), mmLead, ratios[1]];
   });
-  const mean = (n: number) => leads.reduce((product, ratios) => product * ratios[n], 1) ** (1 / leads.length);
+  const mean = (n: number) => {
+    const known = leads.map((ratios) => ratios[n]).filter((ratio) => !Number.isNaN(ratio));
+    return known.reduce((product, ratio) => product * ratio, 1) ** (1 / known.length);
+  };
   console.log(`Seconds to the target, median of ${SEEDS.length} seeds:\n`);
   printTable(
     ['Case', 'Target', 'NumPy MM', 'SciPy L-BFGS', 'mm', 'auto', 'NumPy MM / mm', 'Faster baseline / auto'],
@@ -124,7 +127,7 @@ function scaling() {
     const perUnit = (1e9 * iteration) / (length * Math.log2(length));
     return [String(length), 1e3 * iteration, perUnit, space.allocate(0) / (2 * length), plain / tuned];
   });
-  printTable(['QOZCP length', 'Iteration (ms)', 'ns / (N log2 N)', 'Bytes a chip', 'fft.js / WebAssembly'], rows);
+  printTable(['QOZCP length', 'Iteration (ms)', 'ns / (N log2 N)', 'Bytes a chip', 'Plain / tuned evaluation'], rows);
 }
 
 export default function run() {
