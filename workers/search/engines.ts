@@ -24,7 +24,7 @@ function constructing(problem: Problem): SearchEngine {
   if (problem.kind === 'pairs') {
     return {
       units: 1,
-      searchUnit: () => derivablePairClasses(problem.length),
+      searchUnit: (_, stopped) => derivablePairClasses(problem.length, stopped),
       members: (pair) => pairConjugates(pair as Pair, 2),
     };
   }

@@ -60,23 +60,26 @@ export function* turynProducts(length: number): Generator<Pair> {
 }
 
 /** The canonical member of every class of binary pairs that composition derives from the primitive pairs. */
-export function derivablePairClasses(length: number): Pair[] {
+export function derivablePairClasses(length: number): Pair[];
+/** Undefined if `stopped` cut it short. */
+export function derivablePairClasses(length: number, stopped: () => boolean): Pair[] | undefined;
+export function derivablePairClasses(length: number, stopped?: () => boolean): Pair[] | undefined {
   checkPairLength(length, PAIR_LIMITS.derive, 'The list of derivable pairs');
   const classes = new Map<string, Pair>();
-  const gather = (candidates: Iterable<Pair>): void => {
+  const gather = (candidates: Iterable<Pair>): boolean => {
     for (const candidate of candidates) {
+      if (stopped?.()) return false;
       const pair = canonicalPair(candidate, 2);
       const key = pairKey(pair);
       if (!classes.has(key) && isGolayPair(pair)) classes.set(key, pair);
     }
+    return true;
   };
-  gather(primitivePairs(length));
-  gather(doublings(length));
+  if (!gather(primitivePairs(length)) || !gather(doublings(length))) return undefined;
   let count = 0;
   for (const pair of classes.values()) count += 4 * normalisedConjugates(pair, 2).length;
   if (count !== doubledPairCount(length)) {
     throw new Error(`Doubling gave ${count} pairs of length ${length}, but should give ${doubledPairCount(length)}.`);
   }
-  gather(turynProducts(length));
-  return [...classes.values()];
+  return gather(turynProducts(length)) ? [...classes.values()] : undefined;
 }

@@ -50,3 +50,9 @@ test('a product of two pairs of length 10 is not H-regular, and yet is not primi
   expect(regularPeriod([a, b]) ?? regularPeriod([a, b.toReversed()])).toBeUndefined();
   expect(isPrimitivePair([a, b])).toBe(false);
 });
+
+test.each([32, 100])('a stop part-way through length %i gives no list', (length) => {
+  let polls = 0;
+  expect(derivablePairClasses(length, () => ++polls > 50)).toBeUndefined();
+  expect(polls).toBe(51);
+});
