@@ -11,8 +11,8 @@ const side = sequencesSchema.refine(({ length }) => length <= GRID_SIDE, `Give a
 export const optimizeOperations = {
   /** Designs a code numerically. Stop gives the best so far. */
   optimize: coordinatedJob<Design>()(designRequestSchema),
-  /** A result at or below `toBeat`, which could become the job's, is checked on the plain path. */
-  optimizeStart: task<StartRequest & { toBeat: number }, StartResult>(),
+  /** A result that could become the job's is checked on the plain path. */
+  optimizeStart: task<StartRequest, StartResult>(),
   /** Whether a request can be expected to reach zero. */
   optimizeAdvice: call<Advice>()(designRequestSchema),
   correlationGrid: call<Float32Array[][]>()(z.object({ rows: side, columns: side })),

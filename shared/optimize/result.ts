@@ -25,6 +25,8 @@ export interface StartRequest {
   index: number;
   /** What is left of the job's time. */
   seconds: number;
+  /** The lowest excess of the starts that have ended, if any have. */
+  toBeat?: number;
 }
 
 export interface StartResult {

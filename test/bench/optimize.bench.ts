@@ -18,6 +18,12 @@ const CASES: [flags: string, target: number][] = [
   ['qozcp --length 64 --zone 18', 1e-18],
   ['qozcp --length 1024 --zone 200', 1e-14],
 ];
+/** Long starts, many short ones, and a job so brief that compiling, which uses a spare core, still counts. */
+const MULTI_STARTS = [
+  'corr --count 2 --length 1024 --starts 24',
+  'css --count 2 --length 64 --starts 500',
+  'css --count 2 --length 127 --starts 16',
+];
 const SEEDS = [1, 2, 3, 4, 5];
 /** A run that has not reached its target after this many seconds counts as over. */
 const LONGEST = 15;
@@ -73,7 +79,7 @@ function timeToTarget() {
 
 function twoThreads() {
   if (availableParallelism() < 2) return console.log('One core: the two-thread speed-up is not measured.\n');
-  const rows = ['corr --count 2 --length 1024 --starts 24', 'css --count 2 --length 64 --starts 200'].map((flags) => {
+  const rows = MULTI_STARTS.map((flags) => {
     const rounds = [0, 1, 2].map(() => [1, 2].map((threads) => ours(flags, threads)));
     if (new Set(rounds.flat().map(({ sequences }) => JSON.stringify(sequences))).size > 1) {
       throw new Error(`${flags} gave different codes on one thread and two.`);

@@ -37,11 +37,12 @@ export class Descent {
   private nextReport = 0;
   private reported = Infinity;
 
-  /** `goal` is the excess that ends the descent. */
+  /** `goal` is the excess that ends the descent. Above `toBeat` it is not the job's best, and a short descent reports nothing. */
   constructor(
     private readonly setting: Setting,
     private readonly goal: number,
     private readonly context: TaskContext,
+    private readonly toBeat = Infinity,
   ) {
     this.best = setting.space.allocate();
   }
@@ -81,7 +82,8 @@ export class Descent {
     this.lowest = point.excess;
     space.kernel.copy(this.best, point.chips, space.bytes);
     const elapsed = clock() - this.began;
-    if (elapsed < this.nextReport && this.lowest > this.reported / STEEP_FALL) return;
+    const due = elapsed >= this.nextReport || this.lowest <= this.reported / STEEP_FALL;
+    if (!due || (this.lowest >= this.toBeat && elapsed < LONGEST_GAP)) return;
     this.reported = this.lowest;
     this.nextReport = elapsed + Math.min(LONGEST_GAP, SHORTEST_GAP + elapsed / 5);
     this.context.report({ value: objective.offset + this.lowest });

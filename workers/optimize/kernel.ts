@@ -7,6 +7,7 @@ export type Pointer = number;
 export interface Kernel {
   memory: WebAssembly.Memory;
   allocate(bytes: number): Pointer;
+  release(): void;
 
   plan(size: number): void;
   forward(array: Pointer): void;
@@ -59,8 +60,20 @@ export interface Kernel {
 /** From a complex array's address to that of its imaginary plane. */
 export const IMAGINARY = 16;
 
+/** An instance's memory never shrinks, so one that grew past this is not kept. */
+const KEPT_BYTES = 2 ** 26;
+let spare: Kernel | undefined;
+
 export function openKernel(): Kernel {
-  return loadKernel<Kernel>('optimize');
+  const kernel = spare ?? loadKernel<Kernel>('optimize');
+  spare = undefined;
+  return kernel;
+}
+
+/** Keeps the instance for the next start: with a new one, V8 must compile every call into it again. */
+export function closeKernel(kernel: Kernel): void {
+  kernel.release();
+  if (kernel.memory.buffer.byteLength <= KEPT_BYTES) spare = kernel;
 }
 
 /** Where in a complex array's doubles the real part of element n is; its imaginary part is 2 further on. */

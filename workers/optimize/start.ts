@@ -5,6 +5,7 @@ import { canReachZero, equationCount, fitsMarquardt, isTight } from '../../share
 import type { DesignRequest } from '../../shared/optimize/request.ts';
 import type { StartRequest, StartResult } from '../../shared/optimize/result.ts';
 import { clock, Descent, type Patience } from './descent.ts';
+import { closeKernel } from './kernel.ts';
 import { Lbfgs } from './lbfgs.ts';
 import { majoriserOf } from './majorisers.ts';
 import { Marquardt } from './marquardt.ts';
@@ -69,14 +70,14 @@ function automatic(descent: Descent, setting: Setting, request: DesignRequest): 
   descent.run(lbfgs, patience(request, objective.offset, 1e-4));
 }
 
-function descend({ request, index, seconds }: StartRequest, context: TaskContext): StartResult {
+function descend({ request, index, seconds, toBeat }: StartRequest, context: TaskContext): StartResult {
   const { papr, target, initial, method } = request;
   const objective = objectiveOf(request);
   const setting = createSetting(objective, papr, () => context.stopped() || clock() - descent.began > seconds);
   const { space, limit, evaluator, point } = setting;
   const start = startingPoint(request, index);
   const goal = target === undefined ? valueAtLevel(objective, AIM) : target - objective.offset;
-  const descent: Descent = new Descent(setting, goal, context);
+  const descent: Descent = new Descent(setting, goal, context, toBeat);
   if (initial) {
     // The result is never worse than the given code, once that is within the amplitude limit.
     space.write(point.chips, initial.map(withUnitPower));
@@ -89,7 +90,8 @@ function descend({ request, index, seconds }: StartRequest, context: TaskContext
   (method === 'mm' ? majorise : automatic)(descent, setting, request);
   const ended = clock();
   const { sequences, lowest: excess, iterations, began } = descent;
-  context.report({ value: objective.offset + excess });
+  closeKernel(space.kernel);
+  if (excess < (toBeat ?? Infinity)) context.report({ value: objective.offset + excess });
   const ending =
     excess <= valueAtLevel(objective, ZERO) ? 'zero' : (descent.ending ?? (descent.spent ? 'iterations' : 'converged'));
   return { sequences, excess, ending, iterations, began, ended };
@@ -100,7 +102,7 @@ export function runStart(start: StartRequest, context: TaskContext): StartResult
   const factor = golayFactor(start.request);
   if (factor === 1) return descend(start, context);
   const short = descend(
-    { ...start, request: shortened(start.request, factor) },
+    { ...start, request: shortened(start.request, factor), toBeat: start.toBeat && start.toBeat / factor ** 2 },
     { ...context, report: ({ value = 0 }) => context.report({ value: factor ** 2 * value }) },
   );
   return { ...short, sequences: lengthened(short.sequences, factor), excess: factor ** 2 * short.excess };

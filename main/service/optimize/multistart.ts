@@ -80,7 +80,7 @@ export async function optimize(request: DesignRequest, context: JobContext<'opti
     try {
       const result = await context.run(
         'optimizeStart',
-        { request, index, seconds: secondsLeft(), toBeat: best?.excess ?? Infinity },
+        { request, index, seconds: secondsLeft(), toBeat: best?.excess },
         { signal: stopper.signal, onProgress: ({ value }) => index < limit && report(value) },
       );
       if (index < limit) take(index, result);

@@ -149,6 +149,13 @@ test('a starting code may have empty chips', () => {
   }
 });
 
+test('a start leaves nothing in the kernel that changes the next', () => {
+  const request = { problem: 'css', length: 33, seed: 4 } as const;
+  const first = solve(request).sequences;
+  solve({ problem: 'wecorr', length: 101, count: 3, papr: 2, method: 'mm' }, stopAfter(20));
+  expect(solve(request).sequences).toEqual(first);
+});
+
 test('memory grows as the length, and iterating takes none', () => {
   const [short, long] = [4000, 40_000].map((length) => {
     const setting = settingAt({ problem: 'qozcp', length, zone: length / 5 });

@@ -5,9 +5,10 @@ import { allocate, BLOCK, element } from './simd';
 /** A part this large, with its twiddles, stays in the first-level cache through all its passes. */
 const CACHED_BYTES: usize = 16384;
 
-const radices = new StaticArray<i32>(24);
-const spans = new StaticArray<usize>(24);
-const twiddles = new StaticArray<usize>(24);
+// A word for each pass. They are static because `release` empties the heap.
+const radices = changetype<StaticArray<i32>>(memory.data(96));
+const spans = changetype<StaticArray<usize>>(memory.data(96));
+const twiddles = changetype<StaticArray<usize>>(memory.data(96));
 let passes = 0;
 /** Bytes in one complex array of the planned size. */
 export let spectrumBytes: usize = 0;
@@ -27,9 +28,9 @@ export function plan(size: i32): void {
         store<f64>(at, Math.sin(angle), 16);
       }
     }
-    radices[passes] = radix;
-    spans[passes] = <usize>span * 16;
-    twiddles[passes] = table;
+    unchecked((radices[passes] = radix));
+    unchecked((spans[passes] = <usize>span * 16));
+    unchecked((twiddles[passes] = table));
     span /= radix;
   }
 }

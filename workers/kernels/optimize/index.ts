@@ -2,7 +2,7 @@
 export { holdPeaks, limitPeak, makeUnimodular, phaseGradient, restrict, spin, surrogateTarget, turn } from './chips';
 export { cholesky, linearise, solve } from './dense';
 export { forward, inverse, plan } from './fft';
-export { allocate } from './simd';
+export { allocate, release } from './simd';
 export {
   addMagnitudes,
   addVariation,

@@ -45,9 +45,15 @@ export function element(array: usize, n: i32): usize {
   return array + <usize>(((n >> 1) << 5) + ((n & 1) << 3));
 }
 
-/** Zeroed memory on a cache line. It is never freed: an instance serves one start. */
+/** Zeroed memory on a cache line, good until `release`. */
 export function allocate(bytes: usize): usize {
-  return (heap.alloc(bytes + 64) + 63) & ~63;
+  const block = heap.alloc(bytes + 64);
+  memory.fill(block, 0, bytes + 64);
+  return (block + 63) & ~63;
+}
+
+export function release(): void {
+  heap.reset();
 }
 
 // Listed here because the compiler warns of every `export function` that takes a vector.
