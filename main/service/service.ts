@@ -69,8 +69,9 @@ export class Service {
   constructor({ dist, threads = availableParallelism(), dataFolder, hasWindow = true }: ServiceOptions) {
     this.threads = threads;
     this.dataFolder = dataFolder ?? process.env.SIDELOBE_DATA ?? envPaths('sidelobe', { suffix: '' }).data;
-    this.callPool = new Pool(join(dist, 'worker.cjs'), CALL_THREADS, { background: false });
     this.jobPool = new Pool(join(dist, 'worker.cjs'), threads, { background: hasWindow });
+    // A command makes its calls before or after its job, so one thread's start-up serves both.
+    this.callPool = hasWindow ? new Pool(join(dist, 'worker.cjs'), CALL_THREADS, { background: false }) : this.jobPool;
   }
 
   /** A request from a page: nothing about it is trusted, and it never throws. */
@@ -90,7 +91,7 @@ export class Service {
 
   async close(): Promise<void> {
     await this.jobs.stopAll();
-    await Promise.all([this.callPool.close(), this.jobPool.close()]);
+    await Promise.all([...new Set([this.callPool, this.jobPool])].map((pool) => pool.close()));
   }
 
   private startJob(label: JobLabel, input: unknown): string {

@@ -22,7 +22,7 @@
   // Each plot is redrawn when its answer arrives, not before: the maps get the thread first.
   const atCursor = $derived(cuts.query.answer);
   const delayPlot = $derived(atCursor && delayLines(atCursor.input.channel, atCursor.input.doppler, atCursor.value));
-  const worstPlot = $derived(worst.answer && worstLines(worst.answer.input.channel, worst.value));
+  const worstPlot = $derived(worst.answer && worstLines(worst.answer.input, worst.value));
 </script>
 
 <div aria-busy={cuts.query.pending}>

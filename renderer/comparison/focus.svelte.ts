@@ -3,7 +3,7 @@ import { chipCount } from '../../shared/codes/code.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { clamp, type Range } from '../../shared/math/grid.ts';
 import { workbench } from '../state/workbench.svelte.ts';
-import { axesFor } from './axes.ts';
+import { axesFor, type Axes } from './axes.ts';
 
 /** In chips and radians per pulse. */
 export interface Cursor {
@@ -24,6 +24,14 @@ function within(range: Range | undefined, whole: Range, least: number): Range {
   return [from, clamp(range[1], from + least, whole[1])];
 }
 
+/** Gives the last value again for an equal one, so that a plot is not redrawn for a change that is not its own. */
+function steady<T>(): (value: T) => T {
+  let last: T;
+  return (value) => (JSON.stringify(value) === JSON.stringify(last) ? last : (last = value));
+}
+
+const [steadyAxes, steadyCursor, steadyDelay] = [steady<Axes>(), steady<Cursor>(), steady<Range>()];
+
 /** The cursor and zoom that every plot of the comparison shares. */
 class Focus {
   private zoom = $state.raw<Zoom>({});
@@ -39,15 +47,18 @@ class Focus {
   readonly zone = $derived(workbench.view.zone ?? undefined);
   /** dB */
   readonly scale: Range = $derived([this.floorDb, 0]);
-  readonly delay = $derived(within(this.zoom.delay, [-this.reach, this.reach], NARROWEST.delay));
+  readonly delay = $derived(steadyDelay(within(this.zoom.delay, [-this.reach, this.reach], NARROWEST.delay)));
   readonly doppler = $derived(within(this.zoom.doppler, this.wholeDoppler, NARROWEST.doppler));
   readonly isZoomed = $derived(Object.keys(this.zoom).length > 0);
-  readonly axes = $derived(axesFor(this.units, workbench.radar, this.delay, this.doppler));
+  readonly axes = $derived(steadyAxes(axesFor(this.units, workbench.radar, this.delay, this.doppler)));
 
   /** It follows the pointer over a map, and goes back to where it was last pinned. */
   readonly cursor: Cursor = $derived.by(() => {
     const { delay, doppler } = this.hovered ?? this.pinned;
-    return { delay: clamp(delay, -this.reach, this.reach), doppler: clamp(doppler, ...this.wholeDoppler) };
+    return steadyCursor({
+      delay: clamp(delay, -this.reach, this.reach),
+      doppler: clamp(doppler, ...this.wholeDoppler),
+    });
   });
 
   /** What to ask for, to fill so many pixels. */

@@ -1,6 +1,7 @@
 import type { Cut } from '../../shared/ambiguity/cuts.ts';
 import { isCoPolar, type Channel } from '../../shared/ambiguity/surface.ts';
 import type { Reply } from '../../shared/contract/define.ts';
+import type { Sent } from '../../shared/contract/index.ts';
 import type { Lines } from '../plots/line-chart.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 import { curveOf, scaled, valueText, zoneText } from './axes.ts';
@@ -9,13 +10,18 @@ import { focus } from './focus.svelte.ts';
 export type Cuts = Reply<Cut | null>[];
 
 /** One curve a waveform, on the comparison's scale and zoom. */
-export function overlaid(title: string, cuts: Cuts | undefined, along: 'delay' | 'doppler'): Lines {
+export function overlaid(
+  title: string,
+  cuts: Cuts | undefined,
+  along: 'delay' | 'doppler',
+  range = focus[along],
+): Lines {
   const axis = focus.axes[along];
   const series = workbench.waveforms.flatMap(({ name, colour }, i) => {
     const reply = cuts?.[i];
     return reply?.ok && reply.value ? [{ label: name, colour, ...curveOf(reply.value, axis) }] : [];
   });
-  const xRange = scaled(focus[along], axis.scale);
+  const xRange = scaled(range, axis.scale);
   return { title, series, xLabel: axis.label, yLabel: 'Level (dB)', xRange, yRange: focus.scale };
 }
 
@@ -23,7 +29,7 @@ export function delayLines(channel: Channel, doppler: number, cuts?: Cuts): Line
   return overlaid(`${channel} delay cut at ${valueText(doppler, focus.axes.doppler)}`, cuts, 'delay');
 }
 
-export function worstLines(channel: Channel, cuts?: Cuts): Lines {
+export function worstLines({ channel, zone, doppler }: Sent<'worstCuts'>, cuts?: Cuts): Lines {
   const what = isCoPolar(channel) ? 'sidelobe' : 'leakage';
-  return overlaid(`Worst ${channel} ${what}, ${zoneText(workbench.view.zone)}`, cuts, 'doppler');
+  return overlaid(`Worst ${channel} ${what}, ${zoneText(zone ?? null)}`, cuts, 'doppler', doppler);
 }

@@ -43,17 +43,18 @@ async function channelPictures(channel: Channel): Promise<HTMLElement[]> {
   const request = { ...workbench.comparison(), channel };
   const { doppler } = focus.cursor;
   const window = focus.window(PRINT_CELLS.width * PRINT.scale, PRINT_CELLS.height);
+  const worst = { ...request, zone: focus.zone, doppler: focus.doppler };
   const [maps, delayCuts, worstCuts] = await Promise.all([
     call('maps', { ...request, channels: [channel], window }),
     call('delayCuts', { ...request, doppler }),
-    call('worstCuts', { ...request, zone: focus.zone, doppler: focus.doppler }),
+    call('worstCuts', worst),
   ]);
   const mapPictures = maps.flatMap((reply, i) => {
     const title = `${workbench.waveforms[i].name}, ${channel}`;
     const map = reply.ok && reply.value[0];
     return map ? [picture(printHeat(title, heatOf(map, focus.axes), focus.scale, scaleLabel(channel)), title)] : [];
   });
-  const cuts = [delayLines(channel, doppler, delayCuts), worstLines(channel, worstCuts)];
+  const cuts = [delayLines(channel, doppler, delayCuts), worstLines(worst, worstCuts)];
   const cutPictures = cuts.map((lines) => picture(printLines(lines), lines.title));
   if (mapPictures.length === 0) return [];
   return [

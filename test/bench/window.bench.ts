@@ -71,11 +71,12 @@ async function measure(length: number, pulses: number) {
   const browser = await chromium.launch({ executablePath: await findChromium(), args: CHROMIUM_FLAGS });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const chooser = page.waitForEvent('filechooser');
     await page.goto(server.url);
     await page.getByRole('table', { name: 'Figures' }).waitFor();
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
+    await page.keyboard.press('Control+o');
     const buffer = Buffer.from(writeProject(projectOf(length, pulses)));
-    await chooser.setFiles({ name: 'bench.sidelobe', mimeType: 'application/json', buffer });
+    await (await chooser).setFiles({ name: 'bench.sidelobe', mimeType: 'application/json', buffer });
     await page.getByRole('listitem', { name: 'Complex' }).waitFor();
     const idle = await repaints(page);
     const job = await startEndlessJob(page);
