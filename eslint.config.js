@@ -37,6 +37,13 @@ export default defineConfig(
     files: layers.map((layer) => `${layer}/**`),
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportDeclaration[source.value="zod"] > ImportSpecifier[imported.name="z"]',
+          message: 'Use `import * as z`: the named form bundles all of zod, which every thread then parses.',
+        },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

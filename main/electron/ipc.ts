@@ -1,7 +1,7 @@
 // The one place where the page reaches the main process.
 import { basename, join } from 'node:path';
 import { ipcMain, shell, type IpcMainInvokeEvent } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DesktopCalls } from '../../shared/contract/bridge.ts';
 import { standingSchema } from '../../shared/contract/project.ts';
 import { toReply } from '../../shared/contract/reply.ts';

@@ -3,7 +3,7 @@
   leaving the field, and only if it is valid; while it is not, a surrounding form will not submit.
 -->
 <script lang="ts" generics="Value extends number | null | undefined">
-  import type { z } from 'zod';
+  import type * as z from 'zod';
   import { validate } from '../../shared/contract/validate.ts';
   import { messageOf } from '../../shared/errors.ts';
   import { formatQuantity, parseQuantity, type QuantityKind } from '../../shared/radar/quantity.ts';

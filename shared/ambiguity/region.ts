@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../limits.ts';
 
 const aliased = 'Doppler beyond ±π radians per pulse aliases. Give a value within that range, or shorten the PRI.';

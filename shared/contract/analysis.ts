@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Cut, Levels } from '../ambiguity/cuts.ts';
 import type { AmbiguityMap } from '../ambiguity/map.ts';
 import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../ambiguity/region.ts';

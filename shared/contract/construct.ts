@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ExactPhases } from '../codes/digits.ts';
 import type { Existence } from '../codes/existence.ts';
 import type { Constructed } from '../codes/sets/construct.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LevelRow } from '../formats/export/levels.ts';
 import type { ExportPreview } from '../formats/export/preview.ts';
 import { exportRequestSchema, type ExportRequest } from '../formats/export/request.ts';

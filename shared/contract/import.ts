@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Imported } from '../formats/import/index.ts';
 import { BYTES_MESSAGE, IMPORT_LIMITS } from '../formats/import/limits.ts';
 import { readOptionsSchema } from '../formats/import/options.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { nameSchema } from '../codes/code.ts';
 import { serviceCall, type Progress, type TracePoint } from './define.ts';
 

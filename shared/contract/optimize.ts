@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sequencesSchema } from '../codes/code.ts';
 import type { Advice } from '../optimize/advice.ts';
 import { GRID_SIDE } from '../optimize/correlation-grid.ts';

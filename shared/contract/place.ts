@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /**
  * A handle for a file or folder that the user chose through a host. Requests never carry paths.

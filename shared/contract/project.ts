@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PROJECT_LIMITS, TOO_MANY_BYTES, TOO_MANY_CHIPS, totalChips } from '../project/format.ts';
 import { projectSchema, type Project } from '../project/project.ts';
 import { serviceCall, task } from './define.ts';

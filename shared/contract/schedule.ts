@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dopplerRangeSchema, zoneSchema } from '../ambiguity/region.ts';
 import { CHANNELS } from '../ambiguity/surface.ts';
 import { sequencesSchema } from '../codes/code.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { problemSchema, type Problem } from '../search/problem.ts';
 import { MAX_SEARCH_FILE_BYTES, SEARCH_FILE_TOO_LARGE, type FoundClass, type SearchRecord } from '../search/record.ts';
 import { MAX_SHARDS, shardSchema, WHOLE, type Range, type Shard } from '../search/units.ts';

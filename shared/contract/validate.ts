@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError } from '../errors.ts';
 
 /** A schema's own messages are whole sentences and stand alone; zod's defaults get the field's path. */

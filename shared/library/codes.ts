@@ -1,5 +1,5 @@
 // The core trusts its callers, as the contract has checked their input. Scripts pass no contract, so these check it.
-import { z } from 'zod';
+import * as z from 'zod';
 import { codeSchema, sequencesSchema, type Code, type Recipe } from '../codes/code.ts';
 import { correlate } from '../codes/correlation.ts';
 import { describeCode, type CodeSummary } from '../codes/describe.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { delayCut, levelsAt, type Cut, type Levels } from '../ambiguity/cuts.ts';
 import { peakLevels } from '../ambiguity/figures.ts';
 import { idealAmbiguity } from '../ambiguity/ideal.ts';

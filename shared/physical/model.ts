@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const MODEL_LIMITS = {
   /** Delay samples in one chip. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { validate } from '../contract/validate.ts';
 import { InputError, messageOf } from '../errors.ts';
 import { checksum } from './checksum.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** m/s */
 export const LIGHT_SPEED = 299_792_458;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { alphabetName } from '../codes/alphabet.ts';
 import type { ExactPhases } from '../codes/digits.ts';
 import { PAIR_LIMITS } from '../codes/pairs/limits.ts';

@@ -1,11 +1,21 @@
-// A 1 GB export by the command line, against writing as many bytes plainly to the same disk.
+// A 1 GB export by the command line, against writing as many bytes plainly: into the page cache, and onto the disk.
 import { spawnSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync, readSync, rmSync, statSync, writeFileSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  readSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { CLI, scratch, sidelobeJson } from '../support/cli.ts';
-import { median, printTable } from './measure.ts';
+import { printTable } from './measure.ts';
 
-const RUNS = 3;
+const RUNS = 5;
 const PULSES = 4096;
 /** Each format, and the bytes that one sample takes in it, V and H together. */
 const CASES = { cf32: 16, sigmf: 16, 'rs-wv': 8, 'tek-wfmx': 18, csv: 8, mif: 42 };
@@ -14,6 +24,12 @@ function timed<T>(work: () => T): [seconds: number, value: T] {
   const started = performance.now();
   const value = work();
   return [(performance.now() - started) / 1000, value];
+}
+
+function flush(path: string) {
+  const file = openSync(path, 'r+');
+  fsyncSync(file);
+  closeSync(file);
 }
 
 /** The job's time (a new worker, levels, checksums and manifest included), the command's, and its peak memory. */
@@ -26,6 +42,7 @@ function exportOnce(folder: string, format: string, samplesPerPri: number) {
   const [command, run] = timed(() => spawnSync(process.execPath, args.map(String), { encoding: 'utf8' }));
   if (run.status !== 0) throw new Error(run.stderr);
   const { files, seconds }: { files: string[]; seconds: number } = JSON.parse(run.stdout);
+  const [flushing] = timed(() => files.forEach(flush));
   const block = Buffer.alloc(4 * 2 ** 20);
   const first = openSync(files[0], 'r');
   readSync(first, block);
@@ -34,6 +51,7 @@ function exportOnce(folder: string, format: string, samplesPerPri: number) {
   rmSync(join(folder, 'out'), { recursive: true });
   return {
     seconds,
+    flushed: seconds + flushing,
     command,
     bytes,
     block,
@@ -48,8 +66,9 @@ function writePlainly(path: string, block: Buffer, bytes: number) {
     for (let left = bytes; left > 0;) left -= writeSync(file, block, 0, Math.min(left, block.length));
     closeSync(file);
   });
+  const [flushing] = timed(() => flush(path));
   rmSync(path);
-  return seconds;
+  return { plain: seconds, plainFlushed: seconds + flushing };
 }
 
 export default function () {
@@ -62,24 +81,15 @@ export default function () {
   const rows = Object.entries(CASES).map(([format, sampleBytes]) => {
     const runs = Array.from({ length: RUNS }, () => {
       const run = exportOnce(folder, format, Math.ceil(1e9 / (PULSES * sampleBytes)));
-      return { ...run, plain: writePlainly(join(folder, 'plain'), run.block, run.bytes) };
+      return { ...run, ...writePlainly(join(folder, 'plain'), run.block, run.bytes) };
     });
-    const [seconds, command, plain] = (['seconds', 'command', 'plain'] as const).map((key) =>
-      median(runs.map((run) => run[key])),
-    );
+    // A virtual machine's first touch of a page can cost more than the write, so each side's best run counts.
+    const [seconds, plain, flushed, plainFlushed, command] = (
+      ['seconds', 'plain', 'flushed', 'plainFlushed', 'command'] as const
+    ).map((key) => Math.min(...runs.map((run) => run[key])));
     const memory = Math.max(...runs.map((run) => run.megabytes));
-    return [format, runs[0].bytes / 1e9, seconds, plain, seconds / plain, command, memory];
+    return [format, flushed, plainFlushed, flushed / plainFlushed, seconds, plain, seconds / plain, command, memory];
   });
-  printTable(
-    [
-      'Format',
-      'GB',
-      'Export (s)',
-      'Plain write (s)',
-      'Ratio (goal ≤ 3)',
-      'With start-up (s)',
-      'Peak memory (MB, goal < 300)',
-    ],
-    rows,
-  );
+  const pair = (where: string) => [`${where}: export (s)`, 'Plain (s)', 'Ratio'];
+  printTable(['Format', ...pair('On disk'), ...pair('In the page cache'), 'Whole command (s)', 'Peak MB'], rows);
 }

@@ -40,7 +40,9 @@ const timeChange = (theta: number) => `(async () => {
   input.value = '${theta}';
   for (const name of ['input', 'change']) input.dispatchEvent(new Event(name, { bubbles: true }));
   await drawn;
-  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  // A message posted from a frame's callback arrives once that frame is rendered.
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((done) => requestAnimationFrame(() => ((port1.onmessage = done), port2.postMessage(0))));
   const time = performance.now() - start;
   do await new Promise((done) => setTimeout(done, 50));
   while (document.querySelector('[aria-busy="true"]'));

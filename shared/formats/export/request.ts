@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { dopplerRangeSchema, zoneSchema } from '../../ambiguity/region.ts';
 import { codeSchema, nameSchema } from '../../codes/code.ts';
 import { radarSchema } from '../../radar/radar.ts';

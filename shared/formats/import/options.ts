@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../../limits.ts';
 
 export const LAYOUTS = ['rows', 'columns', 'iq-rows', 'iq-columns'] as const;

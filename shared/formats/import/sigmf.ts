@@ -1,6 +1,6 @@
 // SigMF 1.x: a recording (metadata and data), a collection of recordings, or a tar archive of either.
 import { parseTar } from 'nanotar';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../errors.ts';
 import { collect, numbersIn, take } from './binary.ts';
 import { quoted, type Contents, type ImportFile, type Variable } from './contents.ts';

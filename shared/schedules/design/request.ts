@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { sequencesSchema } from '../../codes/code.ts';
 import { LIMITS } from '../../limits.ts';
 import { aliasFault } from '../../physical/timing.ts';
