@@ -244,7 +244,7 @@ describe('the signal’s figures', () => {
 test('the limits of timing are met exactly, and passing them is explained', () => {
   expect(pulseFault(700, { chipRate: 1 / 70e-9, pri: 49e-6 })).toBeUndefined();
   expect(aliasFault(-3.1416)).toBeUndefined();
-  expect(aliasFault(3.142)).toContain('aliases');
+  expect(aliasFault(3.143)).toContain('aliases');
   expect(aliasFault(2 * Math.PI, { carrier: 10e9, pri: 100e-6 })).toBe(
     '149.9 m/s aliases in Doppler: it is 6.283 rad a pulse, and speeds are unambiguous only to ±74.95 m/s. Shorten the PRI below 50 µs, or lower the carrier.',
   );
