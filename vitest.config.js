@@ -6,6 +6,7 @@ const suite = (name, include, more) => ({ test: { ...common, name, include, ...m
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       suite('unit', ['test/{shared,workers,main,renderer}/**/*.test.ts']),
       suite('interop', ['test/interop/**/*.test.ts']),

@@ -65,9 +65,14 @@ test('a large export shows progress and can be stopped', async ({ app }) => {
   await dialog.getByLabel('Format').selectOption('mif');
   await enter(dialog, 'PRI', '100 ms');
   await expect(dialog.getByText('64,000,000 samples')).toBeVisible();
+  // Pressed from within the page as soon as it shows beside the progress bar, because a fast disk soon finishes.
+  await dialog.evaluate((element) => {
+    new MutationObserver(() => {
+      const buttons = element.querySelectorAll<HTMLElement>('progress ~ button');
+      [...buttons].find((button) => button.textContent.trim() === 'Stop')?.click();
+    }).observe(element, { childList: true, subtree: true });
+  });
   await dialog.getByRole('button', { name: 'Export', exact: true }).click();
-  await expect(dialog.getByRole('progressbar')).toBeVisible();
-  await dialog.getByRole('button', { name: 'Stop' }).click();
   await expect(app.getByText('The export was stopped. Nothing was written.')).toBeVisible();
   await expect(dialog.getByRole('button', { name: 'Export', exact: true })).toBeEnabled();
 });

@@ -50,7 +50,7 @@ test('Stop keeps the best set so far, whose correlations are plotted M by M', as
   await submit.click();
 
   const name = 'Low-correlation set 3 × 256';
-  await expect(app.getByRole('figure', { name: /above the lower bound/ })).toBeVisible();
+  await expect(app.getByRole('figure', { name: /Convergence to the bound/ })).toBeVisible();
   await jobOf(app, name).getByRole('button', { name: 'Stop' }).click();
   await expect(jobOf(app, name)).toContainText('Stopped');
   await codeOf(app, name).getByRole('button', { name: /^More/ }).click();
