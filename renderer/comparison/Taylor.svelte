@@ -1,6 +1,7 @@
 <!-- @component The Taylor coefficients C_m and B_m of the ideal model against delay. -->
 <script lang="ts">
   import { LIMITS } from '../../shared/limits.ts';
+  import { DEFAULT_MODEL } from '../../shared/physical/model.ts';
   import LinePlot from '../plots/LinePlot.svelte';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -13,7 +14,7 @@
   const plots = (['VV', 'VH'] as const).map((channel, i) => ({
     title: (m: number) =>
       `|${'CB'[i]}${[...String(m)].map((digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]).join('')}|, ${channel}`,
-    cuts: new Query('taylorCuts', () => ({ ...workbench.comparison(), channel, order })),
+    cuts: new Query('taylorCuts', () => ({ ...workbench.comparison(), model: DEFAULT_MODEL, channel, order })),
   }));
 </script>
 

@@ -1,9 +1,8 @@
-import { ticks } from 'd3-array';
 import { linspace, type Range } from '../../shared/math/grid.ts';
 import { colourLevels } from './colour-map.ts';
 import { FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
 import { contextOf, PRINT_PLOT, printPage } from './print.ts';
-import { formatNumber } from './ticks.ts';
+import { formatNumber, ticksOver } from './ticks.ts';
 
 /** Levels on a grid, in the units its axes show. */
 export interface Heat {
@@ -97,7 +96,7 @@ export function drawHeat(
   drawCells(context, heat, scale, box);
   const bottom = box.top + box.height;
   usePen(context, colours, 'center');
-  for (const tick of ticks(...heat.x, Math.max(2, box.width / 65))) {
+  for (const tick of ticksOver(heat.x, box.width / 65)) {
     const [x] = toPixels(heat, box, [tick, 0]);
     const text = formatNumber(tick);
     const half = context.measureText(text).width / 2;
@@ -107,7 +106,7 @@ export function drawHeat(
   context.fillText(heat.xLabel, box.left + box.width / 2, bottom + 26);
   const labelled = box.left >= MARGIN.yAxis;
   context.textAlign = 'right';
-  for (const tick of ticks(...heat.y, Math.max(2, box.height / 40))) {
+  for (const tick of ticksOver(heat.y, box.height / 40)) {
     const [, y] = toPixels(heat, box, [0, tick]);
     context.fillRect(box.left - 4, Math.floor(y), 4, 1);
     if (labelled) context.fillText(formatNumber(tick), box.left - 6, y, box.left - 21);
@@ -125,7 +124,7 @@ export function drawBar(
 ): void {
   drawCells(context, { columns: 1, rows: 256, levels: linspace(scale, 256) }, scale, { ...box, width: 11 });
   usePen(context, colours, 'left');
-  for (const tick of ticks(...scale, Math.max(2, box.height / 36))) {
+  for (const tick of ticksOver(scale, box.height / 36)) {
     const y = box.top + (1 - fraction(tick, scale)) * box.height;
     context.fillRect(box.left + 11, Math.min(Math.floor(y), box.top + box.height - 1), 3, 1);
     context.fillText(formatNumber(tick), box.left + 16, y + 0.5);

@@ -20,7 +20,7 @@ import { clamp, type Range } from '../../shared/math/grid.ts';
 import { DASHES, FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
 import { PRINT, PRINT_PLOT, printPage } from './print.ts';
 import { thin } from './thin.ts';
-import { formatNumber } from './ticks.ts';
+import { formatNumber, ticksOver } from './ticks.ts';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Legend, Tooltip, zoomPlugin);
 Chart.defaults.font.family = FONT_FAMILY;
@@ -86,7 +86,7 @@ function roundTicks(scale: Scale): number[] {
   const { min, max } = scale;
   const room = scale.isHorizontal() ? scale.maxWidth / 85 : scale.maxHeight / 34;
   const count = clamp(room, 2, 10);
-  if (scale.type !== 'logarithmic' || max < 100 * min) return ticks(min, max, count);
+  if (scale.type !== 'logarithmic' || max < 100 * min) return ticksOver([min, max], count);
   const decades = ticks(Math.log10(min), Math.log10(max), Math.max(3, count)).filter(Number.isInteger);
   return decades.map((power) => 10 ** power);
 }
