@@ -6,7 +6,7 @@ import { primitivePairs, type Pair } from './primitives.ts';
 
 const factorial = (k: number): number => (k < 2 ? 1 : k * factorial(k - 1));
 
-export function divisorsOf(whole: number): number[] {
+function divisorsOf(whole: number): number[] {
   return Array.from({ length: whole }, (_, i) => i + 1).filter((divisor) => whole % divisor === 0);
 }
 

@@ -8,7 +8,7 @@ import { primitivePairs, type Pair } from './primitives.ts';
 export { isGolayLength } from './lengths.ts';
 
 /** The exponents of a length that has a binary pair; for any other, an error that says why and what would work. */
-export function requireGolayLength(length: number): NonNullable<ReturnType<typeof golayExponents>> {
+function requireGolayLength(length: number): NonNullable<ReturnType<typeof golayExponents>> {
   if (!Number.isInteger(length) || length < 1 || length > LIMITS.length) {
     throw new InputError(`A pair's length is a whole number from 1 to ${LIMITS.length}, not ${length}.`);
   }
