@@ -80,9 +80,6 @@ async function readFiles(path: string): Promise<ImportFile[]> {
   return files;
 }
 
-/** Names come from users' files: keep control characters away from the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?');
-
 function choices(readings: Reading[]): string {
   const flags = readings.map(({ options }) => flagsOf(options));
   const width = Math.max(...flags.map(({ length }) => length));
@@ -100,10 +97,9 @@ export async function importFile(
   const options = validate(readOptionsSchema, flags);
   const imported = await session.call('importCode', { files: await readFiles(path), options });
   const { code, readings, notes } = imported;
-  if (!code)
-    throw new InputError(printable(`${path} can be read in more than one way. Add one of:\n${choices(readings)}`));
+  if (!code) throw new InputError(`${path} can be read in more than one way. Add one of:\n${choices(readings)}`);
   const others = readings.length > 1 ? `To read it another way:\n${choices(readings.slice(1))}` : '';
-  for (const note of [...notes, verdictOf(imported), others]) if (note) session.warn(printable(note));
+  for (const note of [...notes, verdictOf(imported), others]) if (note) session.warn(note);
   return { ...imported, code };
 }
 

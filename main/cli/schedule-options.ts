@@ -3,6 +3,7 @@ import type { Sequence } from '../../shared/codes/sequence.ts';
 import { validate } from '../../shared/contract/validate.ts';
 import { InputError } from '../../shared/errors.ts';
 import { formatDb } from '../../shared/math/decibels.ts';
+import type { Range } from '../../shared/math/grid.ts';
 import { aliasFault } from '../../shared/physical/timing.ts';
 import { radarSchema, speedToTheta, type Radar } from '../../shared/radar/radar.ts';
 import { buildSchedule, defaultPulses } from '../../shared/schedules/build.ts';
@@ -106,7 +107,7 @@ export async function resolveSchedule(
   session: Session,
   options: ScheduleOptions,
   sequences: Sequence[],
-): Promise<{ spec: ScheduleSpec; maxDoppler?: number }> {
+): Promise<{ spec: ScheduleSpec; centre: number; range?: Range }> {
   const count = sequences.length;
   const kind = options.schedule ?? impliedKind(options);
   refuseStrays(kind, options);
@@ -141,5 +142,5 @@ export async function resolveSchedule(
   }
   const note = scheduleNote(spec, count);
   if (note) session.warn(`note: ${note}`);
-  return { spec, maxDoppler };
+  return { spec, centre, range: maxDoppler === undefined ? undefined : [centre - maxDoppler, centre + maxDoppler] };
 }

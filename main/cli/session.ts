@@ -12,6 +12,12 @@ export interface GlobalOptions {
 /** A line of text, or a table as rows of cells. */
 export type Block = string | (string | number)[][];
 
+/** Names come from users' files: keep control characters away from the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?');
+
+/** Replaces the progress line, on a terminal. */
+const show = (text: string): boolean => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+
 function layOut(block: Block): string {
   if (typeof block === 'string') return block;
   const widths: number[] = [];
@@ -59,7 +65,6 @@ export class Session {
       process.exitCode = 130;
       jobs.stop(id);
     };
-    const show = (text: string): boolean => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
     const ticker = setInterval(() => jobs.list().forEach((job) => job.id === id && show(progressLine(job))), 200);
     process.once('SIGINT', stop).once('SIGTERM', stop);
     try {
@@ -74,12 +79,12 @@ export class Session {
   /** Prints one JSON object under --json, and otherwise the blocks. */
   print(json: object, ...blocks: Block[]): void {
     const text = this.options().json ? JSON.stringify(json) : blocks.map(layOut).join('\n\n');
-    // Names come from users' files: keep control characters away from the terminal.
-    process.stdout.write(`${this.options().json ? text : text.replace(/[^\P{Cc}\n]/gu, '?')}\n`);
+    process.stdout.write(`${this.options().json ? text : printable(text)}\n`);
   }
 
   warn(message: string): void {
-    process.stderr.write(`${message}\n`);
+    show('');
+    process.stderr.write(`${printable(message)}\n`);
   }
 
   async close(): Promise<void> {

@@ -1,17 +1,12 @@
 <!-- @component Maps side by side on one scale, with one cursor. -->
 <script lang="ts">
-  import { formatDb } from '../../shared/math/decibels.ts';
   import ColourBar from '../plots/ColourBar.svelte';
-  import { cellAt, MARGIN, type Heat } from '../plots/heat.ts';
+  import { MARGIN, readoutAt } from '../plots/heat.ts';
   import HeatMap, { type Point } from '../plots/HeatMap.svelte';
   import type { Maps } from './example.ts';
 
   const { maps, scale, scaleLabel }: Pick<Maps, 'maps' | 'scale' | 'scaleLabel'> = $props();
   let cursor = $state.raw<Point>();
-
-  function readout({ x, y, columns, rows, levels }: Heat): string | undefined {
-    return cursor && formatDb(levels[cellAt(y, rows, cursor[1]) * columns + cellAt(x, columns, cursor[0])]);
-  }
 </script>
 
 <div class="maps">
@@ -24,7 +19,7 @@
         {scaleLabel}
         {cursor}
         yAxis={i === 0}
-        readout={readout(heat)}
+        readout={cursor && readoutAt(heat, cursor)}
         onhover={(point) => (cursor = point)}
         onpick={(point) => (cursor = point)}
       />

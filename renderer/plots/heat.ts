@@ -1,3 +1,4 @@
+import { formatDb } from '../../shared/math/decibels.ts';
 import { linspace, type Range } from '../../shared/math/grid.ts';
 import { colourLevels } from './colour-map.ts';
 import { FONT_FAMILY, FONT_SIZE, LIGHT, type Palette } from './palette.ts';
@@ -47,6 +48,13 @@ export function cellCentre([from, to]: Range, cells: number, cell: number): numb
 
 export function cellAt(range: Range, cells: number, value: number): number {
   return Math.floor(fraction(value, range) * cells);
+}
+
+/** The level of the cell that holds a point, or undefined outside the map. */
+export function readoutAt({ x, y, columns, rows, levels }: Heat, point: [number, number]): string | undefined {
+  const [column, row] = [cellAt(x, columns, point[0]), cellAt(y, rows, point[1])];
+  const inside = column >= 0 && column < columns && row >= 0 && row < rows;
+  return inside ? formatDb(levels[row * columns + column]) : undefined;
 }
 
 const cells = document.createElement('canvas');

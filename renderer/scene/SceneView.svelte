@@ -1,7 +1,7 @@
 <!-- @component What the radar would see of some point targets, with each compared waveform. -->
 <script lang="ts">
   import { LIMITS } from '../../shared/limits.ts';
-  import { formatDb, toDb } from '../../shared/math/decibels.ts';
+  import { toDb } from '../../shared/math/decibels.ts';
   import { linspace, type Range } from '../../shared/math/grid.ts';
   import { aliasFault } from '../../shared/physical/timing.ts';
   import { formatQuantity, unitFor } from '../../shared/radar/quantity.ts';
@@ -13,7 +13,7 @@
   import WaveformButton from '../comparison/WaveformButton.svelte';
   import { staged } from '../examples/stage.ts';
   import ColourBar from '../plots/ColourBar.svelte';
-  import { cellAt, MARGIN, type Heat } from '../plots/heat.ts';
+  import { MARGIN, readoutAt, type Heat } from '../plots/heat.ts';
   import HeatMap, { type Point } from '../plots/HeatMap.svelte';
   import type { Series } from '../plots/line-chart.ts';
   import LinePlot from '../plots/LinePlot.svelte';
@@ -111,13 +111,6 @@
     return { columns, rows, levels, x, y, xLabel: rangeLabel, yLabel: 'Closing speed (m/s)' };
   }
 
-  function readout({ x, y, columns, rows, levels }: Heat, at: Point): string | undefined {
-    const [column, row] = [cellAt(x, columns, at[0]), cellAt(y, rows, at[1])];
-    return column >= 0 && column < columns && row >= 0 && row < rows
-      ? formatDb(levels[row * columns + column])
-      : undefined;
-  }
-
   function lookAt(next?: number, ranges?: Range): void {
     [picked, pinned, tunedSpeed, zoom] = [next, undefined, undefined, { ranges }];
   }
@@ -174,7 +167,7 @@
           scaleLabel={SCALE_LABEL}
           yAxis={i === 0}
           {cursor}
-          readout={heat && cursor && readout(heat, cursor)}
+          readout={heat && cursor && readoutAt(heat, cursor)}
           onresize={i ? undefined : (...room) => (size = room)}
           onhover={(point) => (hovered = point)}
           onpick={([x, y]) => ([pinned, tunedSpeed] = [x * distance.size, y])}

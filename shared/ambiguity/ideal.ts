@@ -27,14 +27,19 @@ function unreversed(a: Slot, b: Slot): [Slot, Slot] {
   return a.reversed && b.reversed ? [forward(b), forward(a)] : [a, b];
 }
 
+/** G_VV(0, 0) = sum_n q_n E_n */
+export function trainPeak(sequences: Sequence[], schedule: Schedule): number {
+  const energies = sequences.map(energy);
+  return schedule.weights.reduce((sum, q, n) => sum + q * energies[schedule.v[n].sequence], 0);
+}
+
 /** The papers' model, with no Doppler within a pulse: G_ab(k, theta) = sum_n q_n exp(j n theta) R_{a_n b_n}(k). */
 export function idealAmbiguity(sequences: Sequence[], schedule: Schedule): IdealAmbiguity {
   // VV and HH hold the same groups, so they share their profiles.
   const known = new Map<string, Sequence[]>();
   const correlationOf = ({ a, b }: PulseGroup): Sequence => correlate(chipsOf(a, sequences), chipsOf(b, sequences));
-  const energies = sequences.map(energy);
   return {
-    peak: schedule.weights.reduce((sum, q, n) => sum + q * energies[schedule.v[n].sequence], 0),
+    peak: trainPeak(sequences, schedule),
     pulses: schedule.weights.length,
     channels: channelsOf(schedule),
     surface(channel) {

@@ -31,3 +31,9 @@ export interface Ambiguity {
   channels: readonly Channel[];
   surface(channel: Channel): Surface;
 }
+
+/** Makes each channel's surface when it is first asked for, and keeps it. */
+export function keptSurfaces(surfaceOf: (channel: Channel) => Surface): Ambiguity['surface'] {
+  const known: Partial<Record<Channel, Surface>> = {};
+  return (channel) => (known[channel] ??= surfaceOf(channel));
+}

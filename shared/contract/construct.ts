@@ -12,12 +12,12 @@ export const exactLengthSchema = z.int(lengthRule).min(1, lengthRule).max(LIMITS
 const sizeRule = `A set holds 2 to ${LIMITS.sequences} sequences.`;
 export const setSizeSchema = z.int(sizeRule).min(2, sizeRule).max(LIMITS.sequences, sizeRule);
 
-const phases = z.literal([2, 3, 4], 'Exact codes have 2, 3 or 4 phases.');
+export const exactPhasesSchema = z.literal([2, 3, 4], 'Exact codes have 2, 3 or 4 phases.');
 
 const request = z.object({
   kind: z.enum(['pair', 'triad', 'set'], 'Construct a pair, a triad or a set.'),
   length: exactLengthSchema,
-  phases: phases.optional(),
+  phases: exactPhasesSchema.optional(),
   size: setSizeSchema.optional(),
   standard: z.literal('802.11ad', 'The one standard known by name is 802.11ad.').optional(),
 });
@@ -35,5 +35,7 @@ export function formOfRequest({ kind, size, phases }: ConstructRequest): { phase
 export const constructOperations = {
   construct: call<Constructed>()(request),
   /** One answer for each basic size of the alphabet, and for `size`. */
-  existence: call<Existence[]>()(z.object({ length: exactLengthSchema, phases, size: setSizeSchema.optional() })),
+  existence: call<Existence[]>()(
+    z.object({ length: exactLengthSchema, phases: exactPhasesSchema, size: setSizeSchema.optional() }),
+  ),
 };

@@ -5,7 +5,7 @@ import { correlate } from '../codes/correlation.ts';
 import { describeCode, type CodeSummary } from '../codes/describe.ts';
 import { sequenceOf, type Sequence } from '../codes/sequence.ts';
 import { constructSet } from '../codes/sets/construct.ts';
-import { exactLengthSchema, setSizeSchema } from '../contract/construct.ts';
+import { exactLengthSchema, exactPhasesSchema, setSizeSchema } from '../contract/construct.ts';
 import { validate } from '../contract/validate.ts';
 import { InputError } from '../errors.ts';
 
@@ -36,7 +36,7 @@ export function codeOf(name: string, sequences: Chips[], recipe: Recipe = { meth
 const formSchema = z.strictObject({
   length: exactLengthSchema,
   size: setSizeSchema.default(2),
-  phases: z.literal([2, 3, 4], 'Exact codes have 2, 3 or 4 phases.').default(2),
+  phases: exactPhasesSchema.default(2),
 });
 
 /** An exactly verified complementary set; by default a binary pair. */

@@ -6,7 +6,7 @@ import {
   rebaseProfiles,
   type PulseGroup,
 } from '../ambiguity/groups.ts';
-import type { Ambiguity, Channel, Surface } from '../ambiguity/surface.ts';
+import { keptSurfaces, type Ambiguity, type Channel, type Surface } from '../ambiguity/surface.ts';
 import { correlate } from '../codes/correlation.ts';
 import { zeros, type Sequence } from '../codes/sequence.ts';
 import { InputError } from '../errors.ts';
@@ -114,15 +114,10 @@ export function physicalAmbiguity(
     };
   }
 
-  const known = new Map<Channel, Surface>();
   return {
     peak: mainLobe(quantised, schedule, oversampling, period / oversampling, Float64Array.of(schedule.centre))[0],
     pulses: schedule.weights.length,
     channels,
-    surface(channel) {
-      const surface = known.get(channel) ?? surfaceOf(channel);
-      known.set(channel, surface);
-      return surface;
-    },
+    surface: keptSurfaces(surfaceOf),
   };
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { gcd } from '../math/gcd.ts';
 
 export const MAX_SHARDS = 100_000;
 
@@ -19,8 +20,6 @@ export type Range = [from: number, to: number];
 export function unitsInShard(units: number, { index, count }: Shard): number {
   return Math.ceil((units - index + 1) / count) + 0;
 }
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /**
  * The unit at each position of a shard. Golden-ratio steps make every prefix an even sample, so the first units

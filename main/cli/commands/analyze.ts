@@ -5,7 +5,6 @@ import type { Analysis } from '../../../shared/contract/analysis.ts';
 import { formatDb, toDb } from '../../../shared/math/decibels.ts';
 import type { Range } from '../../../shared/math/grid.ts';
 import { requirePulseFits } from '../../../shared/physical/timing.ts';
-import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { scheduleName } from '../../../shared/schedules/spec.ts';
 import { count, quantity } from '../arguments.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
@@ -63,9 +62,7 @@ export function addAnalyze(program: Command, session: Session): void {
     const { name, sequences } = await readCode(session, file, options);
     const { chipRate, pri } = options;
     if (chipRate && pri) requirePulseFits(sequences[0].re.length, { chipRate, pri });
-    const { spec, maxDoppler } = await resolveSchedule(session, options, sequences);
-    const { centre } = buildSchedule(spec, sequences.length);
-    const range: Range | undefined = maxDoppler === undefined ? undefined : [centre - maxDoppler, centre + maxDoppler];
+    const { spec, centre, range } = await resolveSchedule(session, options, sequences);
     const { zone, doppler: dopplers = [centre] } = options;
     const analysis = await session.call('analyze', { sequences, schedule: spec, zone, dopplers, range, hardware });
     const title = `${name}: ${scheduleName(spec)}, ${analysis.order.length} pulses, ${hardware ? 'physical' : 'ideal'} model`;

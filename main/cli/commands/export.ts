@@ -13,8 +13,6 @@ import {
   type ExportSettings,
 } from '../../../shared/formats/export/request.ts';
 import { formatBytes } from '../../../shared/formats/export/size.ts';
-import type { Range } from '../../../shared/math/grid.ts';
-import { buildSchedule } from '../../../shared/schedules/build.ts';
 import { count, quantity } from '../arguments.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addScheduleOptions, resolveSchedule, type ScheduleOptions } from '../schedule-options.ts';
@@ -100,10 +98,10 @@ export function addExport(program: Command, session: Session): void {
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
     const settings = settingsOf(options);
     const code = await readCode(session, file, options);
-    const { spec, maxDoppler } = await resolveSchedule(session, options, code.sequences);
+    const { spec, range } = await resolveSchedule(session, options, code.sequences);
     if (process.exitCode) return session.warn('Stopped. Nothing was written.');
-    const { centre } = buildSchedule(spec, code.sequences.length);
-    const doppler: Range | undefined = maxDoppler ? [centre - maxDoppler, centre + maxDoppler] : undefined;
+    // The tuned Doppler has its own row.
+    const doppler = range && range[0] < range[1] ? range : undefined;
     const radar = { carrier, pri, chipRate, sampleRate };
     const request = { ...settings, code, schedule: spec, radar, name, zone, doppler };
     if (options.dryRun) return print(session, await session.call('exportPreview', request), options);

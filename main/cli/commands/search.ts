@@ -49,8 +49,7 @@ function announceEstimate(session: Session): () => void {
     const secondsLeft = jobs.list().at(-1)?.secondsLeft;
     if (secondsLeft === undefined) return;
     unsubscribe();
-    const clear = process.stderr.isTTY ? '\r\x1b[K' : '';
-    if (secondsLeft >= 2) session.warn(`${clear}Estimated from a timed sample: about ${formatDuration(secondsLeft)}.`);
+    if (secondsLeft >= 2) session.warn(`Estimated from a timed sample: about ${formatDuration(secondsLeft)}.`);
   });
   return unsubscribe;
 }

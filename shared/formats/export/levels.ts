@@ -9,10 +9,10 @@ import {
   rebaseProfiles,
   type PulseGroup,
 } from '../../ambiguity/groups.ts';
-import { idealAmbiguity } from '../../ambiguity/ideal.ts';
-import type { Ambiguity, Channel, Surface } from '../../ambiguity/surface.ts';
+import { idealAmbiguity, trainPeak } from '../../ambiguity/ideal.ts';
+import { keptSurfaces, type Ambiguity, type Channel, type Surface } from '../../ambiguity/surface.ts';
 import { correlate } from '../../codes/correlation.ts';
-import { accumulate, energy, stride, zeros, type Sequence } from '../../codes/sequence.ts';
+import { accumulate, stride, zeros, type Sequence } from '../../codes/sequence.ts';
 import { formatDb, toDb } from '../../math/decibels.ts';
 import type { Range } from '../../math/grid.ts';
 import type { Schedule, Slot } from '../../schedules/schedule.ts';
@@ -38,8 +38,6 @@ function correlateAtChips({ a, b }: PulseGroup, sequences: Sequence[], step: num
 
 /** The pulse-to-pulse ambiguity of sampled pulses, at whole-chip delays. */
 function sampledAmbiguity(sequences: Sequence[], schedule: Schedule, samplesPerChip: number): Ambiguity {
-  const energies = sequences.map(energy);
-  const known = new Map<Channel, Surface>();
   function surfaceOf(channel: Channel): Surface {
     const groups = groupPulses(schedule, channel);
     const profiles = groups.map((group) => correlateAtChips(group, sequences, samplesPerChip));
@@ -50,14 +48,10 @@ function sampledAmbiguity(sequences: Sequence[], schedule: Schedule, samplesPerC
     };
   }
   return {
-    peak: schedule.weights.reduce((sum, q, n) => sum + q * energies[schedule.v[n].sequence], 0),
+    peak: trainPeak(sequences, schedule),
     pulses: schedule.weights.length,
     channels: channelsOf(schedule),
-    surface(channel) {
-      const surface = known.get(channel) ?? surfaceOf(channel);
-      known.set(channel, surface);
-      return surface;
-    },
+    surface: keptSurfaces(surfaceOf),
   };
 }
 

@@ -2,6 +2,7 @@
 import { conjugateReverse, isSame, negate, stride, type Sequence } from '../../codes/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
+import { gcd } from '../../math/gcd.ts';
 import type { Way } from './branch.ts';
 import type { Span } from './contents.ts';
 import type { Laid } from './layout.ts';
@@ -22,8 +23,6 @@ function burstsOf(channels: Sequence[]): Span[] {
   }
   return bursts;
 }
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** The most samples for which every pulse holds still: the width of a rectangular chip. */
 function chipWidth(pulses: Sequence[]): number {
