@@ -17,6 +17,9 @@ export type { Tolerance } from './analysis/pulse/tolerance.ts';
 export type { WindowSpec } from './dsp/windows/index.ts';
 export { pulseOf, type Pulse } from './library/pulses.ts';
 
-export { emptyProject, type Project } from './io/project/project.ts';
+export { WAVE_SPEEDS } from './waveform/radar.ts';
+export { dopplerOf, type RadarScale } from './library/radar.ts';
+
+export { emptyProject, type GivenProject as Project } from './io/project/project.ts';
 export { readProject } from './io/project/read.ts';
 export { writeProject } from './io/project/write.ts';

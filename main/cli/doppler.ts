@@ -1,25 +1,23 @@
 // A Doppler as it is typed: an angle a pulse, a frequency or a speed.
-import { InvalidArgumentError } from 'commander';
-import { InputError, messageOf } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
 import { parseAnyQuantity } from '../../shared/io/numbers/quantity.ts';
 import { speedToTheta, type Radar } from '../../shared/waveform/radar.ts';
+import { parser } from './arguments.ts';
 
 export type TypedDoppler = ReturnType<typeof parseAnyQuantity>;
 
 /** An option parser. A bare number is in radians per pulse. */
-export function doppler(text: string): TypedDoppler {
-  try {
-    return parseAnyQuantity(text, ['angle', 'frequency', 'speed']);
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error));
-  }
-}
+export const doppler = parser((text): TypedDoppler => parseAnyQuantity(text, ['angle', 'frequency', 'speed']));
 
 /** In radians per pulse. */
-export function thetaOf({ kind, value }: TypedDoppler, { pri, carrier }: Partial<Radar>, flag: string): number {
+export function thetaOf(
+  { kind, value }: TypedDoppler,
+  { pri, carrier, waveSpeed }: Partial<Radar>,
+  flag: string,
+): number {
   if (kind === 'angle') return value;
   if (kind === 'frequency' && pri) return 2 * Math.PI * value * pri;
-  if (pri && carrier) return speedToTheta(value, { pri, carrier });
+  if (pri && carrier) return speedToTheta(value, { pri, carrier, waveSpeed });
   throw new InputError(
     kind === 'frequency' ? `${flag} in hertz needs --pri.` : `${flag} as a speed needs --carrier and --pri.`,
   );

@@ -11,7 +11,7 @@ import { parseOrder } from '../../shared/io/numbers/schedule-text.ts';
 import { parsePulseWeights } from '../../shared/io/numbers/weights.ts';
 import { validate } from '../../shared/validate.ts';
 import type { Hardware } from '../../shared/waveform/model.ts';
-import { radarSchema, speedToTheta, type Radar } from '../../shared/waveform/radar.ts';
+import { radarSchema, speedToTheta } from '../../shared/waveform/radar.ts';
 import { defaultPulses } from '../../shared/waveform/schedule/build.ts';
 import { scheduleNote } from '../../shared/waveform/schedule/notes.ts';
 import {
@@ -24,10 +24,11 @@ import {
 import { stateCount } from '../../shared/waveform/schedule/states.ts';
 import { aliasFault } from '../../shared/waveform/timing.ts';
 import { count as wholeNumber, quantity } from './arguments.ts';
+import { addCarrierOptions, type CarrierOptions } from './carrier-options.ts';
 import { doppler, thetaOf, type TypedDoppler } from './doppler.ts';
 import type { Session } from './session.ts';
 
-export interface ScheduleOptions {
+export interface ScheduleOptions extends CarrierOptions {
   schedule?: ScheduleKind;
   pulses?: number;
   polarimetric?: boolean;
@@ -35,7 +36,6 @@ export interface ScheduleOptions {
   maxSpeed?: number;
   centreDoppler?: TypedDoppler;
   centreSpeed?: number;
-  carrier?: number;
   pri?: number;
   maxSnrLoss?: number;
   order?: string;
@@ -51,7 +51,7 @@ export interface ScheduleOptions {
 export function addScheduleOptions(command: Command): Command {
   const speed = (flags: string, help: string, other: string): Option =>
     new Option(flags, `${help}; needs --carrier and --pri`).argParser(quantity('speed')).conflicts(other);
-  return command
+  return addCarrierOptions(command)
     .addOption(
       new Option(
         '--schedule <kind>',
@@ -62,7 +62,6 @@ export function addScheduleOptions(command: Command): Command {
     .option('--polarimetric', 'send on V and H, in Alamouti blocks')
     .option('--max-doppler <doppler>', 'the range, each side of the centre: radians a pulse, hertz or a speed', doppler)
     .addOption(speed('--max-speed <speed>', 'the same as a speed', 'maxDoppler'))
-    .option('--carrier <frequency>', 'the carrier, such as 10GHz', quantity('frequency'))
     .option('--pri <time>', 'the pulse repetition interval, such as 100us', quantity('time'))
     .addOption(
       new Option('--prf <frequency>', 'the same as a frequency').argParser(quantity('frequency')).conflicts('pri'),
@@ -91,14 +90,14 @@ export function addScheduleOptions(command: Command): Command {
 /** The Doppler range in radians per pulse, however it was given. */
 function dopplerRange(options: ScheduleOptions): { centre: number; maxDoppler?: number } {
   const { carrier, pri } = validate(radarSchema.partial(), { carrier: options.carrier, pri: options.pri });
-  const radar: Pick<Radar, 'carrier' | 'pri'> | undefined = carrier && pri ? { carrier, pri } : undefined;
+  const radar = carrier && pri ? { carrier, pri, waveSpeed: options.waveSpeed } : undefined;
   const fromSpeed = (speed: number | undefined, flag: string): number | undefined => {
     if (speed === undefined) return undefined;
     if (!radar) throw new InputError(`${flag} needs --carrier and --pri, to turn a speed into a Doppler.`);
     return speedToTheta(speed, radar);
   };
   const typed = (value: TypedDoppler | undefined, flag: string): number | undefined =>
-    value && thetaOf(value, { carrier, pri }, flag);
+    value && thetaOf(value, options, flag);
   const maxDoppler = typed(options.maxDoppler, '--max-doppler') ?? fromSpeed(options.maxSpeed, '--max-speed');
   const centre =
     typed(options.centreDoppler, '--centre-doppler') ?? fromSpeed(options.centreSpeed, '--centre-speed') ?? 0;

@@ -1,5 +1,6 @@
 // What `import ... from 'sidelobe/node'` gives. Every name here is released, and must keep working: see docs/library.md.
 export { InputError } from '../../shared/errors.ts';
+export { WAVE_SPEEDS } from '../../shared/waveform/radar.ts';
 export type { JobProgress } from '../service/job-options.ts';
 export {
   designSchedule,

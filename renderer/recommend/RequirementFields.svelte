@@ -7,6 +7,7 @@
   import Field from '../ui/Field.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
+  import WaveSpeedFields from '../waveform/WaveSpeedFields.svelte';
   import { ENTRIES, type Entries, type EntryName, type RequirementsForm } from './form.ts';
 
   /** `drafts` holds what is being typed and is not yet entered. */
@@ -47,6 +48,7 @@
       ondraft={(draft) => (draft ? (drafts[name] = draft) : Reflect.deleteProperty(drafts, name))}
     />
   {/each}
+  <WaveSpeedFields value={form.waveSpeed} onchange={(waveSpeed) => (form.waveSpeed = waveSpeed)} />
   <div class="field">
     <span>Polarisation</span>
     <Segmented label="Polarisation" options={POLARISATIONS} bind:value={form.polarimetric} />

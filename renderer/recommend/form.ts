@@ -3,11 +3,10 @@ import { recommendRequestSchema, type RecommendRequest } from '../../shared/desi
 import { messageOf } from '../../shared/errors.ts';
 import { significant, type QuantityKind } from '../../shared/format.ts';
 import {
-  CARRIER_UNITS,
-  CHIP_RATE_UNITS,
+  carrierUnits,
+  chipRateUnits,
   dopplerUnits,
-  PRI_UNITS,
-  priForRange,
+  priUnits,
   pulsesUnits,
   type OtherUnits,
 } from '../../shared/io/numbers/other-units.ts';
@@ -15,6 +14,7 @@ import type { Project, ProjectWaveform } from '../../shared/io/project/project.t
 import { requirementsOf } from '../../shared/io/project/requirements.ts';
 import { validate } from '../../shared/validate.ts';
 import type { Model } from '../../shared/waveform/model.ts';
+import type { Medium } from '../../shared/waveform/radar.ts';
 import { requiredChips, type Requirements } from '../../shared/waveform/requirements.ts';
 
 /** The fields that keep the unit typed, since what it comes to depends on the others. A bare number is of the first kind. */
@@ -32,6 +32,7 @@ export type Entries = Record<EntryName, { value: number; kind: QuantityKind }>;
 
 export interface RequirementsForm
   extends
+    Medium,
     Pick<Requirements, 'polarimetric' | 'maxSnrLoss' | 'phases' | 'designedFilters'>,
     Pick<Model, 'droopDb' | 'phaseDroop'> {
   entries: Entries;
@@ -51,21 +52,21 @@ export function requirementsFormOf(project: Project, waveform?: ProjectWaveform)
       : { kind: 'count', value: requiredChips({ pulseWidth }, radar) },
     pulses: { kind: 'count', value: pulses },
   };
-  return { ...rest, droopDb: model.droopDb, phaseDroop: model.phaseDroop, entries };
+  return { ...rest, waveSpeed: radar.waveSpeed, droopDb: model.droopDb, phaseDroop: model.phaseDroop, entries };
 }
 
 /** The request, or what is wrong with it. Every lag counts, whatever zone is being looked at. */
 export function requestOf(form: RequirementsForm, model: Model): { request?: RecommendRequest; fault?: string } {
-  const { entries, droopDb, phaseDroop, ...rest } = form;
+  const { entries, droopDb, phaseDroop, waveSpeed, ...rest } = form;
   const read = (name: EntryName, units: OtherUnits): number => {
     const { kind, value } = entries[name];
     return units[kind]?.(value) ?? value;
   };
-  const carrier = read('carrier', CARRIER_UNITS);
-  const chipRate = read('chipRate', CHIP_RATE_UNITS);
+  const carrier = read('carrier', carrierUnits(form));
+  const chipRate = read('chipRate', chipRateUnits(form));
   const pulseWidth = read('pulseWidth', { count: (chips) => chips / chipRate });
-  const pri = read('pri', { ...PRI_UNITS, distance: (range) => priForRange(range, pulseWidth) });
-  const radar = { carrier, pri, chipRate };
+  const pri = read('pri', priUnits(form, pulseWidth));
+  const radar = { carrier, pri, chipRate, waveSpeed };
   try {
     const request = validate(recommendRequestSchema, {
       ...rest,

@@ -10,6 +10,7 @@ import type { Model } from '../../shared/waveform/model.ts';
 import { receiverName } from '../../shared/waveform/receiver-spec.ts';
 import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
 import { slotName, type Slot } from '../../shared/waveform/schedule/schedule.ts';
+import { mediumOf, waveSpeedOf } from '../../shared/waveform/radar.ts';
 import { recipeRows } from '../codes/recipe.ts';
 import { summaryOf } from '../codes/summaries.ts';
 import { BANK_COLUMNS, FIGURE_COLUMNS, idealLevel } from '../comparison/figure-columns.ts';
@@ -27,6 +28,7 @@ function parameterRows(): string[][] {
   const { radar, view, model } = workbench;
   return [
     ['Carrier', formatQuantity(radar.carrier, 'frequency', 10)],
+    ['Wave speed', `${formatQuantity(waveSpeedOf(radar), 'speed', 10)} (${mediumOf(radar) ?? 'as given'})`],
     ['PRI', formatQuantity(radar.pri, 'time', 10)],
     ['Chip rate', formatQuantity(radar.chipRate, 'frequency', 10)],
     ['Sample rate', formatQuantity(radar.sampleRate, 'frequency', 10)],

@@ -59,7 +59,7 @@
   /** A shower round the first target, drifting away. */
   function addClutter(): void {
     const [farthest, fastest] = [unambiguousRange(radar), Math.min(SCENE_LIMITS.speed, unambiguousSpeed(radar))];
-    const extent = Math.min(100 * metresPerChip(radar.chipRate), farthest / 3);
+    const extent = Math.min(100 * metresPerChip(radar), farthest / 3);
     const range = clamp((scene.targets.at(0)?.range ?? farthest / 5) - extent / 2, 0, 0.99 * farthest - extent);
     const rain = {
       name: clutter.length ? `Clutter ${clutter.length + 1}` : 'Rain',
@@ -71,7 +71,7 @@
 
   function add(): void {
     const last = scene.targets.at(-1);
-    const range = last ? last.range + 10 * metresPerChip(radar.chipRate) : unambiguousRange(radar) / 5;
+    const range = last ? last.range + 10 * metresPerChip(radar) : unambiguousRange(radar) / 5;
     const scattering: Target['scattering'] = { VV: [1, 0], VH: [0, 0], HV: [0, 0], HH: [1, 0] };
     const target = { name: `Target ${scene.targets.length + 1}`, speed: 0, level: -20, scattering };
     setTargets([...scene.targets, { ...target, range: Math.min(SCENE_LIMITS.range, significant(range, 4)) }]);
@@ -179,11 +179,8 @@
       Add clutter or rain
     </button>
     <p class="muted">
-      Its level is the mean power from one chip of range, {formatQuantity(
-        metresPerChip(radar.chipRate),
-        'distance',
-        3,
-      )}, against a 0 dB target. Its speeds are normally distributed.
+      Its level is the mean power from one chip of range, {formatQuantity(metresPerChip(radar), 'distance', 3)}, against
+      a 0 dB target. Its speeds are normally distributed.
     </p>
   </div>
   <div class="row">

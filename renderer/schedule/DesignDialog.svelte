@@ -7,7 +7,7 @@
   import { trainedCode } from '../../shared/design/train/trained-code.ts';
   import { toDb } from '../../shared/dsp/decibels.ts';
   import { formatDb, formatQuantity } from '../../shared/format.ts';
-  import { CARRIER_UNITS, dopplerUnits, PRI_UNITS, pulsesUnits } from '../../shared/io/numbers/other-units.ts';
+  import { carrierUnits, dopplerUnits, priUnits, pulsesUnits } from '../../shared/io/numbers/other-units.ts';
   import { addCode, putWaveform } from '../../shared/io/project/edits.ts';
   import { designZone } from '../../shared/io/project/opening-zone.ts';
   import { changedRequirements } from '../../shared/io/project/requirements.ts';
@@ -127,11 +127,18 @@
     <Field
       label="Carrier"
       kind="frequency"
-      units={CARRIER_UNITS}
+      units={carrierUnits(form)}
       check={radarSchema.shape.carrier}
       bind:value={form.carrier}
     />
-    <Field label="PRI" term="PRI" kind="time" units={PRI_UNITS} check={radarSchema.shape.pri} bind:value={form.pri} />
+    <Field
+      label="PRI"
+      term="PRI"
+      kind="time"
+      units={priUnits(form)}
+      check={radarSchema.shape.pri}
+      bind:value={form.pri}
+    />
     <Field label="Top speed" kind="speed" units={dopplerUnits(form, 'speed')} digits={5} bind:value={form.topSpeed} />
     <Field
       label="or Doppler per pulse"

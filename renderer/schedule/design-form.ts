@@ -5,15 +5,13 @@ import { trainRequestSchema, type TrainKind, type TrainRequest } from '../../sha
 import { clamp, type Interval } from '../../shared/dsp/interval.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { validate } from '../../shared/validate.ts';
-import { speedToTheta, thetaToSpeed } from '../../shared/waveform/radar.ts';
+import { speedToTheta, thetaToSpeed, type DopplerScale } from '../../shared/waveform/radar.ts';
 import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { aliasFault } from '../../shared/waveform/timing.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 
 /** In m/s, Hz, seconds and dB. */
-export interface DesignForm {
-  carrier: number;
-  pri: number;
+export interface DesignForm extends DopplerScale {
   topSpeed: number;
   centreSpeed: number;
   maxSnrLoss?: number;
@@ -33,6 +31,7 @@ export function startingForm(
   return {
     carrier: radar.carrier,
     pri: radar.pri,
+    waveSpeed: radar.waveSpeed,
     topSpeed: requirements && !earlier.centre ? requirements.maxSpeed : thetaToSpeed(earlier.maxDoppler, radar),
     centreSpeed: thetaToSpeed(earlier.centre, radar),
     maxSnrLoss: earlier.maxSnrLoss === undefined ? undefined : (requirements ?? earlier).maxSnrLoss,

@@ -7,9 +7,10 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import Facts from '../ui/Facts.svelte';
   import RadarField from './RadarField.svelte';
+  import WaveSpeedFields from './WaveSpeedFields.svelte';
   import { radarFacts } from './radar-facts.ts';
 
-  const { names = ['carrier', 'pri', 'chipRate', 'sampleRate'] }: { names?: (keyof Radar)[] } = $props();
+  const { names = ['carrier', 'pri', 'chipRate', 'sampleRate', 'waveSpeed'] }: { names?: (keyof Radar)[] } = $props();
 
   const { radar, selected, project } = $derived(workbench);
   const facts = $derived(
@@ -23,7 +24,16 @@
 </script>
 
 <div class="fields">
-  {#each names as name (name)}<RadarField {name} />{/each}
+  {#each names as name (name)}
+    {#if name === 'waveSpeed'}
+      <WaveSpeedFields
+        value={radar.waveSpeed}
+        onchange={(waveSpeed) => workbench.edit({ radar: { ...radar, waveSpeed } })}
+      />
+    {:else}
+      <RadarField {name} />
+    {/if}
+  {/each}
 </div>
 <div class="facts"><Facts rows={facts} /></div>
 {#if aliased}<p class="note warning" role="status">{aliased}</p>{/if}

@@ -6,7 +6,7 @@ import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../shared/wave
 export function radarFacts(radar: Omit<Radar, 'sampleRate'>, chips?: number, oversampling = 1): [string, string][] {
   const reach = `${formatQuantity(unambiguousRange(radar), 'distance', 3)}, ±${formatQuantity(unambiguousSpeed(radar), 'speed', 3)}`;
   const facts: [string, string][] = [
-    ['Resolution', formatQuantity(metresPerChip(radar.chipRate / oversampling), 'distance', 3)],
+    ['Resolution', formatQuantity(oversampling * metresPerChip(radar), 'distance', 3)],
     ['Unambiguous to', reach],
   ];
   if (chips === undefined) return facts;

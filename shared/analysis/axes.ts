@@ -56,7 +56,7 @@ export function axesFor(units: AxisUnits, radar: Radar, delay: Interval, doppler
       };
     case 'range':
       return {
-        delay: axis('Range', 'distance', metresPerChip(radar.chipRate), delay),
+        delay: axis('Range', 'distance', metresPerChip(radar), delay),
         doppler: axis('Closing speed', 'speed', thetaToSpeed(1, radar), doppler),
       };
   }

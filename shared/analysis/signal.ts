@@ -142,7 +142,7 @@ export function describeSignal(
     pulseLength: chips / radar.chipRate,
     dutyCycle: dutyCycle(chips, radar),
     papr: Math.max(...uses.map(({ x }) => largest(magnitudes(x)))) ** 2 / meanPower,
-    rangeResolution: halfHeightWidth(uses) * metresPerChip(radar.chipRate),
+    rangeResolution: halfHeightWidth(uses) * metresPerChip(radar),
     speedResolution: ((2 * unambiguousSpeed(radar)) / v.length) * 10 ** (snrLossDb(weights) / 10),
     unambiguousRange: unambiguousRange(radar),
     unambiguousSpeed: unambiguousSpeed(radar),

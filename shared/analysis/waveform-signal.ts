@@ -58,7 +58,7 @@ export function waveformSignal(
     const weights = path.filter.taps.V.map((taps) => Math.sqrt(trainEnergy([taps])));
     const peak = peakOf(path);
     signal.mainLobe.train.values = mainLobeOf(path)(dopplerGrid(weights.length, doppler)).map((value) => value / peak);
-    signal.rangeResolution = compression.resolution * metresPerChip(chipRate);
+    signal.rangeResolution = compression.resolution * metresPerChip({ ...radar, chipRate });
     signal.speedResolution *= 10 ** ((snrLossDb(weights) - snrLossDb(schedule.weights)) / 10);
   }
 
@@ -75,7 +75,7 @@ export function waveformSignal(
     occupiedBandwidth: chipRate * (sampling ? sampledBandwidth(sent) : rectangularBandwidth(sent)),
     tolerance: {
       peak: { span, values: peaks },
-      rangeError: { span, values: delays.map((chips) => chips * metresPerChip(chipRate)) },
+      rangeError: { span, values: delays.map((chips) => chips * metresPerChip({ ...radar, chipRate })) },
     },
   };
 }

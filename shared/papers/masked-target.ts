@@ -19,7 +19,7 @@ const MARGIN_CHIPS = 17;
 /** The ranges round the example's two targets, in m. */
 export function maskedTargetRanges(radar: Radar): Interval {
   const [strong, weak] = sceneFor(MOVER_SCENE, radar).targets;
-  const margin = MARGIN_CHIPS * metresPerChip(radar.chipRate);
+  const margin = MARGIN_CHIPS * metresPerChip(radar);
   return [strong.range - margin, weak.range + margin];
 }
 

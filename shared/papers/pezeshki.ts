@@ -83,7 +83,7 @@ function speedTable(): FindingTable {
     [0.05, 35],
     [0.075, 50],
   ].map(([theta, printed]) => {
-    const speed = 3.6 * thetaToSpeed(theta, { carrier: 2.5e9, pri: 100e-6 });
+    const speed = 3.6 * thetaToSpeed(theta, { carrier: 2.5e9, pri: 100e-6, waveSpeed: undefined });
     const agrees = Math.abs(speed / printed - 1) < 0.05;
     return { cells: [formatNumber(theta), beside(`${formatNumber(speed, 3)} km/h`, `about ${printed} km/h`, agrees)] };
   });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Interval } from '../dsp/interval.ts';
-import { speedToTheta, type Radar } from './radar.ts';
+import { speedToTheta, type DopplerScale, type Radar } from './radar.ts';
 import { snrBudgetSchema, weightedPulsesSchema } from './schedule/spec.ts';
 
 export const TRANSMITTER_PHASES = [2, 4, 8, 16, 32, 64, 128, 256] as const;
@@ -28,18 +28,12 @@ export const requirementsSchema = z.object({
 export type Requirements = z.output<typeof requirementsSchema>;
 
 /** In radians per pulse. It passes pi where the top speed aliases. */
-export function requiredDoppler(
-  { maxSpeed }: Pick<Requirements, 'maxSpeed'>,
-  radar: Pick<Radar, 'carrier' | 'pri'>,
-): number {
+export function requiredDoppler({ maxSpeed }: Pick<Requirements, 'maxSpeed'>, radar: DopplerScale): number {
   return speedToTheta(maxSpeed, radar);
 }
 
 /** The targets' Dopplers, cut to the unambiguous ones. */
-export function requiredRange(
-  requirements: Pick<Requirements, 'maxSpeed'>,
-  radar: Pick<Radar, 'carrier' | 'pri'>,
-): Interval {
+export function requiredRange(requirements: Pick<Requirements, 'maxSpeed'>, radar: DopplerScale): Interval {
   const limit = Math.min(Math.PI, requiredDoppler(requirements, radar));
   return [-limit, limit];
 }

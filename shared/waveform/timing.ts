@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { formatQuantity } from '../format.ts';
-import { LIGHT_SPEED, speedToTheta, thetaToSpeed, type Radar } from './radar.ts';
+import { speedToTheta, thetaToSpeed, waveSpeedOf, type DopplerScale, type Radar } from './radar.ts';
 import { MOST_DOPPLER } from './region.ts';
 
 /** Lets a value that only rounding puts past its limit through. */
@@ -24,7 +24,7 @@ export function requirePulseFits(chips: number, radar: Pick<Radar, 'chipRate' | 
 }
 
 /** Why a Doppler in radians per pulse is ambiguous, or undefined if it is not. With a radar, it speaks of speeds. */
-export function aliasFault(theta: number, radar?: Pick<Radar, 'carrier' | 'pri'>): string | undefined {
+export function aliasFault(theta: number, radar?: DopplerScale): string | undefined {
   const size = Math.abs(theta);
   if (size <= MOST_DOPPLER) return undefined;
   const angle = `${formatQuantity(size, 'angle')} a pulse`;
@@ -35,11 +35,11 @@ export function aliasFault(theta: number, radar?: Pick<Radar, 'carrier' | 'pri'>
 }
 
 /** c PRI / 2, in metres. */
-export function unambiguousRange({ pri }: Pick<Radar, 'pri'>): number {
-  return (LIGHT_SPEED * pri) / 2;
+export function unambiguousRange(radar: Pick<Radar, 'pri' | 'waveSpeed'>): number {
+  return (waveSpeedOf(radar) * radar.pri) / 2;
 }
 
 /** The speed at which Doppler reaches π radians per pulse, in m/s. */
-export function unambiguousSpeed(radar: Pick<Radar, 'carrier' | 'pri'>): number {
+export function unambiguousSpeed(radar: DopplerScale): number {
   return Math.PI / speedToTheta(1, radar);
 }

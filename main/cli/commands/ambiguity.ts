@@ -13,6 +13,7 @@ import { dopplerFrequency } from '../../../shared/waveform/radar.ts';
 import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { checkWritable } from '../../service/files.ts';
 import { count, quantity } from '../arguments.ts';
+import { assumedMedium } from '../carrier-options.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { saveOut } from '../out-file.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
@@ -55,11 +56,12 @@ function chipsOf(end: string, { chipRate }: Options): number {
 }
 
 /** In radians per pulse for a train, and otherwise in cycles per chip. */
-function dopplerOf(end: string, isTrain: boolean, { chipRate, pri, carrier }: Options): number {
+function dopplerOf(end: string, isTrain: boolean, { chipRate, pri, carrier, waveSpeed }: Options): number {
   const kinds: QuantityKind[] = [isTrain ? 'angle' : 'number', 'frequency', 'speed'];
   const { kind, value } = parseAnyQuantity(end, kinds);
   if (kind === kinds[0]) return value;
-  const hertz = kind === 'speed' ? dopplerFrequency(value, needed(carrier, '--carrier', end)) : value;
+  const hertz =
+    kind === 'speed' ? dopplerFrequency(value, { carrier: needed(carrier, '--carrier', end), waveSpeed }) : value;
   return isTrain ? 2 * Math.PI * hertz * needed(pri, '--pri', end) : hertz / needed(chipRate, '--chip-rate', end);
 }
 
@@ -114,6 +116,7 @@ async function ambiguity(session: Session, file: string, options: Options): Prom
     ],
     `${pulses === 1 ? 'One pulse' : `The train of ${pulses} pulses`} at rest, VV, ideal model:`,
     compressionRows(compression),
+    ...assumedMedium(options),
     `Saved ${out}`,
   );
 }

@@ -12,6 +12,7 @@ import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { scheduleName } from '../../../shared/waveform/schedule/spec.ts';
 import { requirePulseFits } from '../../../shared/waveform/timing.ts';
 import { count, quantity } from '../arguments.ts';
+import { assumedMedium } from '../carrier-options.ts';
 import { doppler, thetaOf, type TypedDoppler } from '../doppler.ts';
 import { addBudgetOptions, resolveBudget, type BudgetOptions } from '../error-budget.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
@@ -102,6 +103,7 @@ async function analyze(session: Session, file: string, options: Options): Promis
     ...blocksOf(analysis, range),
     ...bankBlocks(analysis),
     ...blocks,
+    ...assumedMedium(options),
     ...hints,
   );
 }

@@ -22,6 +22,7 @@ import {
 import { hertz } from '../../../shared/io/export/timing.ts';
 import { validate } from '../../../shared/validate.ts';
 import { count, quantity } from '../arguments.ts';
+import { assumedMedium } from '../carrier-options.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
@@ -75,7 +76,8 @@ function clockOf(
   return fittingRate(DEVICES[device], { chipRate, pri, offset, real, both: options.polarimetric ?? false });
 }
 
-function print(session: Session, preview: ExportPreview, { out, dryRun }: Options, seconds?: number): void {
+function print(session: Session, preview: ExportPreview, options: Options, seconds?: number): void {
+  const { out, dryRun } = options;
   const {
     files,
     samples,
@@ -108,6 +110,7 @@ function print(session: Session, preview: ExportPreview, { out, dryRun }: Option
       : []),
     ...(levels.length > 1 ? [] : ['For moving targets, add --max-doppler, or --max-speed with --carrier.']),
     ...(notches.length > 0 ? [[['Notch', 'Asked for', 'As quantised'], ...notchTable(notches)]] : []),
+    ...assumedMedium(options),
     receiverSummary(receiver),
     ...(peak && !overloads(peak) ? [peakText(peak)] : []),
     load.join('\n'),
@@ -183,7 +186,7 @@ export function addExport(program: Command, session: Session): void {
     .option('--dry-run', 'show the files and levels, and write nothing');
   for (const add of [addScheduleOptions, addReceiverOptions, addHardwareOptions, addReadOptions]) add(command);
   command.action(async (file: string, options: Options) => {
-    const { carrier, pri, chipWidth, name, zone, out, overwrite } = options;
+    const { carrier, waveSpeed, pri, chipWidth, name, zone, out, overwrite } = options;
     const chipRate = chipWidth === undefined ? options.chipRate : 1 / chipWidth;
     if (chipRate === undefined) throw new InputError('An export needs --chip-rate, such as --chip-rate 10MHz.');
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
@@ -197,7 +200,7 @@ export function addExport(program: Command, session: Session): void {
     if (process.exitCode) return session.warn('Stopped. Nothing was written.');
     // The tuned Doppler has its own row.
     const doppler = range && range[0] < range[1] ? range : undefined;
-    const radar = { carrier, pri, chipRate, sampleRate };
+    const radar = { carrier, pri, chipRate, sampleRate, waveSpeed };
     const request = {
       ...settings,
       resample,

@@ -9,7 +9,7 @@ import {
 } from '../../../shared/design/recommend/request.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatCount, formatDb, formatQuantity } from '../../../shared/format.ts';
-import { CHIP_RATE_UNITS, PRI_UNITS, priForRange, pulsesUnits } from '../../../shared/io/numbers/other-units.ts';
+import { chipRateUnits, priUnits, pulsesUnits } from '../../../shared/io/numbers/other-units.ts';
 import { emptyProject } from '../../../shared/io/project/project.ts';
 import { withCandidates } from '../../../shared/io/project/recommended.ts';
 import { writeProject } from '../../../shared/io/project/write.ts';
@@ -19,12 +19,12 @@ import { unambiguousRange, unambiguousSpeed } from '../../../shared/waveform/tim
 import { waveformSpec } from '../../../shared/waveform/waveform.ts';
 import { checkWritable } from '../../service/files.ts';
 import { count, quantity } from '../arguments.ts';
+import { addCarrierOptions, assumedMedium, type CarrierOptions } from '../carrier-options.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { saveOut } from '../out-file.ts';
 import type { Block, Session } from '../session.ts';
 
-interface Options extends HardwareOptions {
-  carrier: number;
+interface Options extends HardwareOptions, CarrierOptions {
   maxSpeed: number;
   pulseWidth: number;
   prf?: number;
@@ -47,13 +47,14 @@ function needed(value: number | undefined, flags: string): number {
 }
 
 function requestOf(options: Options): RecommendRequest {
-  const { carrier, prf, maxRange, resolution, dwell, pulseWidth } = options;
+  const { carrier, waveSpeed, prf, maxRange, resolution, dwell, pulseWidth } = options;
+  const toPri = priUnits({ waveSpeed }, pulseWidth);
   const pri = needed(
-    options.pri ?? (prf && PRI_UNITS.frequency(prf)) ?? (maxRange && priForRange(maxRange, pulseWidth)),
+    options.pri ?? (prf && toPri.frequency(prf)) ?? (maxRange && toPri.distance(maxRange)),
     '--pri, --prf or --max-range',
   );
   const chipRate = needed(
-    options.chipRate ?? (resolution && CHIP_RATE_UNITS.distance(resolution)),
+    options.chipRate ?? (resolution && chipRateUnits({ waveSpeed }).distance(resolution)),
     '--chip-rate or --resolution',
   );
   const pulses = needed(options.pulses ?? (dwell && pulsesUnits({ pri }).time(dwell)), '--pulses or --dwell');
@@ -64,7 +65,7 @@ function requestOf(options: Options): RecommendRequest {
     ...abilities,
     pulses,
     model,
-    radar: { carrier, pri, chipRate },
+    radar: { carrier, pri, chipRate, waveSpeed },
   });
 }
 
@@ -107,7 +108,12 @@ async function recommend(session: Session, options: Options): Promise<void> {
     receiver: receiver?.kind ?? 'matched',
   }));
   const arrays = options.arrays && candidates.length > 0 ? await arraysOf(session, request, candidates[0]) : {};
-  session.print({ candidates: listed, notes, ...arrays }, ...blocksOf(request, candidates), ...notes);
+  session.print(
+    { candidates: listed, notes, ...arrays },
+    ...blocksOf(request, candidates),
+    ...notes,
+    ...assumedMedium(options),
+  );
   if (!out || candidates.length === 0) return;
   let ids = 0;
   const project = withCandidates(emptyProject(), request, candidates, () => String(++ids));
@@ -120,8 +126,8 @@ export function addRecommend(program: Command, session: Session): void {
     new Option(flags, help).argParser(quantity(kind)).conflicts(others);
   const command = program
     .command('recommend')
-    .description('build the waveforms that meet a radar’s requirements, and rank them by the levels that it gets')
-    .requiredOption('--carrier <frequency>', 'such as 9.4GHz', quantity('frequency'))
+    .description('build the waveforms that meet a radar’s requirements, and rank them by the levels that it gets');
+  addCarrierOptions(command, true)
     .addOption(option('--pri <time>', 'the pulse repetition interval, such as 250us', 'time'))
     .addOption(option('--prf <frequency>', 'the same as a rate', 'frequency', 'pri'))
     .addOption(option('--max-range <distance>', 'the same as the farthest target', 'distance', 'pri', 'prf'))

@@ -44,7 +44,7 @@ export function patchOf(clutter: Clutter, train: Train, radar: Omit<Radar, 'samp
 
   const offsets = Array.from({ length: 2 * side + 1 }, (_, i) => (i - side) * step);
   const total = offsets.reduce((sum, x) => sum + Math.exp((-x * x) / 2), 0);
-  const cellPower = (fromDb(level) ** 2 * extent) / metresPerChip(radar.chipRate) / cells;
+  const cellPower = (fromDb(level) ** 2 * extent) / metresPerChip(radar) / cells;
   const lines = offsets.map((x) => ({
     theta: speedToTheta(speed, radar) + sigma * x,
     power: (cellPower * Math.exp((-x * x) / 2)) / total,

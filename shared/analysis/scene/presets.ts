@@ -9,7 +9,7 @@ import { DEFAULT_SCENE, SCENE_LIMITS, type Scene, type Target } from './scene.ts
 type Timing = Omit<Radar, 'sampleRate'>;
 
 /** The radar that the presets' speeds are written for. */
-const PRESET_RADAR = { carrier: 10e9, pri: 100e-6 };
+const PRESET_RADAR = { carrier: 10e9, pri: 100e-6, waveSpeed: undefined };
 
 const [LORRY, DRONE] = DEFAULT_SCENE.targets;
 /** Keeps the lorry inside a designed bank when its speed is rounded. */
@@ -36,7 +36,7 @@ export function sceneFor(scene: Scene, radar: Timing, maxSpeed?: number): Scene 
   const preset = [DEFAULT_SCENE, MOVER_SCENE].find((one) => valuesOf(one.targets) === valuesOf(targets));
   if (!followsRadar || !preset) return scene;
   const farthest = unambiguousRange(radar);
-  const gap = Math.min(presetChips(radar).lag * metresPerChip(radar.chipRate), farthest / 2);
+  const gap = Math.min(presetChips(radar).lag * metresPerChip(radar), farthest / 2);
   const near = significant(farthest / 5, 2);
   const ranges = [near, significant(near + significant(gap, 3), 15)];
   const faster =

@@ -68,7 +68,10 @@ const EVERYTHING: Interval = [-Infinity, Infinity];
 /** The most chips of a wide main lobe, on each side, that a peak is fitted to. */
 const MOST_FITTED = 16;
 
-function requireUnambiguous({ name, range }: Pick<Target, 'name' | 'range'>, radar: Pick<Radar, 'pri'>): void {
+function requireUnambiguous(
+  { name, range }: Pick<Target, 'name' | 'range'>,
+  radar: Pick<Radar, 'pri' | 'waveSpeed'>,
+): void {
   if (range < unambiguousRange(radar)) return;
   const [given, limit] = [range, unambiguousRange(radar)].map((value) => formatQuantity(value, 'distance'));
   throw new InputError(
@@ -97,7 +100,7 @@ function unitPower({ train, ...rest }: SignalChain, chips: number): SignalChain 
 }
 
 /** How far a waveform's range sidelobes reach, in the radar's chips. */
-export function sidelobeReach(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate'>): number {
+export function sidelobeReach(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate' | 'waveSpeed'>): number {
   const { receiver, chipRate = radar.chipRate } = waveform;
   const chips = chipCount(waveform);
   return Math.ceil((chips + (receiver?.kind === 'designed' ? receiver.taps : chips)) / 2) * (radar.chipRate / chipRate);
@@ -144,7 +147,7 @@ export function simulateScene(
   const chain = unitPower(signalChain(waveform, hardwareOf(radar, model)), chips);
   const { train, mainLobe } = chain;
   const { samplesPerChip } = train;
-  const metres = metresPerChip(chipRate) / samplesPerChip;
+  const metres = metresPerChip({ ...radar, chipRate }) / samplesPerChip;
   const echoes = targets.map((target) => ({
     ...target,
     delay: target.range / metres,

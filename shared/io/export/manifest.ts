@@ -1,4 +1,5 @@
 import { chipCount } from '../../codes/code.ts';
+import { waveSpeedOf } from '../../waveform/radar.ts';
 import { json } from './byte-source.ts';
 import type { OutputFile } from './format.ts';
 import { realLevelsIn, type LevelRow } from './levels.ts';
@@ -18,7 +19,7 @@ export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = repo
   const manifest = (): object => ({
     ...MANIFEST_FORMAT,
     code: { name: code.name, recipe: code.recipe, sequences: code.sequences.length, chips: chipCount(code) },
-    radar: { carrier: request.radar.carrier, ...timing },
+    radar: { carrier: request.radar.carrier, waveSpeed: waveSpeedOf(request.radar), ...timing },
     export: {
       format: request.format,
       title: format.title,

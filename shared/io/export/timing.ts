@@ -49,7 +49,7 @@ export function samplesIn(chips: number, samplesPerChip: number): number {
  */
 export function timingOf(
   chips: number,
-  { chipRate, pri, sampleRate }: Omit<Radar, 'carrier'>,
+  { chipRate, pri, sampleRate }: Pick<Radar, 'chipRate' | 'pri' | 'sampleRate'>,
   resample = false,
 ): Timing {
   const [perChip, perPri] = [sampleRate / chipRate, sampleRate * pri];

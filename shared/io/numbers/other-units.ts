@@ -1,8 +1,20 @@
 // The other units that a radar's quantities can be typed in, each with its way to the quantity's own.
+import { InputError } from '../../errors.ts';
 import type { QuantityKind } from '../../format.ts';
-import { LIGHT_SPEED, metresPerChip, speedToTheta, type Radar } from '../../waveform/radar.ts';
+import { validate } from '../../validate.ts';
+import {
+  metresPerChip,
+  radarSchema,
+  speedToTheta,
+  WAVE_SPEEDS,
+  waveSpeedOf,
+  type DopplerScale,
+  type Medium,
+  type Radar,
+  type RangeScale,
+} from '../../waveform/radar.ts';
 import { requiredChips } from '../../waveform/requirements.ts';
-import { parseAnyQuantity } from './quantity.ts';
+import { parseAnyQuantity, parseQuantity } from './quantity.ts';
 
 /** For each kind that may be typed, what turns its SI value into the quantity's own unit. */
 export type OtherUnits = Partial<Record<QuantityKind, (typed: number) => number>>;
@@ -25,25 +37,31 @@ export function parseInUnits(
   return { kind: typed.kind, value: others[typed.kind]?.(typed.value) ?? typed.value };
 }
 
-/** A wavelength. */
-export const CARRIER_UNITS = { distance: (wavelength) => LIGHT_SPEED / wavelength } satisfies OtherUnits;
+/** A speed, or the name of a medium, in m/s. */
+export function parseWaveSpeed(text: string): number {
+  const name = text.trim().toLowerCase().replace('fiber', 'fibre');
+  const preset = Object.entries(WAVE_SPEEDS).find(([medium]) => medium === name);
+  if (preset) return preset[1];
+  if (/\d/.test(name)) return validate(radarSchema.shape.waveSpeed.nonoptional(), parseQuantity(text, 'speed'));
+  throw new InputError(`Give a speed, such as 1540 m/s, or one of ${Object.keys(WAVE_SPEEDS).join(', ')}.`);
+}
 
-/** A PRF, or the unambiguous range. */
-export const PRI_UNITS = {
-  frequency: (prf) => 1 / prf,
-  distance: (range) => (2 * range) / LIGHT_SPEED,
-} satisfies OtherUnits;
+type Conversions<Kind extends QuantityKind> = Record<Kind, (typed: number) => number>;
 
-/** The shortest PRI in which an echo from this range ends before the next pulse begins. */
-export function priForRange(range: number, pulseWidth: number): number {
-  return PRI_UNITS.distance(range) + pulseWidth;
+/** A wavelength in the medium. */
+export function carrierUnits(medium: Medium): Conversions<'distance'> {
+  return { distance: (wavelength) => waveSpeedOf(medium) / wavelength };
+}
+
+/** A PRF, or a range: the shortest PRI in which its echo, of this pulse width, ends before the next pulse begins. */
+export function priUnits(medium: Medium, pulseWidth = 0): Conversions<'frequency' | 'distance'> {
+  return { frequency: (prf) => 1 / prf, distance: (range) => (2 * range) / waveSpeedOf(medium) + pulseWidth };
 }
 
 /** A chip's duration, or the range resolution. */
-export const CHIP_RATE_UNITS = {
-  time: (chip) => 1 / chip,
-  distance: (resolution) => LIGHT_SPEED / (2 * resolution),
-} satisfies OtherUnits;
+export function chipRateUnits(medium: Medium): Conversions<'time' | 'distance'> {
+  return { time: (chip) => 1 / chip, distance: (resolution) => waveSpeedOf(medium) / (2 * resolution) };
+}
 
 /** The most chips that fit a pulse width. */
 export function lengthUnits(radar: Pick<Radar, 'chipRate'>): OtherUnits {
@@ -51,10 +69,10 @@ export function lengthUnits(radar: Pick<Radar, 'chipRate'>): OtherUnits {
 }
 
 /** The least zone that holds every lag short of a delay or a distance. */
-export function zoneUnits({ chipRate }: Pick<Radar, 'chipRate'>): OtherUnits {
+export function zoneUnits(radar: RangeScale): OtherUnits {
   return {
-    time: (delay) => Math.ceil(delay * chipRate - SLACK),
-    distance: (range) => Math.ceil(range / metresPerChip(chipRate) - SLACK),
+    time: (delay) => Math.ceil(delay * radar.chipRate - SLACK),
+    distance: (range) => Math.ceil(range / metresPerChip(radar) - SLACK),
   };
 }
 
@@ -72,11 +90,11 @@ function scaledUnits(sizes: Partial<Record<QuantityKind, number>>, own: Quantity
 }
 
 /** For a delay that is held in chips, seconds or metres. */
-export function delayUnits({ chipRate }: Pick<Radar, 'chipRate'>, own: QuantityKind): OtherUnits {
-  return scaledUnits({ count: 1, time: chipRate, distance: 1 / metresPerChip(chipRate) }, own);
+export function delayUnits(radar: RangeScale, own: QuantityKind): OtherUnits {
+  return scaledUnits({ count: 1, time: radar.chipRate, distance: 1 / metresPerChip(radar) }, own);
 }
 
 /** For a Doppler that is held in radians per pulse, hertz or m/s. */
-export function dopplerUnits(radar: Pick<Radar, 'carrier' | 'pri'>, own: QuantityKind): OtherUnits {
+export function dopplerUnits(radar: DopplerScale, own: QuantityKind): OtherUnits {
   return scaledUnits({ angle: 1, speed: speedToTheta(1, radar), frequency: 2 * Math.PI * radar.pri }, own);
 }

@@ -29,12 +29,13 @@ const KINDS: Record<QuantityKind, Kind> = {
     example: '10 MHz or 2.5e9',
   },
   time: { base: ['', 's', 'sec'], other: { min: 60, h: 3600 }, example: '100 us or 1e-4' },
-  distance: { base: ['m'], other: { ft: 0.3048, nmi: 1852 }, example: '1.5 km or 300' },
+  distance: { base: ['m'], other: { cm: 0.01, ft: 0.3048, nmi: 1852 }, example: '1.5 km or 300' },
   speed: {
     base: ['m/s', 'm/sec'],
     other: {
       ...spelt(1 / 3.6, 'km/h km/hr kmh kph'),
       ...spelt(KNOT, 'kt kts kn knot knots'),
+      'cm/s': 0.01,
       mph: 0.44704,
       'ft/s': 0.3048,
     },

@@ -14,4 +14,6 @@ export type Migration = (stored: StoredProject) => StoredProject;
 export const MIGRATIONS: readonly Migration[] = [
   // Version 2 adds only keys that may be left out, such as a waveform's receiver. An older release would drop them unasked.
   (stored) => stored,
+  // Version 3 adds the radar's wave speed, which is light's when left out. An older release would take light for it.
+  (stored) => stored,
 ];

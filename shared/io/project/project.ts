@@ -80,6 +80,8 @@ export const projectSchema = z
 
 /** Never changed in place: an edit makes a new one that shares what it can, which is what makes undo cheap. */
 export type Project = z.infer<typeof projectSchema>;
+/** As a script may write it, with the wave speed left out. */
+export type GivenProject = Omit<Project, 'radar'> & { radar: z.input<typeof radarSchema> };
 export type ProjectCode = Project['codes'][number];
 export type ProjectWaveform = Project['waveforms'][number];
 export type View = Project['view'];
@@ -95,7 +97,7 @@ export function emptyProject(): Project {
   return {
     codes: [],
     waveforms: [],
-    radar: { carrier: 10e9, pri: 100e-6, chipRate: 10e6, sampleRate: 40e6 },
+    radar: { carrier: 10e9, pri: 100e-6, chipRate: 10e6, sampleRate: 40e6, waveSpeed: undefined },
     model: DEFAULT_MODEL,
     view: { channel: 'VV', zone: null, doppler: [-0.25, 0.25], units: 'normalised', floorDb: -120 },
     scene: DEFAULT_SCENE,

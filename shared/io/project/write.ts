@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import { validate } from '../../validate.ts';
 import { checksum } from './checksum.ts';
 import { PROJECT_FORMAT, PROJECT_LIMITS, TOO_MANY_BYTES, TOO_MANY_CHIPS, totalChips } from './format.ts';
-import { projectSchema, type Project } from './project.ts';
+import { projectSchema, type GivenProject } from './project.ts';
 
 /** JSON.stringify drops the sign of zero, and Python reads a bare -0 as the integer 0. */
 const numberText = (value: number): string => (Object.is(value, -0) ? '-0.0' : String(value));
@@ -24,10 +24,10 @@ function jsonText(value: unknown, indent = ''): string {
 }
 
 /** A project file with `extra` keys, which readers pass over. */
-export function writeProjectWith(project: Project, extra: object): Uint8Array<ArrayBuffer> {
+export function writeProjectWith(project: GivenProject, extra: object): Uint8Array<ArrayBuffer> {
   // Nothing is written that could not be read back.
   const { codes, ...settings } = validate(projectSchema, project);
-  if (totalChips(project) > PROJECT_LIMITS.chips) throw new InputError(TOO_MANY_CHIPS);
+  if (totalChips({ codes, ...settings }) > PROJECT_LIMITS.chips) throw new InputError(TOO_MANY_CHIPS);
   const stored = codes.map(({ sequences, ...code }) => ({ ...code, crc32: checksum(sequences), sequences }));
   const bytes = new TextEncoder().encode(`${jsonText({ ...PROJECT_FORMAT, ...extra, ...settings, codes: stored })}\n`);
   if (bytes.length > PROJECT_LIMITS.bytes) throw new InputError(`${TOO_MANY_BYTES} Export and remove a large code.`);
@@ -43,6 +43,6 @@ export function writeProjectWith(project: Project, extra: object): Uint8Array<Ar
  * @example
  * writeFileSync('study.sidelobe', writeProject(emptyProject()));
  */
-export function writeProject(project: Project): Uint8Array<ArrayBuffer> {
+export function writeProject(project: GivenProject): Uint8Array<ArrayBuffer> {
   return writeProjectWith(project, {});
 }

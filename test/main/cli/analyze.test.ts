@@ -91,3 +91,27 @@ test('a window across the pulses takes the place of designed weights, and an ove
   const { stdout, stderr } = sidelobe(...designed, '--filter', 'hamming');
   expect(stderr.match(/[\d.]+ dB(?=, over --max-snr-loss)/g)).toEqual([/SNR loss +(.*)/.exec(stdout)[1]]);
 });
+
+test('the wave speed sets the Doppler, and light is said to be assumed', () => {
+  const pair = [
+    'analyze',
+    file,
+    '--schedule',
+    'conventional',
+    '--pulses',
+    2,
+    '--pri',
+    '250us',
+    '--max-speed',
+    '15cm/s',
+  ];
+  // Two pulses leave |1 - exp(j theta)| of one sequence's sidelobes, and theta = 4 pi v PRI / wavelength.
+  const share = (...flags) => sidelobeJson(...pair, ...flags).worst.sidelobe / atHalfCycle;
+  const atHalfCycle = sidelobeJson(...pair.slice(0, 6), '--doppler', 'pi').cuts[0].sidelobe;
+  const expected = (wavelength) => Math.sin((2 * Math.PI * 0.15 * 250e-6) / wavelength);
+  expect(share('--carrier', '4MHz', '--wave-speed', 'tissue')).toBeCloseTo(expected(1540 / 4e6), 6);
+  expect(share('--carrier', '0.3mm', '--wave-speed', '1480m/s')).toBeCloseTo(expected(3e-4), 6);
+  expect(sidelobe(...pair, '--carrier', '1cm').stdout).toMatch(/29\.98 GHz are taken to travel at the speed of light/);
+  expect(sidelobe(...pair, '--carrier', '1cm', '--wave-speed', 'light').stdout).not.toMatch(/speed of light/);
+  expect(sidelobe(...pair, '--wave-speed', 'steel').stderr).toMatch(/one of light, fibre, air, water, tissue/);
+});

@@ -22,7 +22,7 @@ import { useService } from '../../support/service.ts';
 
 const service = useService();
 const RADAR = { ...emptyProject().radar, pri: 20e-6 };
-const CHIP = metresPerChip(RADAR.chipRate);
+const CHIP = metresPerChip(RADAR);
 const PHYSICAL = { ...DEFAULT_MODEL, kind: 'physical' };
 const DROOPING = { ...PHYSICAL, droopDb: 0.5, phaseDroop: 0.09 };
 const RANGE = [-0.5, 0.5];
@@ -71,7 +71,7 @@ describe.each(Object.keys(CASES))('%s', (name) => {
   beforeAll(async () => {
     [waveform, model] = await CASES[name]();
     chain = signalChain(waveform, hardwareOf(RADAR, model));
-    chip = metresPerChip(waveform.chipRate ?? RADAR.chipRate);
+    chip = metresPerChip({ chipRate: waveform.chipRate ?? RADAR.chipRate });
   });
 
   /** One channel's profile, over the filter's peak. The scene holds a matched filter's gain at what it is at rest. */

@@ -17,7 +17,7 @@ import { PEZESHKI_PAIR, randomSequences } from '../../support/direct.ts';
 import { physicalAmbiguity, trainsOf } from '../../support/schedules.ts';
 
 const { radar: RADAR } = emptyProject();
-const CHIP = metresPerChip(RADAR.chipRate);
+const CHIP = metresPerChip(RADAR);
 const VIEW: SceneView = { channel: 'VV', speed: 0, columns: 2000, rows: 256 };
 const PTM = { kind: 'ptm', pulses: 16, polarimetric: true };
 const TARGET: Target = {

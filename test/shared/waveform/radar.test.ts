@@ -5,10 +5,10 @@ import { parseQuantity } from '../../../shared/io/numbers/quantity.ts';
 import { dopplerFrequency, metresPerChip, speedToTheta, thetaToSpeed } from '../../../shared/waveform/radar.ts';
 
 test('a closing target has positive, two-way Doppler', () => {
-  expect(dopplerFrequency(15, 10e9)).toBeCloseTo(1000.7, 1);
+  expect(dopplerFrequency(15, { carrier: 10e9 })).toBeCloseTo(1000.7, 1);
   expect(speedToTheta(15, { carrier: 10e9, pri: 1e-4 })).toBeCloseTo(0.62875, 5);
   expect(thetaToSpeed(0.05, { carrier: 2.5e9, pri: 1e-4 }) * 3.6).toBeCloseTo(17.2, 1);
-  expect(metresPerChip(10e6)).toBeCloseTo(14.99, 2);
+  expect(metresPerChip({ chipRate: 10e6 })).toBeCloseTo(14.99, 2);
 });
 
 test.each([

@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import {
-  CARRIER_UNITS,
-  CHIP_RATE_UNITS,
+  carrierUnits,
+  chipRateUnits,
   delayUnits,
   dopplerUnits,
   lengthUnits,
   parseInUnits,
-  PRI_UNITS,
+  priUnits,
+  parseWaveSpeed,
   pulsesUnits,
   zoneUnits,
 } from '../../../../shared/io/numbers/other-units.ts';
@@ -21,13 +22,18 @@ test.each([
   ['1.6 us', 'count', zoneUnits(radar), 16],
   ['150 m', 'count', zoneUnits(radar), 11],
   ['1.6 ms', 'count', pulsesUnits(radar), 16],
-  ['10 kHz', 'time', PRI_UNITS, 1e-4],
-  ['300 m', 'time', PRI_UNITS, 600 / c],
-  ['300 ms', 'time', PRI_UNITS, 0.3],
-  ['15 m', 'frequency', CHIP_RATE_UNITS, c / 30],
-  ['15M', 'frequency', CHIP_RATE_UNITS, 15e6],
-  ['50 ns', 'frequency', CHIP_RATE_UNITS, 20e6],
-  ['30 mm', 'frequency', CARRIER_UNITS, c / 0.03],
+  ['10 kHz', 'time', priUnits({}), 1e-4],
+  ['300 m', 'time', priUnits({}), 600 / c],
+  ['300 ms', 'time', priUnits({}), 0.3],
+  ['15 m', 'frequency', chipRateUnits({}), c / 30],
+  ['15M', 'frequency', chipRateUnits({}), 15e6],
+  ['50 ns', 'frequency', chipRateUnits({}), 20e6],
+  ['1cm', 'frequency', carrierUnits({}), c / 0.01],
+  ['1550nm', 'frequency', carrierUnits({}), c / 1550e-9],
+  ['0.3mm', 'frequency', carrierUnits({ waveSpeed: parseWaveSpeed('Tissue') }), 1540 / 3e-4],
+  ['75 m', 'time', priUnits({ waveSpeed: parseWaveSpeed('1.5 km/s') }), 0.1],
+  ['1 cm', 'frequency', chipRateUnits({ waveSpeed: parseWaveSpeed('air') }), 17_150],
+  ['30 mm', 'frequency', carrierUnits({}), c / 0.03],
   ['30 m/s', 'angle', dopplerUnits(radar, 'angle'), (4 * Math.PI * 30 * 1e6) / c],
   ['500 Hz', 'angle', dopplerUnits(radar, 'angle'), 0.1 * Math.PI],
   ['500 Hz', 'speed', dopplerUnits(radar, 'speed'), (500 * c) / 2e10],
@@ -41,5 +47,5 @@ test.each([
 });
 
 test('a unit that fits no kind is refused', () => {
-  expect(() => parseInUnits('30 m/s', 'time', PRI_UNITS)).toThrow('not a unit');
+  expect(() => parseInUnits('30 m/s', 'time', priUnits({}))).toThrow('not a unit');
 });

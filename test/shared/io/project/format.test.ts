@@ -51,6 +51,11 @@ test('the version 2 file reads as it was written', () => {
   expect(waveforms[1].receiver.filters[0].v.re.slice(0, 3)).toEqual(Float64Array.of(-0.25, 0, 0.25));
 });
 
+test('the version 3 file keeps its wave speed, and older ones have light’s', () => {
+  const speeds = [1, 2, 3].map((n) => read(readFileSync(join(FIXTURES, `v${n}.sidelobe`), 'utf8')).radar.waveSpeed);
+  expect(speeds).toEqual([undefined, undefined, 1540]);
+});
+
 test('any chips and any name come back bit for bit, and the checksum is zlib’s', () => {
   const part = fc.oneof(fc.double({ min: -1e29, max: 1e29, noNaN: true }), fc.constantFrom(-0, 0, 5e-324));
   const property = fc.property(fc.array(fc.tuple(part, part)), fc.string({ unit: 'binary' }), (chips, name) => {
