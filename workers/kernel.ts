@@ -6,7 +6,7 @@ import { join } from 'node:path';
 /** What scripts/build.js compiles every kernel to start with, in pages of 64 KiB. */
 const FIRST_PAGES = 4;
 /** A memory never shrinks, so one that grew past this is let go. */
-const KEPT_BYTES = 2 ** 26;
+export const KEPT_BYTES = 2 ** 26;
 
 interface Slot {
   module: WebAssembly.Module;

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { referenceEvaluation } from '../../shared/design/optimize/reference.ts';
-import { Lbfgs } from '../../workers/optimize/lbfgs.ts';
+import { QuasiNewton } from '../../workers/optimize/quasi-newton.ts';
 import { DIST, sidelobeJson } from '../support/cli.ts';
 import { PYTHON, solverStateAt } from '../support/optimize.ts';
 import { median, printTable } from './measure.ts';
@@ -173,7 +173,7 @@ function scaling() {
   const rows = [640, 6400, 64_000].map((length) => {
     const state = solverStateAt({ problem: 'qozcp', length, zone: 0.6 * length });
     const { objective, space, point } = state;
-    const method = new Lbfgs(state);
+    const method = new QuasiNewton(state);
     const sequences = point.chips.read();
     const plain = timed(() => referenceEvaluation(objective.definition, sequences));
     const tuned = timed(() => objective.evaluate(point));

@@ -1,6 +1,8 @@
 // Typed views of the kernel's memory. Nothing outside this file does arithmetic on addresses.
 import { zeros, type Sequence } from '../../shared/dsp/sequence.ts';
-import { closeKernel, openKernel, type Address, type ArrayLayout } from './kernel.ts';
+import type { VectorSpace } from '../../shared/dsp/vector-space.ts';
+import { Arena } from '../arena.ts';
+import type { Address, ArrayLayout, Kernel } from './kernel.ts';
 
 const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
 /** Complex values lie two to a block, re0 re1 im0 im1, so an imaginary part is this many doubles past its real part. */
@@ -25,7 +27,7 @@ export class Vector<L extends ArrayLayout = ArrayLayout> {
   readonly bytes: number;
 
   constructor(
-    protected readonly memory: KernelMemory,
+    protected readonly memory: OptimizeArena,
     readonly address: Address<L>,
     doubles: number,
   ) {
@@ -54,6 +56,16 @@ export class Vector<L extends ArrayLayout = ArrayLayout> {
   protected at<M extends ArrayLayout>(index: number): Address<M> {
     return (this.address + DOUBLE * index) as Address<M>;
   }
+}
+
+/** The vectors that `create` makes, as a space for L-BFGS. Each must hold a multiple of four doubles. */
+export function kernelSpace<V extends Vector>(create: () => V): VectorSpace<V> {
+  return {
+    create,
+    dot: (x, y) => x.dot(y),
+    axpby: (out, a, x, b, y) => void out.axpby(a, x, b, y),
+    axpbyDot: (out, a, x, b, y, z) => out.axpby(a, x, b, y, z),
+  };
 }
 
 export class RealVector extends Vector<'real'> {
@@ -85,7 +97,7 @@ export class ComplexVector extends Vector<'complex'> {
   readonly planes: readonly [Address<'plane'>, Address<'plane'>] = [this.at(0), this.at(IMAGINARY)];
 
   constructor(
-    memory: KernelMemory,
+    memory: OptimizeArena,
     address: Address<'complex'>,
     readonly length: number,
   ) {
@@ -141,7 +153,7 @@ export class ComplexMatrix extends Vector<'complex'> {
     return roundUp(count * roundUp(length, 2), 4);
   }
 
-  constructor(memory: KernelMemory, address: Address<'complex'>, count: number, length: number) {
+  constructor(memory: OptimizeArena, address: Address<'complex'>, count: number, length: number) {
     super(memory, address, 2 * ComplexMatrix.paddedSize(count, length));
     const stride = complexDoubles(length);
     this.rows = Array.from({ length: count }, (_, m) => new ComplexVector(memory, this.at(m * stride), length));
@@ -156,31 +168,25 @@ export class ComplexMatrix extends Vector<'complex'> {
   }
 }
 
-/** A kernel and its memory. Buffers come zeroed, and last until `close`. */
-export class KernelMemory {
-  readonly kernel = openKernel();
-  private view = new Float64Array(0);
-
-  /** The whole memory. Growing it empties the view, which is then taken again. */
-  get doubles(): Float64Array {
-    if (this.view.length === 0) this.view = new Float64Array(this.kernel.memory.buffer);
-    return this.view;
+/** Vectors in the optimiser's kernel. They come zeroed, and last until `close`. */
+export class OptimizeArena extends Arena<Kernel> {
+  constructor() {
+    super('optimize');
   }
 
   realVector(length: number): RealVector {
-    return new RealVector(this, this.kernel.allocate(DOUBLE * length), length);
+    return new RealVector(this, this.zeros(length), length);
   }
 
   complexVector(length: number): ComplexVector {
-    return new ComplexVector(this, this.kernel.allocate(DOUBLE * complexDoubles(length)), length);
+    return new ComplexVector(this, this.zeros(complexDoubles(length)), length);
   }
 
   complexMatrix(count: number, length: number): ComplexMatrix {
-    const bytes = DOUBLE * 2 * ComplexMatrix.paddedSize(count, length);
-    return new ComplexMatrix(this, this.kernel.allocate(bytes), count, length);
+    return new ComplexMatrix(this, this.zeros(2 * ComplexMatrix.paddedSize(count, length)), count, length);
   }
 
-  close(): void {
-    closeKernel(this.kernel);
+  private zeros<L extends ArrayLayout>(doubles: number): Address<L> {
+    return this.allocate(DOUBLE * doubles) as Address<L>;
   }
 }

@@ -1,4 +1,4 @@
-import { isCurrent, loadKernel } from '../kernel.ts';
+import type { HeapKernel } from '../arena.ts';
 
 /** How an array's doubles are arranged: see workers/kernels/optimize/simd.ts. */
 export type ArrayLayout = 'real' | 'complex' | 'plane';
@@ -11,11 +11,7 @@ type Complex = Address<'complex'>;
 type Plane = Address<'plane'>;
 
 /** workers/kernels/optimize, where each function is described. */
-export interface Kernel {
-  memory: WebAssembly.Memory;
-  allocate<L extends ArrayLayout>(bytes: number): Address<L>;
-  release(): void;
-
+export interface Kernel extends HeapKernel {
   plan(size: number): void;
   forward(array: Complex): void;
   inverse(array: Complex): void;
@@ -62,20 +58,4 @@ export interface Kernel {
     length: number,
     scale: number,
   ): void;
-}
-
-/** An instance's memory never shrinks, so one that grew past this is not kept. */
-const KEPT_BYTES = 2 ** 26;
-let spare: Kernel | undefined;
-
-export function openKernel(): Kernel {
-  const kernel = isCurrent(spare) ? spare : loadKernel<Kernel>('optimize');
-  spare = undefined;
-  return kernel;
-}
-
-/** Keeps the instance for the next start: with a new one, V8 must compile every call into it again. */
-export function closeKernel(kernel: Kernel): void {
-  kernel.release();
-  if (kernel.memory.buffer.byteLength <= KEPT_BYTES) spare = kernel;
 }

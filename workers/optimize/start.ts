@@ -6,7 +6,7 @@ import type { StartRequest, StartResult } from '../../shared/design/optimize/res
 import type { TaskContext } from '../../shared/task.ts';
 import { CorrelationResiduals } from './correlation-residuals.ts';
 import { clock, Descent, type StoppingRule } from './descent.ts';
-import { Lbfgs } from './lbfgs.ts';
+import { QuasiNewton } from './quasi-newton.ts';
 import { majoriserOf } from './majorisers.ts';
 import { Marquardt } from './marquardt.ts';
 import { createSolverState, type CorrelationState } from './solver-state.ts';
@@ -39,7 +39,7 @@ function majorise(descent: Descent, state: CorrelationState, request: OptimizeRe
 }
 
 /** L-BFGS on balanced weights, then Levenberg-Marquardt if that is slow or stalls. */
-function seekZero(descent: Descent, state: CorrelationState, request: OptimizeRequest, lbfgs: Lbfgs): void {
+function seekZero(descent: Descent, state: CorrelationState, request: OptimizeRequest, lbfgs: QuasiNewton): void {
   const { objective } = state;
   const { definition } = objective;
   const { problem, papr, target, tolerance = 0 } = request;
@@ -65,7 +65,7 @@ function seekZero(descent: Descent, state: CorrelationState, request: OptimizeRe
 function automatic(descent: Descent, state: CorrelationState, request: OptimizeRequest): void {
   const { objective } = state;
   const { definition } = objective;
-  const lbfgs = new Lbfgs(state);
+  const lbfgs = new QuasiNewton(state);
   if (canReachZero(definition, request.papr)) {
     seekZero(descent, state, request, lbfgs);
     if (descent.ending) return;

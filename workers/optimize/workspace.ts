@@ -1,10 +1,10 @@
-import { ComplexMatrix, KernelMemory, type RealVector } from './buffers.ts';
+import { ComplexMatrix, OptimizeArena, type RealVector } from './buffers.ts';
 import type { Point } from './objective-function.ts';
 
 /**
  * One start's memory, for `count` sequences of `length` chips. All of it is taken before the iterations that use it.
  */
-export class Workspace extends KernelMemory {
+export class Workspace extends OptimizeArena {
   constructor(
     readonly length: number,
     readonly count: number,

@@ -11,7 +11,7 @@ import { RECEIVER_LIMITS } from '../../shared/waveform/receiver-spec.ts';
 import { DopplerLimit, dopplerLimitPoints } from './doppler-limit.ts';
 import { Echoes } from './echoes.ts';
 import { LeastSquares, SPARE_DIMENSIONS } from './least-squares.ts';
-import { Arena, type Vector } from './arena.ts';
+import { FilterArena, type Vector } from './vectors.ts';
 import { Minimax, rememberedSteps } from './minimax.ts';
 import { SidelobeOperator } from './sidelobe-operator.ts';
 
@@ -87,7 +87,7 @@ export function designFilters(
   const mirrored = isMirrored(problem, echoes);
   const wanted = mirrored ? dopplers.slice(dopplers.length >> 1) : dopplers;
 
-  const memory = new Arena();
+  const memory = new FilterArena();
   const operator = new SidelobeOperator(memory, echoes, points, {
     ...problem,
     own: echoes.polarisations.indexOf(polarisation),

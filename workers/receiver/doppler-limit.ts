@@ -1,7 +1,7 @@
 import { linspace, type Interval } from '../../shared/dsp/interval.ts';
 import { chebyshevEdge } from '../../shared/dsp/windows/chebyshev.ts';
 import { toDb } from '../../shared/dsp/decibels.ts';
-import type { Arena, Vector } from './arena.ts';
+import type { FilterArena, Vector } from './vectors.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
 
 /** Dopplers in each lobe of 2 pi / N. Between them the response rises by under 0.2 dB. */
@@ -22,7 +22,7 @@ export class DopplerLimit {
   private readonly responses: Vector;
 
   constructor(
-    memory: Arena,
+    memory: FilterArena,
     private readonly operator: SidelobeOperator,
     private readonly range: Interval,
     level: number,

@@ -2,7 +2,7 @@
 // solved exactly in a small subspace, which fixes lambda, and conjugate gradients on what is left over widen that subspace.
 // All of a bank's filters share it.
 import type { DopplerLimit } from './doppler-limit.ts';
-import type { Arena, Vector } from './arena.ts';
+import type { FilterArena, Vector } from './vectors.ts';
 import { denseCost, densePreconditioner, slowTimePreconditioner, type Preconditioner } from './preconditioners.ts';
 import { ReducedProblem } from './reduced-problem.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
@@ -40,7 +40,7 @@ export class LeastSquares {
 
   /** The zero-delay echoes at the Dopplers `seeds` span the main lobe's rows, which are left out of Q. */
   constructor(
-    private readonly memory: Arena,
+    private readonly memory: FilterArena,
     private readonly operator: SidelobeOperator,
     private readonly seeds: Float64Array,
     private readonly filters: number,

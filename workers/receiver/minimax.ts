@@ -1,8 +1,9 @@
 // From least squares to the least peak: L-BFGS on the p-norm of the sidelobes, with p doubling from 4. The problem is
 // convex. Logarithmic barriers keep every step within the SNR budget and the Doppler limit.
+import { Lbfgs, type LbfgsProblem } from '../../shared/dsp/lbfgs.ts';
 import type { DopplerLimit } from './doppler-limit.ts';
 import type { LeastSquares } from './least-squares.ts';
-import type { Arena, Vector } from './arena.ts';
+import type { FilterArena, Vector } from './vectors.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
 
 /** Complex products to spend on one small filter, and the steps that any filter's may come to. */
@@ -11,8 +12,8 @@ const WORK = { filter: 4e7, steps: [18, 4000] } as const;
 const BARRIER = 0.4;
 /** The last p is 2 to this power at most: the peak is then within 0.001 dB of the least. */
 const MOST_DOUBLINGS = 14;
-/** A step must gain this share of what its slope promises (Armijo). */
-const SUFFICIENT = 1e-4;
+/** The descent at one p ends when a step promises to gain less than this over p, in nepers. */
+const TOLERANCE = 1e-5;
 /** The shares of one doubling's change that are tried as a start on the next. */
 const EXTRAPOLATIONS = [0, 0.2, 0.4, 0.6];
 /** Steps that are remembered: more where they are cheap. */
@@ -20,25 +21,27 @@ export function rememberedSteps(unknowns: number): number {
   return unknowns <= 256 ? 40 : 6;
 }
 
-/** A step s, the change y of the gradient along it, P y for the preconditioner P, and 1 / (s . y). */
-interface Pair {
-  s: Vector;
-  y: Vector;
-  shapedY: Vector;
-  rho: number;
+/** The p of the norm whose terms are powers |G|^2 squared so many times. */
+function normOrder(squarings: number): number {
+  return 2 ** (squarings + 1);
+}
+
+/** What one descent minimises: the p-norm for p = 2^(squarings + 1), with t^H g = 1 and |g|^2 < mostNorm. */
+interface Goal {
+  t: Vector;
+  mostNorm: number;
+  squarings: number;
 }
 
 export class Minimax {
-  private readonly buffers: Record<
-    'point' | 'former' | 'trial' | 'gradient' | 'shaped' | 'direction' | 'part' | 'towardPeak',
-    Vector
-  >;
+  private readonly buffers: Record<'point' | 'former' | 'trial' | 'change' | 'part' | 'towardPeak', Vector>;
   private readonly responses: Record<'now' | 'along' | 'trial', Vector>;
-  private readonly spare: Pair[];
+  private readonly lbfgs: Lbfgs<Vector>;
+  private goal: Goal;
   private readonly one: Vector;
 
   constructor(
-    memory: Arena,
+    memory: FilterArena,
     private readonly operator: SidelobeOperator,
     private readonly solver: LeastSquares,
     /** The most complex products for one filter. */
@@ -52,19 +55,17 @@ export class Minimax {
       point: vector(),
       former: vector(),
       trial: vector(),
-      gradient: vector(),
-      shaped: vector(),
-      direction: vector(),
+      change: vector(),
       part: vector(),
       towardPeak: vector(),
     };
     this.responses = { now: response(), along: response(), trial: response() };
-    this.spare = Array.from({ length: rememberedSteps(operator.unknowns) + 1 }, () => ({
-      s: vector(),
-      y: vector(),
-      shapedY: vector(),
-      rho: 0,
-    }));
+    // Each call of `improve` sets the real goal.
+    this.goal = { t: this.buffers.point, mostNorm: 0, squarings: 0 };
+    this.lbfgs = new Lbfgs(memory.space(operator.unknowns), this.problem(), {
+      memory: rememberedSteps(operator.unknowns),
+      preconditioned: true,
+    });
     this.one = memory.vector(1);
   }
 
@@ -87,14 +88,14 @@ export class Minimax {
     const steps = Math.min(WORK.steps[1], Math.max(WORK.steps[0], work / (operator.cost + solver.preconditionCost)));
     // Each doubling gets about twice as many steps as there are doublings.
     const doublings = Math.min(MOST_DOUBLINGS - 1, Math.max(2, Math.round(Math.sqrt(steps / 2))));
-    const pairs: Pair[] = [];
     const keep = (): void => {
       const peak = responses.now.largestPower();
       if (peak < best) [best] = [peak, g.copy(point)];
     };
     for (let squarings = 1; squarings <= doublings && !this.stopped(); squarings++) {
-      this.descend(t, mostNorm, squarings, Math.ceil(steps / doublings), pairs, keep);
-      const change = buffers.direction.set(1, point, -1, buffers.former);
+      this.goal = { t, mostNorm, squarings };
+      this.descend(Math.ceil(steps / doublings), keep);
+      const change = buffers.change.set(1, point, -1, buffers.former);
       buffers.former.copy(point);
       // After the last doubling it goes on towards the peak itself.
       if (squarings > 1) this.extrapolate(change, mostNorm, squarings + (squarings < doublings ? 1 : 4));
@@ -127,7 +128,7 @@ export class Minimax {
 
   /** ln |G|_p less the barriers; Infinity outside them. With `gradient`, which it fills, the response is overwritten. */
   private evaluate(point: Vector, response: Vector, mostNorm: number, squarings: number, gradient?: Vector): number {
-    const p = 2 ** (squarings + 1);
+    const p = normOrder(squarings);
     const weight = BARRIER / p;
     const slack = mostNorm - point.dot();
     if (!(slack > 0)) return Infinity;
@@ -153,74 +154,46 @@ export class Minimax {
   }
 
   /** Fills the gradient at the point, and its preconditioned form, which leaves t^H g as it is. Gives the value. */
-  private differentiate(t: Vector, mostNorm: number, squarings: number): number {
-    const { point, gradient, shaped, towardPeak } = this.buffers;
+  private differentiate(gradient: Vector, preconditioned: Vector): number {
+    const { t, mostNorm, squarings } = this.goal;
+    const { point, towardPeak } = this.buffers;
     const value = this.evaluate(point, this.responses.trial.copy(this.responses.now), mostNorm, squarings, gradient);
     // What lies along t is the constraint's force. Taking it out first keeps the preconditioner from magnifying it.
     const force = this.one.setOverlaps(towardPeak, gradient).parts;
     gradient.add(t, -force[0], -force[1]);
-    const drift = this.one.setOverlaps(t, this.solver.precondition(shaped, gradient)).parts;
-    shaped.add(towardPeak, -drift[0], -drift[1]);
+    const drift = this.one.setOverlaps(t, this.solver.precondition(preconditioned, gradient)).parts;
+    preconditioned.add(towardPeak, -drift[0], -drift[1]);
     return value;
   }
 
-  /** The two-loop recursion, with P y stored so that each step needs the preconditioner only once. */
-  private chooseDirection(pairs: Pair[], firstScale: number): Vector {
-    const { gradient, shaped, direction, part } = this.buffers;
-    part.copy(gradient);
-    direction.copy(shaped);
-    const alphas = pairs.map(() => 0);
-    for (let i = pairs.length - 1; i >= 0; i--) {
-      alphas[i] = pairs[i].rho * pairs[i].s.dot(part);
-      part.add(pairs[i].y, -alphas[i]);
-      direction.add(pairs[i].shapedY, -alphas[i]);
-    }
-    const last = pairs.at(-1);
-    direction.scale(last ? 1 / (last.rho * last.y.dot(last.shapedY)) : firstScale);
-    pairs.forEach(({ s, y, rho }, i) => direction.add(s, alphas[i] - rho * y.dot(direction)));
-    return direction.scale(-1);
+  /** The response is linear in the filter, so a line search applies the operator once, to its direction. */
+  private problem(): LbfgsProblem<Vector> {
+    const { operator, buffers, responses } = this;
+    return {
+      differentiate: (gradient, preconditioned) => this.differentiate(gradient, preconditioned),
+      firstScale: () => responses.now.dot() / normOrder(this.goal.squarings),
+      beginLine: (direction) => void operator.apply(responses.along, direction),
+      tryStep: (direction, length, step) => {
+        step.set(0, direction, length, direction);
+        return this.valueAlong(direction, length, this.goal.mostNorm, this.goal.squarings);
+      },
+      acceptStep: (length) => {
+        buffers.point.copy(buffers.trial);
+        responses.now.add(responses.along, length);
+      },
+    };
   }
 
-  /** At one p, for at most so many steps; `moved` is called after each. */
-  private descend(
-    t: Vector,
-    mostNorm: number,
-    squarings: number,
-    steps: number,
-    pairs: Pair[],
-    moved: () => void,
-  ): void {
-    const { buffers, responses, spare } = this;
-    const { point, gradient, shaped } = buffers;
-    const p = 2 ** (squarings + 1);
-    // Doubling p about doubles the curvature, so what was learnt of it still serves.
-    for (const pair of pairs) {
-      for (const change of [pair.y, pair.shapedY]) change.scale(2);
-      pair.rho /= 2;
-    }
-    let value = this.differentiate(t, mostNorm, squarings);
-    for (let step = 0; step < steps && value < Infinity && !this.stopped(); step++) {
-      const direction = this.chooseDirection(pairs, responses.now.dot() / p);
-      const slope = gradient.dot(direction);
-      if (!(slope < -1e-5 / p)) break;
-      this.operator.apply(responses.along, direction);
-      let length = 1;
-      const gainsEnough = (): boolean =>
-        this.valueAlong(direction, length, mostNorm, squarings) <= value + SUFFICIENT * length * slope;
-      while (length > 1e-9 && !gainsEnough()) length /= 3;
-      if (length <= 1e-9) break;
-      point.copy(buffers.trial);
-      responses.now.add(responses.along, length);
+  /** Descends on the goal for at most so many steps, and calls `moved` after each. */
+  private descend(steps: number, moved: () => void): void {
+    const { lbfgs } = this;
+    const { squarings } = this.goal;
+    // Doubling p about doubles the Hessian, so the correction pairs of the last descent still serve.
+    if (squarings === 1) lbfgs.begin();
+    else lbfgs.resume(2);
+    const tolerance = TOLERANCE / normOrder(squarings);
+    for (let step = 0; step < steps && lbfgs.value < Infinity && !this.stopped() && lbfgs.iterate(tolerance); step++) {
       moved();
-      const pair = spare.find((one) => !pairs.includes(one)) ?? spare[0];
-      pair.s.set(0, direction, length, direction);
-      pair.y.copy(gradient);
-      pair.shapedY.copy(shaped);
-      value = this.differentiate(t, mostNorm, squarings);
-      pair.y.set(-1, pair.y, 1, gradient);
-      pair.shapedY.set(-1, pair.shapedY, 1, shaped);
-      pair.rho = 1 / pair.s.dot(pair.y);
-      if (pair.rho > 0 && pair.y.dot(pair.shapedY) > 0 && pairs.push(pair) === spare.length) pairs.shift();
     }
   }
 }

@@ -1,5 +1,5 @@
 // Approximate inverses of Q + lambda I.
-import { triangleSize, type Arena, type Vector } from './arena.ts';
+import { triangleSize, type FilterArena, type Vector } from './vectors.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
 
 export interface Preconditioner {
@@ -15,7 +15,7 @@ export interface Preconditioner {
  * Block Jacobi: the inverse of Q's N x N diagonal block, across the pulses at each tap. For a Golay pair on two
  * polarisations, whose spectra add to a constant, that is all of Q but the main lobe's few rows.
  */
-export function slowTimePreconditioner(memory: Arena, operator: SidelobeOperator): Preconditioner {
+export function slowTimePreconditioner(memory: FilterArena, operator: SidelobeOperator): Preconditioner {
   const { pulses, unknowns, diagonalBlock } = operator;
   const [lower, inverse] = [memory.triangle(pulses), memory.vector(pulses * pulses)];
   return {
@@ -56,7 +56,7 @@ const ROWS_AT_A_TIME = 64;
 
 /** The Cholesky factor of the whole of Q + lambda I: for zones and codes on which the other stalls. */
 export function densePreconditioner(
-  memory: Arena,
+  memory: FilterArena,
   operator: SidelobeOperator,
   stopped: () => boolean,
 ): Preconditioner | undefined {

@@ -1,6 +1,6 @@
 // The design within a subspace V: y = (V^H Q V + lambda I)^-1 V^H t, at the least lambda that the SNR budget allows.
 import type { DopplerLimit } from './doppler-limit.ts';
-import { triangleSize, type Arena, type Vector } from './arena.ts';
+import { triangleSize, type FilterArena, type Vector } from './vectors.ts';
 import type { Subspace } from './subspace.ts';
 
 /** The range of lambda, over the trace of Q's diagonal block. Below it, rounding in Q decides. */
@@ -23,7 +23,7 @@ export class ReducedProblem {
   private readonly penalised?: { overlaps: Vector; weighted: Vector; responses: Vector; penalty: Vector; sum: Vector };
 
   constructor(
-    memory: Arena,
+    memory: FilterArena,
     private readonly subspace: Subspace,
     private readonly trace: number,
     private readonly limit?: DopplerLimit,

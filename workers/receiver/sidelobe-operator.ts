@@ -1,7 +1,7 @@
 // The linear map A from a filter to its sidelobes and cross-polar levels, at each lag and at some Dopplers of the range.
 // The unknown is g = conj(h), laid out as [tap][pulse] with the pulses in the echoes' order. Q = A^H A.
 import type { Echoes } from './echoes.ts';
-import type { Arena, Vector } from './arena.ts';
+import type { FilterArena, Vector } from './vectors.ts';
 
 /** Which delays count. */
 export interface Counted {
@@ -38,7 +38,7 @@ export class SidelobeOperator {
   private readonly ignored: [number, number][] = [];
 
   constructor(
-    private readonly memory: Arena,
+    private readonly memory: FilterArena,
     private readonly echoes: Echoes,
     private readonly thetas: Float64Array,
     private readonly counted: Counted,

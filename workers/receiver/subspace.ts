@@ -1,4 +1,4 @@
-import { triangleSize, type Arena, type Vector } from './arena.ts';
+import { triangleSize, type FilterArena, type Vector } from './vectors.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
 
 /** A vector that lies this close to the subspace, as a share of its length, adds only rounding. */
@@ -16,7 +16,7 @@ export class Subspace {
   private readonly inside: Vector;
 
   constructor(
-    memory: Arena,
+    memory: FilterArena,
     private readonly operator: SidelobeOperator,
     readonly capacity: number,
   ) {

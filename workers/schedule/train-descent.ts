@@ -1,9 +1,10 @@
-import { descend } from '../../shared/design/train/descend.ts';
 import { looksOf } from '../../shared/design/train/echo-model.ts';
 import type { TrainRequest } from '../../shared/design/train/request.ts';
 import { WeightBall } from '../../shared/design/train/weight-ball.ts';
+import { minimise } from '../../shared/dsp/lbfgs.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { largest, magnitudes, zeros, type Sequence } from '../../shared/dsp/sequence.ts';
+import { arraySpace } from '../../shared/dsp/vector-space.ts';
 import { chipsOf, type Schedule } from '../../shared/waveform/schedule/schedule.ts';
 import { TrainNorm } from './train-norm.ts';
 
@@ -82,7 +83,9 @@ export class TrainDescent {
       gradient.set(pullBack(byWeight), free.length);
       return value;
     };
-    const reached = descend(objective, point, (iteration) => iteration < most && going(iteration / most));
+    const reached = minimise(arraySpace(point.length), objective, point, {
+      shouldContinue: (iteration) => iteration < most && going(iteration / most),
+    });
     free.forEach((chip, i) => (x[chip] = point[i]));
     x.set(point.subarray(free.length), count);
     return reached;

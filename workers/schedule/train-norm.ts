@@ -2,7 +2,7 @@ import { echoEnvelopes, type Look } from '../../shared/design/train/echo-model.t
 import type { TrainRequest } from '../../shared/design/train/request.ts';
 import { fftSize } from '../../shared/dsp/fft.ts';
 import type { Sequence } from '../../shared/dsp/sequence.ts';
-import { COMPLEX, Arena, type Vector } from '../receiver/arena.ts';
+import { COMPLEX, FilterArena, type Vector } from '../receiver/vectors.ts';
 
 function sizesOf({ sequences, pulses, polarimetric, zone = Infinity }: TrainRequest): {
   chips: number;
@@ -27,7 +27,7 @@ export function normWork(request: TrainRequest, looks: number): number {
  * Chips lie by polarisation, then pulse. Only one may be in use at a time, as they share the kernel's memory.
  */
 export class TrainNorm {
-  private readonly memory = new Arena();
+  private readonly memory = new FilterArena();
   private readonly sizes: ReturnType<typeof sizesOf>;
   private readonly envelopes: Sequence[];
   /** By frequency, polarisation, series term and pulse. After the last term come the taps. */

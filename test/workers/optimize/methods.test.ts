@@ -5,7 +5,7 @@ import { balancedTerms, objectiveOf } from '../../../shared/design/optimize/obje
 import { energy, magnitudes, papr, sequenceOf } from '../../../shared/dsp/sequence.ts';
 import { CorrelationResiduals } from '../../../workers/optimize/correlation-residuals.ts';
 import { Descent } from '../../../workers/optimize/descent.ts';
-import { Lbfgs } from '../../../workers/optimize/lbfgs.ts';
+import { QuasiNewton } from '../../../workers/optimize/quasi-newton.ts';
 import { majoriserOf } from '../../../workers/optimize/majorisers.ts';
 import { Marquardt } from '../../../workers/optimize/marquardt.ts';
 import { accept } from '../../../workers/optimize/method.ts';
@@ -119,7 +119,7 @@ test('a penalty joins through the objective interface: L-BFGS zeroes a zone and 
   }
   const state = { ...plain, objective: { offset: 0, evaluate } };
   const descent = new Descent(state, 1e-18, { stopped: () => false, report() {}, emit() {} });
-  descent.run(new Lbfgs(state), { window: 200, tolerance: 1e-4 });
+  descent.run(new QuasiNewton(state), { window: 200, tolerance: 1e-4 });
   expect(directObjective(request, descent.sequences)).toBeLessThan(1e-17);
   for (const { re, im } of descent.sequences) expect(Math.hypot(sumOf(re), sumOf(im))).toBeLessThan(1e-8);
 });
@@ -184,7 +184,7 @@ test('a start leaves nothing in the kernel that changes the next', () => {
 test('memory grows as the length, and iterating takes none', () => {
   const [short, long] = [4000, 40_000].map((length) => {
     const state = solverStateAt({ problem: 'qozcp', length, zone: length / 5 });
-    const method = new Lbfgs(state);
+    const method = new QuasiNewton(state);
     const used = state.space.realVector(0).address;
     method.begin();
     for (let step = 0; step < 10; step++) method.iterate();

@@ -7,7 +7,7 @@
 // so a step prices all N neighbours in O(N).
 //
 // The peak has no such update. There D picks a shortlist, and only those neighbours are worked out lag by lag.
-import { allocate } from '../optimize/simd';
+import { allocate } from '../heap';
 import { randomBelow } from './random';
 
 const NEVER: i16 = 32767;

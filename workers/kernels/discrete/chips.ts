@@ -1,6 +1,6 @@
 // The sequences of a code over Q phases, and a quadratic model of the cost around each of their chips:
 // adding d to chip x changes the cost by 2 Re(conj(d) g) + |d|^2 A + 2 Re(conj(d)^2 B).
-import { allocate } from '../optimize/simd';
+import { allocate } from '../heap';
 import { word } from './floats';
 
 /** A chip of size 1, as a 16-bit integer. */

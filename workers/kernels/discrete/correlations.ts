@@ -3,7 +3,7 @@
 // The cost is sum_k w |R(k)|^2 or, for the peak, sum_k max(0, w |R(k)|^2 - floor)^2. A link joins a sequence to one
 // correlation that it takes part in: adding d to its chip p adds d conj(a[p-k]) + conj(d) b[p+k] to R(k), where a and b
 // are the link's partners. An autocorrelation has the sequence itself as both, and a cross-correlation has only one.
-import { allocate } from '../optimize/simd';
+import { allocate } from '../heap';
 import {
   backward,
   CHIP_SCALE,

@@ -1,5 +1,5 @@
 // Tabu search over few phases. workers/optimize/discrete chooses where each walk starts, and how long it is.
-export { release } from '../optimize/simd';
+export { allocate, release, reserve } from '../heap';
 export { binaryBest, binaryLoad, binaryPeakWalk, binaryPlan, binaryWalk } from './binary';
 export { setLink, setWeight } from './correlations';
 export { setMaskPoint } from './mask';

@@ -1,6 +1,6 @@
 // Each sequence's spectrum X at the frequencies of a mask, kept up to date chip by chip. Its part of the cost is
 // sum_f max(0, |X(f)| - AIM limit(f))^2, times a weight that the walk steers.
-import { allocate } from '../optimize/simd';
+import { allocate } from '../heap';
 import { chipOffset, codeBytes, count, gradient, length } from './chips';
 import { add, excess, highest, increase, minus, mul, plus, total, word } from './floats';
 

@@ -2,7 +2,7 @@
 //
 // The model of chips.ts gives each chip its best turn. For an energy with no mask the model is exact, and the best chip
 // that is not tabu moves. Otherwise it picks a shortlist, whose moves are priced lag by lag.
-import { allocate } from '../optimize/simd';
+import { allocate } from '../heap';
 import {
   chipOffset,
   clearChips,

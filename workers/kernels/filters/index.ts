@@ -1,11 +1,7 @@
 // The receive-filter designer's inner loops. workers/receiver/ holds the algorithms that call them, and lays out the memory.
+export { allocate, release, reserve } from '../heap';
 export { cholesky, choleskySolve } from './cholesky';
 export { forward, inverse } from './fft';
 export { combine, dots, multiply, realDot } from './matrix';
 export { timesConjugate, timesConjugateAdjoint } from './products';
 export { largestPower, mix, powerSum, unmix } from './response';
-
-/** The first address that is free for buffers. */
-export function firstFree(): usize {
-  return __heap_base;
-}

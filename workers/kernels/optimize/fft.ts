@@ -1,7 +1,8 @@
 // In-place mixed-radix Cooley-Tukey FFT, depth first so that each part is finished while it is in the cache.
 // Spectra stay in scrambled order: they are only ever multiplied point by point.
+import { allocate } from '../heap';
 import { butterfly2, butterfly3, butterfly4, butterfly5, forwardLeaf, inverseLeaf } from './butterflies';
-import { allocate, BLOCK, element, ComplexArray } from './simd';
+import { BLOCK, element, ComplexArray } from './simd';
 
 /** A part this large, with its twiddles, stays in the first-level cache through all its passes. */
 const CACHED_BYTES: usize = 16384;

@@ -1,4 +1,5 @@
 // The optimiser's inner loops, two doubles at a time. workers/optimize/ holds the algorithms that call them.
+export { allocate, release, reserve } from '../heap';
 export {
   embedPhases,
   findActiveSet,
@@ -11,7 +12,6 @@ export {
 } from './amplitude';
 export { cholesky, choleskySolve, lineariseLag } from './dense';
 export { forward, inverse, plan } from './fft';
-export { allocate, release } from './simd';
 export {
   addCrossDerivative,
   addMagnitudes,

@@ -57,16 +57,5 @@ export function element(array: ComplexArray, n: i32): usize {
   return array + <usize>(((n >> 1) << 5) + ((n & 1) << 3));
 }
 
-/** Zeroed memory on a cache line, good until `release`. */
-export function allocate(bytes: usize): usize {
-  const block = heap.alloc(bytes + 64);
-  memory.fill(block, 0, bytes + 64);
-  return (block + 63) & ~63;
-}
-
-export function release(): void {
-  heap.reset();
-}
-
 // Listed here because the compiler warns of every `export function` that takes a vector.
 export { add, im, minus, mul, plus, put, re, sub, total };

@@ -1,14 +1,9 @@
 // Correlation of a Doppler-shifted pulse with fixed taps, by FFT. workers/pulse/kernel-correlator.ts fills the buffers.
 import { forward, inverse, plan, spectrumBytes } from '../optimize/fft';
-import { allocate, BLOCK, ComplexArray, element, im, minus, plus, put, re, RealArray, release } from '../optimize/simd';
+import { BLOCK, ComplexArray, element, im, minus, plus, put, re, RealArray } from '../optimize/simd';
 
-export { allocate, forward };
-
-/** Frees every buffer, and sets the transforms' size: 8 times a product of 2s, 3s and 5s. */
-export function begin(size: i32): void {
-  release();
-  plan(size);
-}
+export { allocate, release, reserve } from '../heap';
+export { forward, plan };
 
 /**
  * `work` becomes the circular correlation of echo[n] exp(j turn n) with the taps whose spectrum is `filter`, times the

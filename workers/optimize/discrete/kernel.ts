@@ -1,9 +1,7 @@
-import { isCurrent, loadKernel } from '../../kernel.ts';
+import { Arena, type HeapKernel } from '../../arena.ts';
 
 /** workers/kernels/discrete, where each function is described. */
-export interface DiscreteKernel {
-  memory: WebAssembly.Memory;
-  release(): void;
+export interface DiscreteKernel extends HeapKernel {
   seedTenures(seed: number): void;
 
   binaryPlan(length: number): number;
@@ -39,12 +37,9 @@ export interface DiscreteKernel {
   ): void;
 }
 
-let kernel: DiscreteKernel | undefined;
-
 /** The thread's one instance, emptied. Whatever was planned in it before is gone. */
 export function emptyKernel(seed: number): DiscreteKernel {
-  if (!isCurrent(kernel)) kernel = loadKernel<DiscreteKernel>('discrete');
-  kernel.release();
+  const { kernel } = new Arena<DiscreteKernel>('discrete');
   kernel.seedTenures(seed);
   return kernel;
 }

@@ -5,7 +5,7 @@ import type { OptimizeRequest } from '../../../shared/design/optimize/request.ts
 import { largest, type Sequence } from '../../../shared/dsp/sequence.ts';
 import { amplitudeLimit } from '../amplitude.ts';
 import { Descent } from '../descent.ts';
-import { Lbfgs } from '../lbfgs.ts';
+import { QuasiNewton } from '../quasi-newton.ts';
 import type { SolverState } from '../method.ts';
 import type { Watch } from '../watch.ts';
 import { Workspace } from '../workspace.ts';
@@ -32,7 +32,7 @@ export class ShapedDescent {
   readonly descent: Descent;
   readonly state: SolverState<ShapedObjective>;
   private readonly definition: Objective;
-  private readonly lbfgs: Lbfgs;
+  private readonly lbfgs: QuasiNewton;
   private readonly canVanish: boolean;
   /** Of one run of L-BFGS. */
   private readonly maxIterations: number;
@@ -51,7 +51,7 @@ export class ShapedDescent {
     const interrupted = (): boolean => watch.interrupted();
     const limit = amplitudeLimit(space, papr);
     this.state = { objective, space, limit, point: space.point(), trial: space.point(), interrupted };
-    this.lbfgs = new Lbfgs(this.state);
+    this.lbfgs = new QuasiNewton(this.state);
     const report = ({ value = Infinity }): void => void (value < BREAKS_MASK && watch.improve(value));
     this.descent = new Descent(this.state, watch.targetGap, { stopped: interrupted, report, emit: () => undefined });
   }

@@ -1,12 +1,11 @@
 // The filter kernel, and typed views of its memory. Every value is a complex double: its real part, then its imaginary.
-import { keptKernel, loadKernel } from '../kernel.ts';
+import type { VectorSpace } from '../../shared/dsp/vector-space.ts';
+import { Arena, type HeapKernel } from '../arena.ts';
 
 type Address = number;
 
 /** workers/kernels/filters, where each function is described. */
-export interface FilterKernel {
-  memory: WebAssembly.Memory;
-  firstFree(): Address;
+export interface FilterKernel extends HeapKernel {
   multiply(
     out: Address,
     outStride: number,
@@ -51,36 +50,31 @@ export interface FilterKernel {
 
 /** Bytes in one value. */
 export const COMPLEX = 16;
-const CACHE_LINE = 64;
-const PAGE = 2 ** 16;
 
-/** One instance serves design after design; a design runs to its end before the next begins. */
-const instance = keptKernel('filters', () => loadKernel<FilterKernel>('filters'));
-
-/** The buffers of one design. Making a new `Arena` takes them all back. */
-export class Arena {
-  readonly kernel = instance();
-  private next = this.kernel.firstFree();
-  private view = new Float64Array(0);
-
-  /** The whole memory. Growing it empties the view, which is then taken again. */
-  get doubles(): Float64Array {
-    if (this.view.length === 0) this.view = new Float64Array(this.kernel.memory.buffer);
-    return this.view;
+/** The vectors of one design. Making another `FilterArena` frees them all. */
+export class FilterArena extends Arena<FilterKernel> {
+  constructor() {
+    super('filters');
   }
 
   /** Zeroed. */
   vector(length: number): Vector {
-    return this.uncleared(length).clear();
+    return new Vector(this, this.allocate(COMPLEX * length), length);
   }
 
   /** Holding whatever an earlier design left: for large buffers that are written before they are read. */
   uncleared(length: number): Vector {
-    const address = CACHE_LINE * Math.ceil(this.next / CACHE_LINE);
-    this.next = address + COMPLEX * length;
-    const short = this.next - this.kernel.memory.buffer.byteLength;
-    if (short > 0) this.kernel.memory.grow(Math.ceil(short / PAGE));
-    return new Vector(this, address, length);
+    return new Vector(this, this.reserve(COMPLEX * length), length);
+  }
+
+  /** Vectors of this length as a real space for L-BFGS, with the inner product Re(x^H y). */
+  space(length: number): VectorSpace<Vector> {
+    return {
+      create: () => this.vector(length),
+      dot: (x, y) => x.dot(y),
+      axpby: (out, a, x, b, y) => void out.set(a, x, b, y),
+      axpbyDot: (out, a, x, b, y, z) => out.set(a, x, b, y).dot(z),
+    };
   }
 
   /** The packed lower triangle of a Hermitian matrix of up to `size` rows. */
@@ -97,7 +91,7 @@ export function triangleSize(rows: number): number {
 /** A run of complex values. A matrix is one that holds its rows end to end. */
 export class Vector {
   constructor(
-    private readonly memory: Arena,
+    private readonly memory: FilterArena,
     readonly address: Address,
     readonly length: number,
   ) {}
