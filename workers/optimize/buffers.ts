@@ -58,14 +58,16 @@ export class Vector<L extends ArrayLayout = ArrayLayout> {
   }
 }
 
+/** One set of functions for every space, so that V8 inlines them. */
+const OPERATIONS: Omit<VectorSpace<Vector>, 'create'> = {
+  dot: (x, y) => x.dot(y),
+  axpby: (out, a, x, b, y) => void out.axpby(a, x, b, y),
+  axpbyDot: (out, a, x, b, y, z) => out.axpby(a, x, b, y, z),
+};
+
 /** The vectors that `create` makes, as a space for L-BFGS. Each must hold a multiple of four doubles. */
 export function kernelSpace<V extends Vector>(create: () => V): VectorSpace<V> {
-  return {
-    create,
-    dot: (x, y) => x.dot(y),
-    axpby: (out, a, x, b, y) => void out.axpby(a, x, b, y),
-    axpbyDot: (out, a, x, b, y, z) => out.axpby(a, x, b, y, z),
-  };
+  return { create, ...OPERATIONS };
 }
 
 export class RealVector extends Vector<'real'> {
