@@ -3,9 +3,9 @@
   import type { Snippet } from 'svelte';
   import type { Channel } from '../../shared/analysis/ambiguity/surface.ts';
   import { scaleLabel } from '../../shared/analysis/axes.ts';
-  import { scaled, type HeatMapData } from '../../shared/analysis/plot-data.ts';
-  import { call } from '../host/host.ts';
+  import { scaled } from '../../shared/analysis/plot-data.ts';
   import HeatMap, { type Point } from '../plots/HeatMap.svelte';
+  import { printed } from '../plots/printed.ts';
   import type { Query } from '../state/query.svelte.ts';
   import { focus, type Cursor } from './focus.svelte.ts';
   import { mapOf } from './map-of.ts';
@@ -31,27 +31,18 @@
     const grid = map?.samplesPerChip ?? 1;
     return { delay: Math.round((x / delay.scale) * grid) / grid + 0, doppler: y / doppler.scale };
   }
-
-  async function printed({ columns, rows }: { columns: number; rows: number }): Promise<HeatMapData | undefined> {
-    if (!maps.answer) return undefined;
-    const { input } = maps.answer;
-    const window = focus.window(columns, rows, rows);
-    const [reply] = await call('maps', {
-      ...input,
-      waveforms: [input.waveforms[waveform]],
-      channels: [channel],
-      window,
-    });
-    if (!reply.ok) throw new Error(reply.message);
-    return reply.value[0] ? focus.heat(reply.value[0]) : undefined;
-  }
 </script>
 
 <HeatMap
   {...rest}
   heat={map && focus.heat(map)}
   {message}
-  {printed}
+  printed={printed(
+    maps,
+    waveform,
+    ({ columns, rows }) => ({ channels: [channel], window: focus.window(columns, rows, rows) }),
+    ([cells]) => (cells ? focus.heat(cells) : undefined),
+  )}
   onresize={onresize && ((columns, rows) => onresize(columns * devicePixelRatio, rows))}
   scale={focus.scale}
   scaleLabel={scaleLabel(channel)}

@@ -11,6 +11,7 @@
   import PlotFrame from './PlotFrame.svelte';
   import { cellAt, cellBox, cellCentre, drawHeat, heatTable, PRINT_DOTS, printHeat, toPixels } from './heat.ts';
   import { palette } from './palette.ts';
+  import type { PrintedMap } from './printed.ts';
 
   interface Props {
     title: string;
@@ -29,7 +30,7 @@
     /** Draws the levels and their axes in another way, as contours for one. */
     draw?: typeof drawHeat;
     /** The same map computed with up to so many cells, for its picture. Without it, the picture has those of `heat`. */
-    printed?: (dots: typeof PRINT_DOTS) => Promise<HeatMapData | undefined>;
+    printed?: PrintedMap;
     /** The room for cells, in px: ask for no more cells than this. */
     onresize?: (columns: number, rows: number) => void;
     /** The centre of the cell under the pointer, or undefined when it leaves. */

@@ -1,14 +1,13 @@
 <!-- @component Each waveform's single-pulse ambiguity function, side by side, as a map or as contours. -->
 <script lang="ts">
   import { pulseHeat } from '../../shared/analysis/pulse/axes.ts';
-  import type { HeatMapData } from '../../shared/analysis/plot-data.ts';
   import { formatDb, formatFixed, formatNumber } from '../../shared/format.ts';
   import MapRow from '../comparison/MapRow.svelte';
   import WaveformButton from '../comparison/WaveformButton.svelte';
-  import { call } from '../host/host.ts';
   import HeatMap from '../plots/HeatMap.svelte';
   import { contoursAt } from '../plots/contours.ts';
   import { readoutAt } from '../plots/heat.ts';
+  import { printed } from '../plots/printed.ts';
   import { Query } from '../state/query.svelte.ts';
   import { replyOf } from '../state/replies.ts';
   import { pulseView as view } from './view.svelte.ts';
@@ -38,13 +37,6 @@
 
   const levelText = (level: number): string => (view.decibels ? formatDb(level) : formatFixed(level, 3));
 
-  async function printed(i: number, dots: { columns: number; rows: number }): Promise<HeatMapData> {
-    const request = view.request(dots);
-    const [reply] = await call('pulseMaps', { ...request, waveforms: [request.waveforms[i]] });
-    if (!reply.ok) throw new Error(reply.message);
-    return pulseHeat(reply.value, view.axes);
-  }
-
   $effect(() => () => (view.hovered = undefined));
 </script>
 
@@ -58,7 +50,12 @@
           {heat}
           {draw}
           {cursor}
-          printed={(dots) => printed(i, dots)}
+          printed={printed(
+            maps,
+            i,
+            (dots) => view.request(dots),
+            (cells) => pulseHeat(cells, view.axes),
+          )}
           message={replyOf(maps, i).message}
           scale={view.scale}
           scaleLabel={view.scaleLabel}

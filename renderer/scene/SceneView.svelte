@@ -17,10 +17,10 @@
   import WaveformButton from '../comparison/WaveformButton.svelte';
   import { stoppableLab } from '../examples/run.svelte.ts';
   import { staged } from '../examples/stage.ts';
-  import { call } from '../host/host.ts';
   import HeatMap, { type Point } from '../plots/HeatMap.svelte';
   import LinePlot from '../plots/LinePlot.svelte';
   import { readoutAt } from '../plots/heat.ts';
+  import { printed } from '../plots/printed.ts';
   import { JobRunner, type JobSteps } from '../state/job-runner.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -87,18 +87,6 @@
       return { waveform, picture, heat: picture && heatOf(picture.map), message };
     }),
   );
-
-  async function printed(i: number, dots: { columns: number; rows: number }): Promise<HeatMapData | undefined> {
-    if (!scenes.answer) return undefined;
-    const { input } = scenes.answer;
-    const [reply] = await call('scenes', {
-      ...input,
-      waveforms: [input.waveforms[i]],
-      view: input.view && { ...input.view, ...dots },
-    });
-    if (!reply.ok) throw new Error(reply.message);
-    return reply.value.picture ? heatOf(reply.value.picture.map) : undefined;
-  }
 
   const warnings = $derived([...aliasWarnings(echoes, radar), ...unservedWarnings(waveforms, targets, scenes.value)]);
   /** A fault that every waveform shares is said once. */
@@ -199,7 +187,12 @@
           scaleLabel={SCALE_LABEL}
           yAxis={i === 0}
           {cursor}
-          printed={(dots) => printed(i, dots)}
+          printed={printed(
+            scenes,
+            i,
+            (dots, input) => ({ view: input.view && { ...input.view, ...dots } }),
+            (result) => result.picture && heatOf(result.picture.map),
+          )}
           readout={heat && cursor && readoutAt(heat, cursor)}
           onresize={i ? undefined : (...room) => (size = room)}
           onhover={(point) => (hovered = point)}

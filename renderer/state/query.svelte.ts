@@ -37,7 +37,7 @@ export class Query<N extends CallName> {
    * a thread for the plots, and they never ask the same twice running. One that is also `brief` skips their queue.
    */
   constructor(
-    private readonly name: N,
+    readonly name: N,
     input: () => Sent<N> | undefined,
     private readonly options: { urgent?: boolean; slow?: boolean; brief?: boolean } = {},
   ) {

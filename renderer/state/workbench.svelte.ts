@@ -140,8 +140,8 @@ class Workbench {
     const known = 'id' in code && this.codes.some(({ id }) => id === code.id);
     const codeId = known ? code.id : crypto.randomUUID();
     const project = known ? this.project : edits.addCode(this.project, { ...code, id: codeId });
-    const yielding = edits.spareExample(project) ?? this.selected ?? this.stored.at(-1);
-    return this.addWaveform(project, { codeId, schedule, receiver, chipRate, measured }, yielding?.id);
+    const fallback = (this.selected ?? this.stored.at(-1))?.id;
+    return this.addWaveform(project, { codeId, schedule, receiver, chipRate, measured }, { fallback });
   }
 
   /** Why no waveform can be added beside the one with this id without losing one of the user's. */
@@ -150,15 +150,16 @@ class Workbench {
     return `At most ${LIMITS.waveforms} waveforms are compared, hidden ones included. Remove one first.`;
   }
 
-  /** Adds and selects a waveform. If the comparison is full, it takes the colour of `yielding`, which goes. */
-  private addWaveform(project: Project, settings: Omit<ProjectWaveform, 'id' | 'colour'>, yielding?: string): string {
-    const isFull = this.stored.length >= LIMITS.waveforms;
-    const added = { ...settings, id: crypto.randomUUID() };
-    // It comes last, so that of two alike it is the one whose name is numbered.
-    const waveforms = this.stored.filter(({ id }) => !isFull || id !== yielding);
-    this.edit(edits.putWaveform({ ...project, waveforms }, added));
-    this.select(added.id);
-    return added.id;
+  /** Adds and selects a waveform. If the comparison is full, `putWaveform` makes room. */
+  private addWaveform(
+    project: Project,
+    settings: Omit<ProjectWaveform, 'id' | 'colour'>,
+    { keep, fallback }: { keep?: string; fallback?: string },
+  ): string {
+    const id = crypto.randomUUID();
+    this.edit(edits.putWaveform(project, { ...settings, id }, keep, fallback));
+    this.select(id);
+    return id;
   }
 
   /** Why a waveform cannot be copied. */
@@ -177,8 +178,7 @@ class Workbench {
         source.name,
         this.allWaveforms.map((one) => one.name),
       );
-    const yielding = edits.spareExample(this.project, source.id);
-    this.addWaveform(this.project, { ...source, name, hidden: undefined }, yielding?.id);
+    this.addWaveform(this.project, { ...source, name, hidden: undefined }, { keep: source.id });
   }
 
   editWaveform(id: string, change: Partial<Omit<ProjectWaveform, 'id' | 'colour'>>): void {

@@ -86,15 +86,20 @@ export function adoptExamples(before: Project, after: Project): Project {
 
 /**
  * Replaces the waveform that has this id, or adds it in the first free colour. With no room, an example other than
- * `keep` gives way.
+ * `keep` gives way, or failing that the waveform with the id `fallback`.
  */
-export function putWaveform(project: Project, waveform: Omit<ProjectWaveform, 'colour'>, keep?: string): Project {
+export function putWaveform(
+  project: Project,
+  waveform: Omit<ProjectWaveform, 'colour'>,
+  keep?: string,
+  fallback?: string,
+): Project {
   const { waveforms } = project;
   if (waveforms.some(({ id }) => id === waveform.id)) {
     return { ...project, waveforms: waveforms.map((one) => (one.id === waveform.id ? { ...one, ...waveform } : one)) };
   }
-  const spare = waveforms.length >= LIMITS.waveforms ? spareExample(project, keep) : undefined;
-  const kept = waveforms.filter((one) => one !== spare);
+  const evicted = waveforms.length >= LIMITS.waveforms ? (spareExample(project, keep)?.id ?? fallback) : undefined;
+  const kept = waveforms.filter(({ id }) => id !== evicted);
   let colour = 0;
   while (kept.some((one) => one.colour === colour)) colour++;
   return { ...project, waveforms: [...kept, { ...waveform, colour }] };

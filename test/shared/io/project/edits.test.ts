@@ -23,6 +23,15 @@ test('only an untouched example makes room, and a hidden one first', () => {
   expect(idsAfterAdding(changed('c', { hidden: true }))).toEqual(['mine', 'a', 'b', 'new']);
 });
 
+test('the fallback gives way, with its colour, only when there is neither room nor an example', () => {
+  const add = (project: Project) => putWaveform(project, { ...settings, id: 'new' }, undefined, 'b').waveforms;
+  const own = full.waveforms.map((one) => ({ ...one, example: undefined }));
+  const listed = (project: Project) => add(project).map(({ id, colour }) => `${id} ${colour}`);
+  expect(listed(full)).toEqual(['mine 0', 'b 2', 'c 3', 'new 1']);
+  expect(listed({ ...full, waveforms: own })).toEqual(['mine 0', 'a 1', 'c 3', 'new 2']);
+  expect(listed({ ...full, waveforms: own.slice(1) })).toEqual(['a 1', 'b 2', 'c 3', 'new 0']);
+});
+
 test('no two waveforms share a name, whatever a file calls them', () => {
   const names = (...given: (string | undefined)[]) =>
     waveformNames(given.map((name) => ({ ...settings, code, name }))).map(({ name }) => name);
