@@ -30,12 +30,14 @@
   ];
 
   /** The axes stand still while something is held. */
-  let held = $state.raw<{ x: number; y: number; notch: Notch; floor: number; reach: number }>();
+  let held = $state.raw<{ x: number; y: number; notch: Notch; floor: number; maxFrequency: number }>();
   let width = $state(0);
   let height = $state(0);
 
   const floor = $derived(held?.floor ?? -20 * Math.ceil(Math.max(40, ...notches.map((one) => one.depthDb + 10)) / 20));
-  const reach = $derived(held?.reach ?? (notches.some(({ low, high }) => low < -0.5 || high > 0.5) ? 1 : 0.5));
+  const maxFrequency = $derived(
+    held?.maxFrequency ?? (notches.some(({ low, high }) => low < -0.5 || high > 0.5) ? 1 : 0.5),
+  );
   const unit = $derived(chipRate ? unitFor(chipRate / 2, 'frequency') : { symbol: 'cycles per chip', size: 1 });
   const scale = $derived((chipRate ?? 1) / unit.size);
   const drawn = $derived(
@@ -47,24 +49,24 @@
   const series = $derived.by(() => {
     const levels = spectrum.value;
     if (!levels) return [];
-    const x = linspace([-reach * scale, reach * scale], 2 * reach * levels.length + 1);
-    const first = (reach + 0.5) * levels.length;
+    const x = linspace([-maxFrequency * scale, maxFrequency * scale], 2 * maxFrequency * levels.length + 1);
+    const first = (maxFrequency + 0.5) * levels.length;
     return [{ label: 'Highest sequence', x, y: x.map((_, n) => levels[(first + n) % levels.length]), colour: 0 }];
   });
 
   const frequency = (cycles: number): string => `${formatNumber(cycles * scale, 5)} ${unit.symbol}`;
-  const percent = (cycles: number): string => `${(100 * cycles) / (2 * reach)}%`;
+  const percent = (cycles: number): string => `${(100 * cycles) / (2 * maxFrequency)}%`;
 
   function grab(event: PointerEvent & { currentTarget: HTMLElement }, notch: Notch): void {
     event.currentTarget.setPointerCapture(event.pointerId);
-    held = { x: event.clientX, y: event.clientY, notch, floor, reach };
+    held = { x: event.clientX, y: event.clientY, notch, floor, maxFrequency };
   }
 
   function drag({ clientX, clientY }: PointerEvent, index: number, grip: Grip): void {
     if (!held) return;
     const down = Math.min(((clientY - held.y) / height) * (TOP - floor), -floor - held.notch.depthDb);
-    const by = grip === 'depthDb' ? down : ((clientX - held.x) / width) * 2 * reach;
-    onchange(notches.with(index, moved(held.notch, grip, by, reach)));
+    const by = grip === 'depthDb' ? down : ((clientX - held.x) / width) * 2 * maxFrequency;
+    onchange(notches.with(index, moved(held.notch, grip, by, maxFrequency)));
   }
 
   function nudge(event: KeyboardEvent, index: number, grip: Grip): void {
@@ -75,7 +77,7 @@
     if (!direction) return;
     event.preventDefault();
     const step = (isDepth ? DEPTH_STEP : FREQUENCY_STEP) * (event.shiftKey ? 10 : 1);
-    onchange(notches.with(index, moved(notches[index], grip, direction * step, reach)));
+    onchange(notches.with(index, moved(notches[index], grip, direction * step, maxFrequency)));
   }
 </script>
 
@@ -85,7 +87,7 @@
     {series}
     xLabel="From the carrier ({unit.symbol})"
     yLabel="Over the mean (dB)"
-    xRange={[-reach * scale, reach * scale]}
+    xRange={[-maxFrequency * scale, maxFrequency * scale]}
     yRange={[floor, TOP]}
   >
     {#snippet overlay()}
@@ -94,7 +96,7 @@
           {@const { low, high, depthDb } = notch}
           <div
             class="notch"
-            style:left={percent(low + reach)}
+            style:left={percent(low + maxFrequency)}
             style:width={percent(Math.max(0, high - low))}
             style:height="{(100 * (TOP + depthDb)) / (TOP - floor)}%"
           >
@@ -111,8 +113,8 @@
                 tabindex="0"
                 title={text}
                 aria-label="Notch {index + 1}, {name}"
-                aria-valuemin={grip === 'depthDb' ? 0 : -reach}
-                aria-valuemax={grip === 'depthDb' ? OPTIMIZE_LIMITS.notchDepthDb : reach}
+                aria-valuemin={grip === 'depthDb' ? 0 : -maxFrequency}
+                aria-valuemax={grip === 'depthDb' ? OPTIMIZE_LIMITS.notchDepthDb : maxFrequency}
                 aria-valuenow={grip === 'band' ? low : notch[grip]}
                 aria-valuetext={text}
                 onpointerdown={(event) => grab(event, notch)}

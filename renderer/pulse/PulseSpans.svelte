@@ -1,4 +1,4 @@
-<!-- @component How far the single-pulse plots reach, and where their cursor is. -->
+<!-- @component The delay and Doppler spans of the single-pulse plots, and their cursor. -->
 <script lang="ts">
   import { FARTHEST, pulseChoiceSchema } from '../../shared/analysis/pulse/request.ts';
   import { InputError } from '../../shared/errors.ts';
@@ -15,7 +15,7 @@
     if (Math.abs(value) > FARTHEST) throw new InputError('That is far beyond any pulse.');
   }
 
-  function checkReach(value: number): void {
+  function checkHalfWidth(value: number): void {
     if (value < 1e-9) throw new InputError('Give a span above zero.');
     checkPlace(value);
   }
@@ -49,8 +49,8 @@
       label="{view.axes[along].name.replace('Closing s', 'S')} ±"
       axis={view.axes[along]}
       value={Math.max(...view[along].map(Math.abs))}
-      check={checkReach}
-      onchange={(reach) => (view.zoom = { ...view.zoom, [along]: [-reach, reach] })}
+      check={checkHalfWidth}
+      onchange={(halfWidth) => (view.zoom = { ...view.zoom, [along]: [-halfWidth, halfWidth] })}
     />
   {/each}
   <button

@@ -12,7 +12,7 @@ import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 
 export type DelayDoppler = [delay: number, doppler: number];
 
-/** The plots reach a little past the pulse, or the period, so that its end is seen. */
+/** The plots extend a little past the pulse, or the period, so that its end is seen. */
 const MARGIN = 1.05;
 
 class PulseView {
@@ -31,10 +31,12 @@ class PulseView {
 
   readonly isPolarimetric = $derived(workbench.waveforms.some(({ schedule }) => schedule.polarimetric));
   readonly channel = $derived(this.isPolarimetric ? this.chosenChannel : 'VV');
-  readonly delay = $derived(this.zoom.delay ?? this.reach(({ code }, ratio) => (MARGIN * chipCount(code)) / ratio));
+  readonly delay = $derived(
+    this.zoom.delay ?? this.widestSpan(({ code }, ratio) => (MARGIN * chipCount(code)) / ratio),
+  );
   readonly doppler = $derived(
     this.zoom.doppler ??
-      this.reach(({ code }, ratio) => naturalDopplerReach(code, this.subject === 'periodic') * ratio),
+      this.widestSpan(({ code }, ratio) => naturalDopplerReach(code, this.subject === 'periodic') * ratio),
   );
   readonly axes = $derived(pulseAxes(workbench.view.units, workbench.radar, this.delay, this.doppler));
   readonly scale: Interval = $derived(this.decibels ? [this.floorDb, 0] : [0, 1]);
@@ -71,9 +73,9 @@ class PulseView {
     return [x / this.axes.delay.scale, y / this.axes.doppler.scale];
   }
 
-  private reach(of: (waveform: ComparedWaveform, ratio: number) => number): Interval {
-    const reaches = workbench.waveforms.map((waveform) => of(waveform, rateRatio(waveform, workbench.radar)));
-    const most = reaches.length > 0 ? Math.min(FARTHEST, Math.max(...reaches)) : 1;
+  private widestSpan(of: (waveform: ComparedWaveform, ratio: number) => number): Interval {
+    const halfWidths = workbench.waveforms.map((waveform) => of(waveform, rateRatio(waveform, workbench.radar)));
+    const most = halfWidths.length > 0 ? Math.min(FARTHEST, Math.max(...halfWidths)) : 1;
     return [-most, most];
   }
 }

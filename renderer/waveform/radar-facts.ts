@@ -4,10 +4,10 @@ import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../shared/wave
 
 /** What a radar comes to with a pulse of so many chips. Resolution is c / 2B, before any window widens it. */
 export function radarFacts(radar: Omit<Radar, 'sampleRate'>, chips?: number, oversampling = 1): [string, string][] {
-  const reach = `${formatQuantity(unambiguousRange(radar), 'distance', 3)}, ±${formatQuantity(unambiguousSpeed(radar), 'speed', 3)}`;
+  const unambiguous = `${formatQuantity(unambiguousRange(radar), 'distance', 3)}, ±${formatQuantity(unambiguousSpeed(radar), 'speed', 3)}`;
   const facts: [string, string][] = [
     ['Resolution', formatQuantity(oversampling * metresPerChip(radar), 'distance', 3)],
-    ['Unambiguous to', reach],
+    ['Unambiguous to', unambiguous],
   ];
   if (chips === undefined) return facts;
   const duty = formatNumber(100 * dutyCycle(chips, radar), 3);

@@ -32,14 +32,14 @@ export function sampledBandwidth(autocorrelation: Sequence, tail = TAIL): number
   return (edge(powerOf, far + size - 1, -1, tail) - edge(powerOf, far, 1, tail)) / size;
 }
 
-/** Of rectangular chips, whose spectrum repeats under sinc^2(f) and so reaches far: about 20 for a binary code. */
+/** Of rectangular chips, whose spectrum repeats under sinc^2(f) and so is wide: about 20 for a binary code. */
 export function rectangularBandwidth(autocorrelation: Sequence): number {
   const shares = powerShares(autocorrelation);
   const size = shares.length;
   // At f cycles per chip a bin holds its weight over f^2.
   const weights = shares.map((share, k) => share * (Math.sin((Math.PI * k) / size) / Math.PI) ** 2);
   const start = Math.ceil(weights.reduce((sum, weight) => sum + weight) / TAIL) + 3;
-  const reach = (sign: 1 | -1): number => {
+  const bandEdge = (sign: 1 | -1): number => {
     const weightOf = (bin: number): number => weights[(sign * bin) & (size - 1)];
     let beyond = 0;
     for (let k = 0; k < size; k++) {
@@ -50,5 +50,5 @@ export function rectangularBandwidth(autocorrelation: Sequence): number {
     const powerOf = (bin: number): number => (bin === 0 ? shares[0] : weightOf(bin) / (bin / size) ** 2);
     return edge(powerOf, start * size - 1, -1, TAIL - beyond) / size;
   };
-  return reach(1) + reach(-1);
+  return bandEdge(1) + bandEdge(-1);
 }

@@ -19,10 +19,17 @@ export function regrid(x: Sequence, ratio: number): Sequence {
 }
 
 /**
- * x at the places start + i step, by a sinc under the window (1 - u^2)^4 that reaches `reach` samples to each side.
+ * x at the places start + i step, by a sinc under the window (1 - u^2)^4 that spans `halfWidth` samples to each side.
  * Beyond its ends x is zero. A `cutoff` below 1 keeps only that share of the band, as taking fewer samples needs.
  */
-export function interpolate(x: Sequence, start: number, step: number, count: number, reach = 32, cutoff = 1): Sequence {
+export function interpolate(
+  x: Sequence,
+  start: number,
+  step: number,
+  count: number,
+  halfWidth = 32,
+  cutoff = 1,
+): Sequence {
   const out = zeros(count);
   const [turnSin, turnCos] = [Math.sin(Math.PI * cutoff), Math.cos(Math.PI * cutoff)];
   for (let i = 0; i < count; i++) {
@@ -32,12 +39,15 @@ export function interpolate(x: Sequence, start: number, step: number, count: num
       out.im[i] = x.im[Math.round(at)] ?? 0;
       continue;
     }
-    const [first, last] = [Math.max(0, Math.ceil(at - reach)), Math.min(x.re.length - 1, Math.floor(at + reach))];
+    const [first, last] = [
+      Math.max(0, Math.ceil(at - halfWidth)),
+      Math.min(x.re.length - 1, Math.floor(at + halfWidth)),
+    ];
     let [sin, cos] = [Math.sin(Math.PI * cutoff * (first - at)), Math.cos(Math.PI * cutoff * (first - at))];
     let [re, im] = [0, 0];
     for (let n = first; n <= last; n++) {
       const t = n - at;
-      const root = 1 - (t * t) / (reach * reach);
+      const root = 1 - (t * t) / (halfWidth * halfWidth);
       const tap = root * root * root * root * (Math.abs(t) < 1e-6 ? cutoff : sin / (Math.PI * t));
       re += tap * x.re[n];
       im += tap * x.im[n];

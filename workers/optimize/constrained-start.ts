@@ -14,11 +14,11 @@ import { clock } from './descent.ts';
 import { searchDiscrete } from './discrete/discrete-start.ts';
 import { searchShaped } from './shaped/shaped-start.ts';
 import { DEFAULT_TARGET_LEVEL, runStart, CONVERGED_LEVEL } from './start.ts';
-import { Watch } from './watch.ts';
+import { StartMonitor } from './start-monitor.ts';
 
-/** A start that reports nothing, and ends when the watch says. */
-function quietStart(request: OptimizeRequest, index: number, watch: Watch): Found {
-  const context = { stopped: () => watch.interrupted(), report: () => undefined, emit: () => undefined };
+/** A start that reports nothing, and ends when the monitor says. */
+function quietStart(request: OptimizeRequest, index: number, monitor: StartMonitor): Found {
+  const context = { stopped: () => monitor.interrupted(), report: () => undefined, emit: () => undefined };
   return (isConstrained(request) ? runConstrainedStart : runStart)({ request, index, seconds: Infinity }, context);
 }
 
@@ -33,14 +33,14 @@ export function runConstrainedStart(start: StartRequest, context: TaskContext): 
     return goal === 'psl' ? Math.max(bound, Math.sqrt(gap)) : gap;
   };
   const targetGap = Math.max(atBound(DEFAULT_TARGET_LEVEL), (target ?? 0) - offset);
-  const watch = new Watch(start, context, offset, targetGap);
+  const monitor = new StartMonitor(start, context, offset, targetGap);
   const forEnergy = energyFirst(request, index);
-  const lowEnergy = forEnergy && quietStart(forEnergy, index, watch);
+  const lowEnergy = forEnergy && quietStart(forEnergy, index, monitor);
   const found =
     alphabet === undefined
-      ? searchShaped(request, index, watch, lowEnergy?.sequences)
-      : searchDiscrete(request, discreteStart(request, alphabet, index), watch, lowEnergy?.sequences);
-  const wasInterrupted = watch.interrupted();
+      ? searchShaped(request, index, monitor, lowEnergy?.sequences)
+      : searchDiscrete(request, discreteStart(request, alphabet, index), monitor, lowEnergy?.sequences);
+  const wasInterrupted = monitor.interrupted();
   const ended = clock();
   // The searches judge a mask on grids of their own, so they may pass over a code that is the better by its score.
   const [score] = [found, ...(lowEnergy ? [lowEnergy] : [])]
@@ -55,6 +55,6 @@ export function runConstrainedStart(start: StartRequest, context: TaskContext): 
     return 'searched';
   }
 
-  if (!score.shortfallDb) watch.improve(score.gap, true);
-  return { ...score, ending: endingOf(), iterations, began: watch.began, ended };
+  if (!score.shortfallDb) monitor.improve(score.gap, true);
+  return { ...score, ending: endingOf(), iterations, began: monitor.began, ended };
 }

@@ -20,13 +20,13 @@ export interface Advice {
 /** Pairs up to this length take under a minute or so. The time grows as the fourth power of the length. */
 const QUICK_PAIR = 400;
 
-function isWithinReach(objective: Objective, papr: number): boolean {
+function reliablyReachesZero(objective: Objective, papr: number): boolean {
   return canReachZero(objective, papr) && (!isTight(objective, papr) || isTightPair(objective, papr));
 }
 
 function widestZoneOf(spec: Spec): number {
   const fits = (zone: number): boolean =>
-    isWithinReach(objectiveOf({ ...spec, zone, lags: undefined, weights: undefined }), spec.papr);
+    reliablyReachesZero(objectiveOf({ ...spec, zone, lags: undefined, weights: undefined }), spec.papr);
   let [low, high] = [0, spec.length];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
@@ -68,14 +68,14 @@ export function warningFor(spec: Spec): string | undefined {
     return `No set has zero correlations at every lag. Their energy is at least ${bound}, and that is the aim.`;
   }
   if (isTightPair(objective, papr)) return pairWarning(spec);
-  if (isWithinReach(objective, papr)) return undefined;
+  if (reliablyReachesZero(objective, papr)) return undefined;
   const edge = canReachZero(objective, papr);
   const [equations, unknowns] = [equationCount(objective), unknownCount(objective, papr)];
   const cause =
     edge || equations > unknowns
       ? `it sets ${equations} conditions on about ${unknowns} free values`
       : `nothing can cancel the one product at lag ${length - 1}`;
-  const looser = [1.5, 2, 5].find((limit) => isWithinReach(objective, limit));
+  const looser = [1.5, 2, 5].find((limit) => reliablyReachesZero(objective, limit));
   const widestZone = widestZoneOf(spec);
   const fewer = spec.lags || spec.weights ? 'fewer lags' : widestZone > 1 && `a zone of at most ${widestZone}`;
   const remedies = [fewer, looser && `a PAPR limit of ${looser}`];

@@ -172,9 +172,9 @@ export class ScheduleDesigner {
     const { orders, lambda } = pool.upTo(budget);
     const trials: { order: number[]; fitter: WeightFitter }[] = [];
     let leader: WeightFitter | undefined;
-    const rival = (): number => Math.max(CONVERGED * (leader?.upper ?? Infinity), ROUNDING ** 2);
+    const cutoff = (): number => Math.max(CONVERGED * (leader?.upper ?? Infinity), ROUNDING ** 2);
     const advance = (fitter: WeightFitter): void => {
-      fitter.advance(rival());
+      fitter.advance(cutoff());
       if (fitter.upper < (leader?.upper ?? Infinity)) leader = fitter;
     };
     for (const { order, band, grams, signs } of orders) {
@@ -184,7 +184,7 @@ export class ScheduleDesigner {
       advance(fitter);
       trials.push({ order, fitter });
     }
-    const isOpen = ({ lower, best }: WeightFitter): boolean => !!best && lower < rival() && rival() > ROUNDING ** 2;
+    const isOpen = ({ lower, best }: WeightFitter): boolean => !!best && lower < cutoff() && cutoff() > ROUNDING ** 2;
     const stage = (states === 2 ? EFFORT.stage.pair : EFFORT.stage.perState / states) / pulses;
     for (let rounds = 2; rounds <= EFFORT.rounds[this.isSmall ? 'small' : 'large']; rounds *= 2) {
       const open = trials.map(({ fitter }) => fitter).filter(isOpen);

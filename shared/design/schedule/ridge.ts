@@ -61,7 +61,8 @@ export class RidgeSolver {
     });
     const pushed = this.positive ? this.pushedTarget(shrink) : target;
     const solved = shrink(pushed);
-    const reach = blockDot(solved.inBand, pushed.inBand) + dot(pushed.outOfBand, pushed.outOfBand);
+    // s^T (I + lambda A)^-1 s, with s pushed by the multipliers.
+    const inverseForm = blockDot(solved.inBand, pushed.inBand) + dot(pushed.outOfBand, pushed.outOfBand);
     const vector = this.join(solved);
     if (this.positive) {
       vector.forEach((q, n) => {
@@ -78,7 +79,7 @@ export class RidgeSolver {
       inBand: solved.inBand,
       power: grams.reduce((sum, gram, b) => sum + quadraticForm(gram, solved.inBand[b]), 0),
       loss: signs.length * dot(vector, vector),
-      value: 1 / (lambda * reach),
+      value: 1 / (lambda * inverseForm),
     };
   }
 

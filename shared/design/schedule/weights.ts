@@ -54,10 +54,10 @@ export class WeightFitter {
     this.emphasis = evenEmphasis(band);
   }
 
-  /** One round. It gives up as soon as `lower` passes `rival`. */
-  advance(rival: number): void {
+  /** One round. It gives up as soon as `lower` passes `cutoff`. */
+  advance(cutoff: number): void {
     const before = this.lower;
-    const fit = this.fit(this.rounds++ ? gramMatrices(this.band, this.emphasis) : this.grams, rival);
+    const fit = this.fit(this.rounds++ ? gramMatrices(this.band, this.emphasis) : this.grams, cutoff);
     if (!fit) return;
     this.lambda = fit.lambda;
     // The bound rises in every round, unless the last step overshot.
@@ -108,7 +108,7 @@ export class WeightFitter {
    * then the Illinois method. At wide ranges the best weights lose less than the budget, and there is no root: the
    * duality gap, which closes in either case, is what ends the search.
    */
-  private fit(grams: Float64Array[][], rival: number): RidgeSolution | undefined {
+  private fit(grams: Float64Array[][], cutoff: number): RidgeSolution | undefined {
     type Point = { at: number; excess: number };
     let [within, beyond, last]: (Point | undefined)[] = [];
     let found: RidgeSolution | undefined;
@@ -117,7 +117,7 @@ export class WeightFitter {
       const fit = this.solver.solve(grams, ridgeFactors(grams, lambda), lambda);
       const bound = fit.value - this.budget / fit.vector.length / lambda;
       if (bound > this.lower) this.lower = bound;
-      if (this.lower > rival) return undefined;
+      if (this.lower > cutoff) return undefined;
       const spent = Math.log(Math.max(fit.loss - 1, 1e-16) / (this.budget - 1));
       const excess = Math.max(spent, Math.log(FLOOR / Math.sqrt(Math.max(fit.power, 1e-60))));
       const point = { at, excess: Number.isNaN(excess) ? 1 : excess };

@@ -25,17 +25,17 @@ export interface Contender {
   evidence: string[];
 }
 
-/** The one that has all the evidence any rival has, and more; undefined where the user must choose. */
+/** The reading that has all the evidence any other has, and more; undefined where the user must choose. */
 export function decide<C extends Contender>(all: C[]): { winner: C; reason?: string } | undefined {
   const likely = all.filter(({ likelihood }) => likelihood === 'likely');
   const known = new Set(likely.flatMap(({ evidence }) => evidence));
-  const rivals = [
+  const contenders = [
     ...likely,
     ...all.filter((c) => c.likelihood === 'remote' && c.evidence.some((fact) => !known.has(fact))),
   ];
   const beats = (a: C, b: C): boolean =>
     a.evidence.length > b.evidence.length && b.evidence.every((fact) => a.evidence.includes(fact));
-  const winner = rivals.find((a) => rivals.every((b) => a === b || beats(a, b)));
+  const winner = contenders.find((a) => contenders.every((b) => a === b || beats(a, b)));
   const decisive = winner?.evidence.filter((fact) => all.some((other) => !other.evidence.includes(fact)));
   return winner && { winner, reason: decisive?.join(' and ') || undefined };
 }

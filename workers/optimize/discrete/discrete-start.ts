@@ -12,7 +12,7 @@ import type { Found } from '../../../shared/design/optimize/result.ts';
 import { seededRandom } from '../../../shared/dsp/random.ts';
 import type { Sequence } from '../../../shared/dsp/sequence.ts';
 import { designToRound } from '../shaped/design-to-round.ts';
-import type { Watch } from '../watch.ts';
+import type { StartMonitor } from '../start-monitor.ts';
 import { constructions, nearestDigits } from './constructions.ts';
 import { createWalker, WALK_STEPS, type Origin, type Walker } from './walker.ts';
 
@@ -31,14 +31,14 @@ class Search {
     private readonly request: OptimizeRequest,
     private readonly phases: number,
     private readonly random: () => number,
-    private readonly watch: Watch,
+    private readonly monitor: StartMonitor,
   ) {
     this.walker = createWalker(request, phases, Math.floor(random() * 2 ** 32));
     this.slice = Math.ceil(SLICE_WORK / stepWork(request, phases));
   }
 
   get isOver(): boolean {
-    return this.walker.hasReached(this.watch.targetGap) || this.watch.interrupted();
+    return this.walker.hasReached(this.monitor.targetGap) || this.monitor.interrupted();
   }
 
   randomCode(): Digits {
@@ -57,9 +57,9 @@ class Search {
     this.walker.load(code, origin);
     for (let done = 0; done < steps && !this.isOver; done += this.slice) {
       const slice = Math.min(this.slice, steps - done);
-      this.walker.walk(slice, this.watch.targetGap);
+      this.walker.walk(slice, this.monitor.targetGap);
       this.steps += slice;
-      this.watch.improve(this.walker.bestGap());
+      this.monitor.improve(this.walker.bestGap());
     }
   }
 
@@ -83,11 +83,16 @@ class Search {
 }
 
 /** The best code of one walk over the largest alphabet within this one, as digits of this one. */
-function coarserCode(request: OptimizeRequest, phases: number, random: () => number, watch: Watch): Digits | undefined {
+function coarserCode(
+  request: OptimizeRequest,
+  phases: number,
+  random: () => number,
+  monitor: StartMonitor,
+): Digits | undefined {
   let factor = 2;
   while (phases % factor) factor++;
   if (factor === phases) return undefined;
-  const search = new Search(request, phases / factor, random, watch);
+  const search = new Search(request, phases / factor, random, monitor);
   search.walkFrom(search.randomCode(), Math.min(WALK_STEPS, Math.ceil(startSteps(request, phases / factor) / 4)));
   return search.walker.bestDigits().map((digit) => digit * factor);
 }
@@ -100,7 +105,7 @@ function coarserCode(request: OptimizeRequest, phases: number, random: () => num
 export function searchDiscrete(
   request: OptimizeRequest,
   { phases, round }: DiscreteStart,
-  watch: Watch,
+  monitor: StartMonitor,
   lowEnergy?: Sequence[],
 ): Found {
   const { length, count, seed, initial } = request;
@@ -108,18 +113,18 @@ export function searchDiscrete(
   const steps = startSteps(request, phases);
   const walkSteps = Math.min(WALK_STEPS, steps, 64 * length * count * (phases === 2 ? 16 : 1));
   const isFine = phases >= FINE_ALPHABET;
-  const coarser = round % 4 === 3 ? coarserCode(request, phases, random, watch) : undefined;
-  const search = new Search(request, phases, random, watch);
+  const coarser = round % 4 === 3 ? coarserCode(request, phases, random, monitor) : undefined;
+  const search = new Search(request, phases, random, monitor);
   const { walker } = search;
   if (round === 0 && initial) search.walkFrom(nearestDigits(initial, phases), walkSteps);
   if (round === 0 && !search.isOver && search.tryConstructions()) search.walkFrom(walker.bestDigits(), walkSteps);
   if (lowEnergy) search.walkFrom(nearestDigits(lowEnergy, phases), Math.ceil(walkSteps / 4), 'designed');
   if (coarser) search.walkFrom(coarser, walkSteps);
   if (isFine && round % 4 < 2 && (search.steps === 0 || !search.isOver)) {
-    search.walkFrom(nearestDigits(designToRound(request, round, watch), phases), walkSteps, 'designed');
+    search.walkFrom(nearestDigits(designToRound(request, round, monitor), phases), walkSteps, 'designed');
   }
   // A walker must be loaded once, even if Stop came first.
-  if (search.steps === 0 && !walker.hasReached(watch.targetGap)) walker.load(search.randomCode());
+  if (search.steps === 0 && !walker.hasReached(monitor.targetGap)) walker.load(search.randomCode());
   // Twins have half the freedom and half the conditions, and a smaller search gets further.
   const twinned = count === 2 && phases % 2 === 0 && round % 2 === 0 && !request.notches?.length;
   while (search.steps < steps && !search.isOver) {

@@ -2,7 +2,7 @@ import type { OptimizeRequest } from '../../../shared/design/optimize/request.ts
 import type { Sequence } from '../../../shared/dsp/sequence.ts';
 import { chirpLikeCodes } from '../discrete/constructions.ts';
 import { startingPoint } from '../starting-point.ts';
-import type { Watch } from '../watch.ts';
+import type { StartMonitor } from '../start-monitor.ts';
 import { ShapedDescent } from './shaped-descent.ts';
 
 /** Each notch is made this much deeper, which leaves room for the rounding and for the walk's own margin. */
@@ -12,11 +12,11 @@ const MARGIN_DB = 3;
 const latest = new Map<OptimizeRequest['goal'], { key: string; sequences: Sequence[] }>();
 
 /** A design with free phases, to be rounded to an alphabet. It meets the mask: a walk is too short to dig a long code's notch. */
-export function designToRound(request: OptimizeRequest, index: number, watch: Watch): Sequence[] {
+export function designToRound(request: OptimizeRequest, index: number, monitor: StartMonitor): Sequence[] {
   const key = JSON.stringify([request, index]);
   const last = latest.get(request.goal);
   if (last?.key === key) return last.sequences;
-  const quiet = { targetGap: 0, interrupted: () => watch.interrupted(), improve: () => undefined };
+  const quiet = { targetGap: 0, interrupted: () => monitor.interrupted(), improve: () => undefined };
   const notches = request.notches?.map((notch) => ({ ...notch, depthDb: notch.depthDb + MARGIN_DB }));
   const shaped = new ShapedDescent({ ...request, notches }, quiet);
   const chirp = request.count === 1 && index === 0 ? chirpLikeCodes(request.length)[0] : undefined;
@@ -24,6 +24,6 @@ export function designToRound(request: OptimizeRequest, index: number, watch: Wa
   shaped.lowerRoughly();
   const sequences = shaped.state.point.chips.read();
   shaped.state.space.close();
-  if (!watch.interrupted()) latest.set(request.goal, { key, sequences });
+  if (!monitor.interrupted()) latest.set(request.goal, { key, sequences });
   return sequences;
 }

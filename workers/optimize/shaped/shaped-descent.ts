@@ -7,7 +7,7 @@ import { amplitudeLimit } from '../amplitude.ts';
 import { Descent } from '../descent.ts';
 import { QuasiNewton } from '../quasi-newton.ts';
 import type { SolverState } from '../method.ts';
-import type { Watch } from '../watch.ts';
+import type { StartMonitor } from '../start-monitor.ts';
 import { Workspace } from '../workspace.ts';
 import { BREAKS_MASK, ShapedObjective } from './shaped-objective.ts';
 
@@ -39,7 +39,7 @@ export class ShapedDescent {
 
   constructor(
     private readonly request: OptimizeRequest,
-    private readonly watch: Pick<Watch, 'targetGap' | 'interrupted' | 'improve'>,
+    private readonly monitor: Pick<StartMonitor, 'targetGap' | 'interrupted' | 'improve'>,
   ) {
     const { length, count, papr, goal, notches = [] } = request;
     const whole = goalObjective(request);
@@ -48,12 +48,12 @@ export class ShapedDescent {
     this.maxIterations = Math.max(200, Math.min(2000, 1e6 / (length * count)));
     const space = new Workspace(length, count);
     const objective = new ShapedObjective(space, this.definition, goal === 'psl', notches);
-    const interrupted = (): boolean => watch.interrupted();
+    const interrupted = (): boolean => monitor.interrupted();
     const limit = amplitudeLimit(space, papr);
     this.state = { objective, space, limit, point: space.point(), trial: space.point(), interrupted };
     this.lbfgs = new QuasiNewton(this.state);
-    const report = ({ value = Infinity }): void => void (value < BREAKS_MASK && watch.improve(value));
-    this.descent = new Descent(this.state, watch.targetGap, { stopped: interrupted, report, emit: () => undefined });
+    const report = ({ value = Infinity }): void => void (value < BREAKS_MASK && monitor.improve(value));
+    this.descent = new Descent(this.state, monitor.targetGap, { stopped: interrupted, report, emit: () => undefined });
   }
 
   /** Moves to these sequences, brought within the amplitude limit, and keeps them if they are the best. */
@@ -133,7 +133,7 @@ export class ShapedDescent {
     const { objective } = this.state;
     const { descent } = this;
     // Just under a target, so that the descent ends below it.
-    const aim = this.watch.targetGap ** 2 * (1 - 1e-9);
+    const aim = this.monitor.targetGap ** 2 * (1 - 1e-9);
     for (let round = 0, floor = 0; round < FLOOR_ROUNDS && objective.excess > 0 && !descent.ending; round++) {
       const under = floor + objective.squaredExcess / objective.excess;
       if (under > descent.bestGap ** 2 * (1 + tolerance)) return;

@@ -6,7 +6,7 @@ import { seededRandom } from '../../../shared/dsp/random.ts';
 import { multiply, phasors, type Sequence } from '../../../shared/dsp/sequence.ts';
 import { chirpLikeCodes } from '../discrete/constructions.ts';
 import { startingPoint, withUnitPower } from '../starting-point.ts';
-import type { Watch } from '../watch.ts';
+import type { StartMonitor } from '../start-monitor.ts';
 import { ShapedDescent } from './shaped-descent.ts';
 
 /** A hop to a minimum r times higher is taken with the probability r^(-1 / TEMPERATURE). */
@@ -44,16 +44,21 @@ function hop(shaped: ShapedDescent, iterations: number, random: () => number): v
 }
 
 /** One start with free phases, for a peak, a mask or both. `lowEnergy` is what the same start gave for the energy. */
-export function searchShaped(request: OptimizeRequest, index: number, watch: Watch, lowEnergy?: Sequence[]): Found {
+export function searchShaped(
+  request: OptimizeRequest,
+  index: number,
+  monitor: StartMonitor,
+  lowEnergy?: Sequence[],
+): Found {
   const { length, count, seed, goal, notches = [], initial, tolerance = 1e-5 } = request;
   const objective = goalObjective(request);
   // Zero and a mask take long to reach, so the peak is lowered from where the energy's start reached them.
   const first = canVanish(request) || notches.length > 0 ? lowEnergy : undefined;
   const score = first && scoreOf(request, first);
-  if (score && !score.shortfallDb && score.gap <= Math.max(watch.targetGap, 1e-12 * length)) {
+  if (score && !score.shortfallDb && score.gap <= Math.max(monitor.targetGap, 1e-12 * length)) {
     return { sequences: first, iterations: 0 };
   }
-  const shaped = new ShapedDescent(request, watch);
+  const shaped = new ShapedDescent(request, monitor);
   if (initial) shaped.moveTo(initial.map(withUnitPower));
   // A long sequence does far better from a chirp than from random phases.
   const chirp = count === 1 && !initial ? chirpLikeCodes(length).at(index >> 1) : undefined;

@@ -5,7 +5,7 @@ import { clock } from './descent.ts';
 const REPORT_INTERVAL = 0.05;
 
 /** What a search within one start needs from outside: when to end, and where to say that it has improved. */
-export class Watch {
+export class StartMonitor {
   readonly began = clock();
   private lowest: number;
   private nextReport = 0;
