@@ -8,7 +8,7 @@ const UNPINNED = new Set(
 /** A list of more numbers than this is kept as a digest. */
 const LISTED = 24;
 const SAMPLED = 6;
-/** Single-precision arrays hold decibels, which below this are rounding noise. */
+/** Decibels below this are rounding noise. Single-precision arrays hold decibels, as do keys that end in `Db`. */
 const FLOOR_DB = -180;
 /** Two numbers agree within relative * size + absolute. The absolute part covers levels that are zero but for rounding. */
 const TOLERANCE = { double: { relative: 1e-9, absolute: 1e-11 }, single: { relative: 1e-6, absolute: 1e-4 } };
@@ -21,6 +21,15 @@ const typeOf = (value) => (Array.isArray(value) ? 'array' : value === null ? 'nu
 export const anyLike = (value) => ({ $type: typeOf(value) });
 /** A rule in place of a value: this may fall, but not rise. `floor` is as good as zero. */
 export const noWorse = (value: number, floor = 0) => ({ $atMost: value, $floor: floor });
+/** A designed level may fall, but not rise by more than 0.1 dB: minimax ends on a count of work, not at an optimum. */
+export const noWorseDb = (db: number) => noWorse(10 ** (db / 20), 10 ** ((db + 0.1) / 20));
+/** Rules in place of an answer's numbers, for estimates from a capture: each may move by `within`. */
+export function roughly(value, within: number) {
+  if (typeof value === 'number') return { $near: value, $within: within };
+  if (value === null || typeof value !== 'object') return value;
+  if (Array.isArray(value)) return value.map((item) => roughly(item, within));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, roughly(item, within)]));
+}
 export const hashOf = (bytes: Uint8Array | string) => createHash('sha256').update(bytes).digest('hex').slice(0, 16);
 /** A list whose order is not promised, or that may grow. */
 export const keyed = (names: string[]) => Object.fromEntries(names.map((name) => [name, true]));
@@ -56,21 +65,45 @@ export function pin(value) {
   return Object.fromEntries(entries.map(([key, item]) => [key, UNPINNED.has(key) ? anyLike(item) : pin(item)]));
 }
 
-/** Where a pinned answer departs from the recorded one, a line for each place. */
-export function differences(recorded, now, path = '', tolerance = TOLERANCE.double): string[] {
-  const unless = (same: boolean) =>
-    same ? [] : [`${path}: recorded ${JSON.stringify(recorded)}, now ${JSON.stringify(now)}`.slice(0, 400)];
-  if (typeOf(recorded) !== typeOf(now)) return unless(false);
-  if (typeof recorded === 'number') {
-    return unless(Math.abs(now - recorded) <= tolerance.relative * Math.abs(recorded) + tolerance.absolute);
+/** What a later release's pinned answer adds to an earlier one's, so that each value is recorded once. */
+export function additions(earlier, later) {
+  if (earlier === undefined) return later;
+  if (later === null || typeof later !== 'object') return undefined;
+  const added = Object.entries(later).map(([key, item]) => [key, additions(earlier[key], item)]);
+  if (added.every(([, item]) => item === undefined)) return undefined;
+  if (!Array.isArray(later)) return Object.fromEntries(added.filter(([, item]) => item !== undefined));
+  return added.map(([n, item]) => item ?? anyLike(later[n]));
+}
+
+export interface Difference {
+  path: string;
+  recorded: unknown;
+  now: unknown;
+}
+
+/** Where a pinned answer departs from the recorded one. `corrected` has values, by path, that replace recorded ones. */
+export function differences(released, answer, root = '', corrected: Record<string, unknown> = {}): Difference[] {
+  function compare(original, now, path: string, tolerance: typeof TOLERANCE.double): Difference[] {
+    const recorded = Object.hasOwn(corrected, path) ? corrected[path] : original;
+    const unless = (same: boolean) => (same ? [] : [{ path, recorded, now }]);
+    if (recorded?.$type) return unless(recorded.$type === (now?.$type ?? typeOf(now)));
+    if (typeOf(recorded) !== typeOf(now)) return unless(false);
+    if (typeof recorded === 'number') {
+      if (path.endsWith('Db') && Math.max(recorded, now) < FLOOR_DB) return [];
+      return unless(Math.abs(now - recorded) <= tolerance.relative * Math.abs(recorded) + tolerance.absolute);
+    }
+    if (recorded === null || typeof recorded !== 'object') return unless(recorded === now);
+    if ('$atMost' in recorded) {
+      const most = Math.max(recorded.$atMost * (1 + DESIGN_SLACK), recorded.$floor);
+      return unless(typeof now.$atMost === 'number' && now.$atMost <= most);
+    }
+    if ('$near' in recorded) {
+      return unless(now.$near === recorded.$near || Math.abs(now.$near - recorded.$near) <= recorded.$within);
+    }
+    if (Array.isArray(recorded) && recorded.length !== now.length) return unless(false);
+    return Object.keys(recorded).flatMap((key) =>
+      compare(recorded[key], now[key], `${path}/${key}`, key === '$single' ? TOLERANCE.single : tolerance),
+    );
   }
-  if (recorded === null || typeof recorded !== 'object') return unless(recorded === now);
-  if ('$atMost' in recorded) {
-    const most = Math.max(recorded.$atMost * (1 + DESIGN_SLACK), recorded.$floor);
-    return unless(typeof now.$atMost === 'number' && now.$atMost <= most);
-  }
-  if (Array.isArray(recorded) && recorded.length !== now.length) return unless(false);
-  return Object.keys(recorded).flatMap((key) =>
-    differences(recorded[key], now[key], `${path}/${key}`, key === '$single' ? TOLERANCE.single : tolerance),
-  );
+  return compare(released, answer, root, TOLERANCE.double);
 }

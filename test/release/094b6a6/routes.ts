@@ -1,11 +1,11 @@
 // Questions for the contract's operations, as the browser host serves them.
 import { randomUUID } from 'node:crypto';
 import { listed } from './commands.ts';
-import { designedSpec, optimised } from './designs.ts';
+import { designedSpec, optimised } from '../designs.ts';
 import { CUSTOM, fixed, IDEAL, PHYSICAL, RADAR, SCENE, sequencesIn, SIMULTANEOUS, upload } from './inputs.ts';
-import { anyLike, keyed, noWorse } from './pin.ts';
-import type { Cases, Product } from './product.ts';
-import { byName, contentsOf } from './samples.ts';
+import { anyLike, keyed, noWorse } from '../pin.ts';
+import type { Cases, Product } from '../product.ts';
+import { byName, contentsOf } from '../samples.ts';
 
 const FORMATS = `sigmf csv npy mat wav cf32 ci16 hackrf bladerf pluto rs-wv keysight-mxg keysight-vxg keysight-m8190a
   tek-wfmx coe mif mem`.split(/\s+/);

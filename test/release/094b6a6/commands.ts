@@ -1,8 +1,8 @@
 // Questions for the command line. Each costs a process, so variations that only the service sees are in routes.ts.
-import { optimised } from './designs.ts';
-import { anyLike, hashOf, keyed, noWorse } from './pin.ts';
-import type { Cases, Product } from './product.ts';
-import { contentsOf } from './samples.ts';
+import { optimised } from '../designs.ts';
+import { anyLike, hashOf, keyed, noWorse } from '../pin.ts';
+import { each, flagsOf, type Cases, type Product } from '../product.ts';
+import { contentsOf } from '../samples.ts';
 
 const COMMANDS = [
   'serve',
@@ -19,20 +19,21 @@ const COMMANDS = [
 ];
 const TIMING = '--pri 20us --chip-rate 2MHz';
 
-const each = (lines: string[], ask: (product: Product, line: string) => unknown): Cases =>
-  Object.fromEntries(lines.map((line) => [line, (product: Product) => ask(product, line)]));
-
 /** A list's classes are kept as one hash. */
 export const listed = ({ found, ...rest }) => ({
   ...rest,
   found: hashOf(JSON.stringify(found.map(({ sequences, members }) => [sequences, members]))),
 });
 
+/** What an export command prints, with every file that it wrote. */
+export function exportedBy({ json, read }: Product, line: string) {
+  const { files, bytes, ...rest } = json(line);
+  const contents = files.map((file) => [file.replaceAll('\\', '/'), contentsOf(file, read(file))]);
+  return { ...rest, bytes: anyLike(bytes), files: Object.fromEntries(contents) };
+}
+
 export const commands: Cases = {
-  ...each(
-    COMMANDS.map((command) => `${command} --help`),
-    ({ run }, line) => keyed(run(line).stdout.match(/(?<=^ {2}(-\w, )?)--[a-z-]+/gm)!),
-  ),
+  ...flagsOf(COMMANDS),
 
   ...each(
     [
@@ -77,11 +78,7 @@ export const commands: Cases = {
       `export golay.json --polarimetric --pulses 4 ${TIMING} --sample-rate 6MS/s --carrier 10GHz --format sigmf --references --max-doppler 0.1 --zone 5 --out a`,
       'export uneven.json --pulses 4 --pri 20us --chip-width 500ns --sample-rate 8MHz --format mem --bits 10 --content table --chips band-limited --roll-off 0.5 --back-off 3 --name t --out b',
     ],
-    ({ json, read }, line) => {
-      const { files, bytes, ...rest } = json(line);
-      const contents = files.map((file) => [file.replaceAll('\\', '/'), contentsOf(file, read(file))]);
-      return { ...rest, bytes: anyLike(bytes), files: Object.fromEntries(contents) };
-    },
+    exportedBy,
   ),
 
   'export --dry-run': ({ json }) => {

@@ -1,8 +1,8 @@
 // Questions for `import ... from 'sidelobe'`.
-import { designedSpec } from './designs.ts';
+import { designedSpec } from '../designs.ts';
 import { CUSTOM, fixed, sequencesIn, SIMULTANEOUS } from './inputs.ts';
-import { keyed, noWorse } from './pin.ts';
-import type { Cases, Product } from './product.ts';
+import { keyed, noWorse } from '../pin.ts';
+import type { Cases, Product } from '../product.ts';
 
 const codeIn = (product: Product, file: string) => product.library.codeOf(file, sequencesIn(product, file));
 

@@ -1,5 +1,5 @@
 // What the questions are asked about. A change here needs a new recording.
-import type { Product } from './product.ts';
+import type { Product } from '../product.ts';
 
 export const RADAR = { carrier: 10e9, pri: 20e-6, chipRate: 2e6, sampleRate: 6e6 };
 export const IDEAL = { kind: 'ideal', oversampling: 2, phaseBits: 12, amplitudeBits: 12 };
@@ -45,7 +45,7 @@ export function sequencesIn(product: Product, file: string) {
 export const upload = (product: Product, name: string) => ({ name, bytes: new Uint8Array(product.read(name)) });
 
 /** Has a release write a file of each format that it reads back. Later versions are given these, not their own. */
-export function writeStoredFiles(product: Product): Record<string, string> {
+export function writeStoredFiles(product: Product) {
   const commands = {
     'golay.json': 'construct pair --length 10',
     'triad.json': 'construct triad --length 5',
@@ -56,8 +56,8 @@ export function writeStoredFiles(product: Product): Record<string, string> {
   };
   for (const [file, line] of Object.entries(commands)) product.json(`${line} --out ${file}`);
   product.json('search pairs --length 20 --checkpoint checkpoint.json');
-  const files = Object.fromEntries(
-    [...Object.keys(commands), 'checkpoint.json'].map((file) => [file, product.read(file).toString()]),
+  product.json(
+    'export golay.json --pulses 4 --pri 20us --chip-rate 2MHz --sample-rate 4MHz --format ci16 --name first --out .',
   );
 
   const { codeOf, designedSchedule, emptyProject, writeProject } = product.library;
@@ -71,5 +71,5 @@ export function writeStoredFiles(product: Product): Record<string, string> {
   }));
   const view = { channel: 'VH', zone: 3, doppler: [-0.1, 0.4], units: 'range', floorDb: -90 };
   const project = { ...emptyProject(), codes, waveforms, radar: RADAR, model: PHYSICAL, view, scene: SCENE };
-  return { ...files, 'study.sidelobe': Buffer.from(writeProject(project)).toString() };
+  product.write('study.sidelobe', writeProject(project));
 }
