@@ -1,5 +1,6 @@
 // Searches for the published records of one sequence, on one thread with seed 1, and checks each code by direct sums:
 // npx tsx test/bench/optimize-records.ts RESULTS.jsonl [PART ...]
+// Most cases stop at the published value. What the default settings give is measured by discrete.bench.ts.
 // Each case is saved as it ends, and one that the file holds is not run again. Time is counted in CPU seconds.
 import assert from 'node:assert';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
@@ -26,8 +27,6 @@ const upTo = (last: number, rest: Omit<Case, 'length'>) =>
 const PARTS: Record<string, Case[]> = {
   energy: upTo(48, { goal: 'isl', alphabet: 2, cap: 60 }),
   free: upTo(36, { goal: 'psl', cap: 60 }),
-  peak: upTo(70, { goal: 'psl', alphabet: 2, cap: 300 }),
-  long: [{ goal: 'psl', alphabet: 2, length: 256, target: 11, cap: 60 }],
   'ten-minutes': [100, 256].map((length) => ({ goal: 'psl', alphabet: 2, length, target: 0, cap: 600 })),
 };
 
