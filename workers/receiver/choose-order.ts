@@ -8,7 +8,7 @@ import type { SpecOf } from '../../shared/waveform/schedule/spec.ts';
 import { stateCount } from '../../shared/waveform/schedule/states.ts';
 import { designFilters } from './design-filters.ts';
 
-/** Orders that suit a matched filter at these budgets, in dB, are tried whatever the budget is. */
+/** SNR budgets in dB. The orders designed for a matched filter at these are tried, whatever budget was asked for. */
 const TRIED_BUDGETS = [0, 0.25, 0.5, 1];
 /** An order must lower the sidelobes' power by this ratio to replace an earlier, plainer one. */
 const WORTHWHILE = 1.01;
@@ -21,7 +21,7 @@ function* candidates(
 ): Generator<Pattern> {
   yield conventionalPattern(schedule.pulses, states);
   yield ptmPattern(schedule.pulses, states);
-  // A filter at one end of a bank sees targets the whole width of the range away.
+  // The filter of the bank's first or last Doppler bin sees targets the whole width of the range away.
   const limit = Math.min(Math.PI, (range[1] - range[0]) / (bank ? 1 : 2));
   const designer = new ScheduleDesigner(schedule.pulses, states, limit, stopped);
   const budgets = [...(maxSnrLoss === undefined ? [] : [maxSnrLoss]), ...(bank ? [0, 0.5] : TRIED_BUDGETS)];
@@ -58,7 +58,7 @@ export function chooseOrder(
       stopped,
       report: () => undefined,
     });
-    // Minimax will bring the peak part of the way down to the mean.
+    // The minimax design will lower the peak sidelobe part of the way to the mean sidelobe.
     tried.set(order.join(''), { schedule, power: request.goal === 'isl' ? energy : Math.sqrt(energy * peakPower) });
     if (stopped()) break;
   }

@@ -4,7 +4,7 @@ import { toDb } from '../../shared/dsp/decibels.ts';
 import type { FilterArena, Vector } from './vectors.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
 
-/** Dopplers in each lobe of 2 pi / N. Between them the response rises by under 0.2 dB. */
+/** Points checked in each Doppler bin of width 2 pi / N. Between them the response rises by under 0.2 dB. */
 const POINTS_PER_LOBE = 8;
 const BETWEEN_POINTS = 0.975;
 
@@ -12,7 +12,10 @@ export function dopplerLimitPoints(pulses: number, [from, to]: Interval): number
   return Math.ceil((POINTS_PER_LOBE * pulses * (to - from)) / (2 * Math.PI)) + 2 * POINTS_PER_LOBE + 2;
 }
 
-/** The limit on a filter's zero-delay response, at Dopplers of the range beyond a Dolph-Chebyshev main lobe of that level. */
+/**
+ * A limit on a filter's Doppler sidelobes: its response in the target's own range gate, at the Dopplers that lie
+ * outside the main lobe of a Dolph-Chebyshev window of that level.
+ */
 export class DopplerLimit {
   /** The most that the response may be at each point, as a power. */
   readonly power: number;

@@ -1,6 +1,7 @@
-// g = (Q + lambda I)^-1 t has the least sidelobe energy for its SNR loss. It is found by Davidson's method: the design is
-// solved exactly in a small subspace, which fixes lambda, and conjugate gradients on what is left over widen that subspace.
-// All of a bank's filters share it.
+// The least-squares mismatched filter. With g = conj(taps), t the steering vector and g^H Q g the sidelobe energy, g =
+// (Q + lambda I)^-1 t has the least sidelobe energy for its SNR loss. It is found by Davidson's method: the design is
+// solved exactly in a small subspace, which fixes lambda, and conjugate gradients on the residual widen that subspace.
+// The filters of all a bank's Doppler bins share the subspace.
 import type { DopplerLimit } from './doppler-limit.ts';
 import type { FilterArena, Vector } from './vectors.ts';
 import { denseCost, densePreconditioner, slowTimePreconditioner, type Preconditioner } from './preconditioners.ts';
@@ -10,13 +11,13 @@ import { Subspace } from './subspace.ts';
 
 /** A filter is done once a correction would lower its sidelobe energy by less than this share: 0.01 dB. */
 const TOLERANCE = 2e-3;
-/** Corrections to one filter, and room in the subspace for those of earlier filters. */
+/** The most corrections to one filter. The subspace also has room for those of earlier filters. */
 const MOST_ROUNDS = 24;
 export const SPARE_DIMENSIONS = 2 * MOST_ROUNDS + 4;
-/** Unknowns up to which Q may be factored whole, in 256 MiB; and up to which that is always the quickest way. */
+/** Q may be factored whole up to MOST_DENSE unknowns (256 MiB). Up to ALWAYS_DENSE that is always quickest. */
 const MOST_DENSE = 4096;
 const ALWAYS_DENSE = 192;
-/** Complex products that conjugate gradients may spend on a polarisation where nothing better can take over. */
+/** The most complex products that conjugate gradients spend on one polarisation when Q is too large to factor. */
 const MOST_WORK = 3e10;
 const FEWEST_ITERATIONS = 60;
 
@@ -30,10 +31,10 @@ export class LeastSquares {
   private readonly reduced: ReducedProblem;
   /** The subspace's size with only its seeds. */
   private seeded = 0;
-  /** Of conjugate gradients, over every filter. */
+  /** Conjugate-gradient iterations so far, summed over all filters. */
   private iterations = 0;
   private readonly buffers: Record<
-    'residual' | 'correction' | 'direction' | 'shaped' | 'image' | 'rest' | 'part',
+    'residual' | 'correction' | 'direction' | 'preconditioned' | 'image' | 'rest' | 'part',
     Vector
   >;
   private readonly small: [Vector, Vector, Vector];
@@ -53,7 +54,7 @@ export class LeastSquares {
       residual: vector(),
       correction: vector(),
       direction: vector(),
-      shaped: vector(),
+      preconditioned: vector(),
       image: vector(),
       rest: vector(),
       part: vector(),
@@ -96,7 +97,7 @@ export class LeastSquares {
       }
       const energy = g.dot(buffers.image.setCombination(subspace.images, y));
       this.findResidual(g, t);
-      // t^H g is the reciprocal of the whole cost, of which the energy is this share.
+      // t^H g is the reciprocal of the whole cost, energy + lambda |g|^2. This is the sidelobe energy's share of it.
       const enough = TOLERANCE * Math.max(energy, 1e-4 * peak);
       const { gain, stalled } = this.correct(enough, allowance);
       const widened = gain > enough / 8 && subspace.add(buffers.correction);
@@ -149,7 +150,7 @@ export class LeastSquares {
     subspace.size = 0;
     for (const theta of this.seeds) {
       if (this.stopped()) break;
-      subspace.add(preconditioner.apply(buffers.shaped, operator.steeringVector(buffers.part, theta)));
+      subspace.add(preconditioner.apply(buffers.preconditioned, operator.steeringVector(buffers.part, theta)));
     }
     this.seeded = subspace.size;
     subspace.add(t);
@@ -169,9 +170,10 @@ export class LeastSquares {
 
   /** Conjugate gradients on (Q + lambda I) correction = residual. Gives what that adds to t^H g. */
   private correct(enough: number, allowance: number): { gain: number; stalled: boolean } {
-    const { residual, correction, direction, shaped, image } = this.buffers;
-    // Like renting before buying: iterate until the filters would have cost a share of what the whole factor does.
-    const patience = this.mayUseDense ? denseCost(this.operator) / this.iterationCost / (4 * this.filters) : Infinity;
+    const { residual, correction, direction, preconditioned, image } = this.buffers;
+    // Report a stall once iterating for every filter would cost a quarter of a dense Cholesky factor, which then takes
+    // over.
+    const maxIterations = this.mayUseDense ? denseCost(this.operator) / this.iterationCost / (4 * this.filters) : Infinity;
     correction.clear();
     let size = residual.dot(this.precondition(direction, residual));
     const gains = [0];
@@ -186,10 +188,10 @@ export class LeastSquares {
       // The gain of the last third of the steps estimates what is still to come (Hestenes and Stiefel).
       const lately = gains[i] - gains[Math.max(0, Math.min(i - 2, Math.floor((2 * i) / 3)))];
       if (i >= 2 && lately < Math.max(enough / 50, gains[i] / 1000)) break;
-      if (i > Math.max(8, patience) || this.iterations >= allowance || this.stopped())
+      if (i > Math.max(8, maxIterations) || this.iterations >= allowance || this.stopped())
         return { gain: gains[i], stalled: true };
-      const next = residual.dot(this.precondition(shaped, residual));
-      direction.set(next / size, direction, 1, shaped);
+      const next = residual.dot(this.precondition(preconditioned, residual));
+      direction.set(next / size, direction, 1, preconditioned);
       size = next;
     }
     return { gain: gains[gains.length - 1], stalled: false };

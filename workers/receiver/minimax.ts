@@ -1,12 +1,13 @@
-// From least squares to the least peak: L-BFGS on the p-norm of the sidelobes, with p doubling from 4. The problem is
-// convex. Logarithmic barriers keep every step within the SNR budget and the Doppler limit.
+// The minimax mismatched filter. From the least-squares filter, L-BFGS lowers the p-norm of the sidelobes, with p
+// doubling from 4. The problem is convex. Logarithmic barriers keep every step within the SNR budget and the Doppler
+// limit.
 import { Lbfgs, type LbfgsProblem } from '../../shared/dsp/lbfgs.ts';
 import type { DopplerLimit } from './doppler-limit.ts';
 import type { LeastSquares } from './least-squares.ts';
 import type { FilterArena, Vector } from './vectors.ts';
 import type { SidelobeOperator } from './sidelobe-operator.ts';
 
-/** Complex products to spend on one small filter, and the steps that any filter's may come to. */
+/** The complex products to spend on one small filter, and the fewest and most L-BFGS steps for any filter. */
 const WORK = { filter: 4e7, steps: [18, 4000] } as const;
 /** A barrier's weight is this over p. It leaves the peak about that many nepers high. */
 const BARRIER = 0.4;
@@ -16,7 +17,7 @@ const MOST_DOUBLINGS = 14;
 const TOLERANCE = 1e-5;
 /** The shares of one doubling's change that are tried as a start on the next. */
 const EXTRAPOLATIONS = [0, 0.2, 0.4, 0.6];
-/** Steps that are remembered: more where they are cheap. */
+/** How many correction pairs L-BFGS keeps. Small filters can afford more. */
 export function rememberedSteps(unknowns: number): number {
   return unknowns <= 256 ? 40 : 6;
 }
@@ -83,7 +84,8 @@ export class Minimax {
     solver.precondition(buffers.towardPeak, t);
     buffers.towardPeak.scale(1 / t.dot(buffers.towardPeak));
 
-    // The transforms' padding is not charged to a filter, or one tap more could halve its steps and leave it higher.
+    // The work is scaled by the FFT's zero padding. Otherwise one tap more could halve the steps and give a higher
+    // peak.
     const work = Math.min(this.work, Math.max(WORK.filter * operator.padding, 100 * operator.cost));
     const steps = Math.min(WORK.steps[1], Math.max(WORK.steps[0], work / (operator.cost + solver.preconditionCost)));
     // Each doubling gets about twice as many steps as there are doublings.
@@ -97,15 +99,15 @@ export class Minimax {
       this.descend(Math.ceil(steps / doublings), keep);
       const change = buffers.change.set(1, point, -1, buffers.former);
       buffers.former.copy(point);
-      // After the last doubling it goes on towards the peak itself.
+      // After the last doubling, extrapolate for a much higher p, whose norm is nearly the peak itself.
       if (squarings > 1) this.extrapolate(change, mostNorm, squarings + (squarings < doublings ? 1 : 4));
       keep();
     }
   }
 
   /**
-   * The minimum nears the minimax as 1 / p does 0, so each doubling moves it about half as far as the one before. This
-   * goes on along the last `change`, as far as lowers the value at the next p.
+   * The p-norm's minimum is about 1 / p from the minimax filter, so each doubling of p moves it about half as far as
+   * the one before. This continues along the last `change`, by whichever share gives the lowest value at the next p.
    */
   private extrapolate(change: Vector, mostNorm: number, squarings: number): void {
     const { point } = this.buffers;
@@ -119,14 +121,17 @@ export class Minimax {
     now.add(along, length);
   }
 
-  /** The value so far along a direction, whose response is `along`. */
+  /** The value at point + length * direction. `responses.along` must hold the direction's response. */
   private valueAlong(direction: Vector, length: number, mostNorm: number, squarings: number): number {
     const { buffers, responses } = this;
     const trial = buffers.trial.set(1, buffers.point, length, direction);
     return this.evaluate(trial, responses.trial.set(1, responses.now, length, responses.along), mostNorm, squarings);
   }
 
-  /** ln |G|_p less the barriers; Infinity outside them. With `gradient`, which it fills, the response is overwritten. */
+  /**
+   * ln |G|_p plus the barrier terms, or Infinity outside a barrier. If `gradient` is given it is filled, and `response`
+   * is overwritten.
+   */
   private evaluate(point: Vector, response: Vector, mostNorm: number, squarings: number, gradient?: Vector): number {
     const p = normOrder(squarings);
     const weight = BARRIER / p;
@@ -158,7 +163,8 @@ export class Minimax {
     const { t, mostNorm, squarings } = this.goal;
     const { point, towardPeak } = this.buffers;
     const value = this.evaluate(point, this.responses.trial.copy(this.responses.now), mostNorm, squarings, gradient);
-    // What lies along t is the constraint's force. Taking it out first keeps the preconditioner from magnifying it.
+    // The gradient's part along t only pushes against the constraint t^H g = 1. It is removed first, so that the
+    // preconditioner does not magnify it.
     const force = this.one.setOverlaps(towardPeak, gradient).parts;
     gradient.add(t, -force[0], -force[1]);
     const drift = this.one.setOverlaps(t, this.solver.precondition(preconditioned, gradient)).parts;

@@ -51,10 +51,10 @@ export function denseCost({ unknowns, cost }: SidelobeOperator): number {
   return unknowns * cost + unknowns ** 3 / 3;
 }
 
-/** Rows factored between looks at Stop. After Stop nothing applies the factor. */
+/** Rows factored between checks for Stop. A factor that Stop leaves unfinished is never applied. */
 const ROWS_AT_A_TIME = 64;
 
-/** The Cholesky factor of the whole of Q + lambda I: for zones and codes on which the other stalls. */
+/** The Cholesky factor of the whole of Q + lambda I, for zones and codes on which block Jacobi stalls. */
 export function densePreconditioner(
   memory: FilterArena,
   operator: SidelobeOperator,

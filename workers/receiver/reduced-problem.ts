@@ -3,7 +3,7 @@ import type { DopplerLimit } from './doppler-limit.ts';
 import { triangleSize, type FilterArena, type Vector } from './vectors.ts';
 import type { Subspace } from './subspace.ts';
 
-/** The range of lambda, over the trace of Q's diagonal block. Below it, rounding in Q decides. */
+/** The bounds of lambda, as multiples of the trace of Q's diagonal block. A smaller lambda is lost in Q's rounding. */
 const [LEAST_LAMBDA, MOST_LAMBDA] = [1e-14, 1e8];
 /** The search for lambda ends with this share of the allowed loss unspent. */
 const UNSPENT = 2e-4;

@@ -48,7 +48,7 @@ export interface FilterKernel extends HeapKernel {
   powerSum(x: Address, length: number, most: number, squarings: number, weighted: Address): number;
 }
 
-/** Bytes in one value. */
+/** Bytes in one complex value. */
 export const COMPLEX = 16;
 
 /** The vectors of one design. Making another `FilterArena` frees them all. */
@@ -62,7 +62,7 @@ export class FilterArena extends Arena<FilterKernel> {
     return new Vector(this, this.allocate(COMPLEX * length), length);
   }
 
-  /** Holding whatever an earlier design left: for large buffers that are written before they are read. */
+  /** A vector that is not zeroed, for large buffers that are written before they are read. */
   uncleared(length: number): Vector {
     return new Vector(this, this.reserve(COMPLEX * length), length);
   }

@@ -8,18 +8,20 @@ import { arraySpace } from '../../shared/dsp/vector-space.ts';
 import { chipsOf, type Schedule } from '../../shared/waveform/schedule/schedule.ts';
 import { TrainNorm } from './train-norm.ts';
 
-/** One descent: on this norm, a power of two, at `density` Dopplers to a lobe. */
+/**
+ * One descent on the p-norm of the sidelobes. `norm` is p, a power of two, and `density` is the points per Doppler bin.
+ */
 export interface Stage {
   norm: number;
   density: number;
   iterations: number;
 }
 
-/** A train whose weights, and those of its phases that have been set free, descend on a norm of its sidelobes. */
+/** Lowers a norm of a train's sidelobes by L-BFGS, over its receive weights and those chip phases that are free. */
 export class TrainDescent {
   private readonly sizes: Float64Array;
   private readonly ball: WeightBall;
-  /** The phase of every chip, by polarisation and then pulse; then the weights, as a point of the ball. */
+  /** The unknowns: each chip's phase as [polarisation][pulse][chip], then the weights in `WeightBall` coordinates. */
   private readonly x: Float64Array;
   private free: number[] = [];
 
@@ -35,7 +37,7 @@ export class TrainDescent {
     this.x = Float64Array.from([...phases, ...this.ball.pointOf(weights)]);
   }
 
-  /** The largest is 1. */
+  /** The receive weights, scaled so that the largest is 1. */
   get weights(): number[] {
     const { weights } = this.ball.at(this.x.subarray(this.sizes.length));
     return Array.from(weights, (q) => q / largest(weights));
@@ -58,7 +60,10 @@ export class TrainDescent {
     for (const i of this.free) this.x[i] += shake * (2 * random() - 1);
   }
 
-  /** Rounds to the transmitter's bits, and fixes, that share of the free phases which lie nearest to a step. */
+  /**
+   * Takes the `share` of the free phases that lie nearest to a step of the transmitter's bits, rounds them, and fixes
+   * them.
+   */
   round(bits: number, share: number): void {
     const { x } = this;
     const step = (2 * Math.PI) / 2 ** bits;
@@ -67,7 +72,10 @@ export class TrainDescent {
     for (const i of this.free.splice(0, Math.ceil(share * this.free.length))) x[i] = rounded(i);
   }
 
-  /** Takes the share `effort` of the iterations, and gives the value reached. `going` is told the share done before each. */
+  /**
+   * Runs `effort` times the stage's iterations, and gives the value reached. Before each iteration `going` is given the
+   * fraction done, and ends the descent by returning false.
+   */
   run({ norm: power, density, iterations }: Stage, effort: number, going: (done: number) => boolean): number {
     const [squarings, most] = [Math.log2(power) - 1, effort * iterations];
     const { request, x, free, ball } = this;
