@@ -42,7 +42,7 @@ export class Vector<L extends ArrayLayout = ArrayLayout> {
     this.memory.kernel.copy(this.address, source.address, this.bytes);
   }
 
-  /** Needs a multiple of four doubles, as does `axpby`. */
+  /** The inner product of the doubles. Like `axpby`, it needs a multiple of four of them. */
   dot(other: Vector<L>): number {
     return this.memory.kernel.dot(this.address, other.address, this.bytes);
   }
@@ -150,7 +150,7 @@ export class ComplexVector extends Vector<'complex'> {
 export class ComplexMatrix extends Vector<'complex'> {
   readonly rows: ComplexVector[];
 
-  /** Values in all, with padding: one real for each of them then also fills whole blocks. */
+  /** The number of complex values with padding: a multiple of 4, so that one real for each also fills whole blocks. */
   static paddedSize(count: number, length: number): number {
     return roundUp(count * roundUp(length, 2), 4);
   }

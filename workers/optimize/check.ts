@@ -4,7 +4,7 @@ import { OPTIMIZE_LIMITS } from '../../shared/design/optimize/request.ts';
 import type { StartResult } from '../../shared/design/optimize/result.ts';
 import { largest } from '../../shared/dsp/sequence.ts';
 
-/** Of the summed peak: how far the two paths' root-sum-square sidelobes may differ. */
+/** How far the kernel's and the reference's root-sum-square sidelobes may differ, as a fraction of the summed peak. */
 const AGREEMENT = 1e-11;
 
 /** Throws unless fft.js finds the objective that the kernels reported. A code too large for that passes. */

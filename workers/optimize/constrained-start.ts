@@ -42,7 +42,7 @@ export function runConstrainedStart(start: StartRequest, context: TaskContext): 
       : searchDiscrete(request, discreteStart(request, alphabet, index), monitor, lowEnergy?.sequences);
   const wasInterrupted = monitor.interrupted();
   const ended = clock();
-  // The searches judge a mask on grids of their own, so they may pass over a code that is the better by its score.
+  // Each search checks the mask on its own frequency grid, so the code that it keeps may not have the best final score.
   const [score] = [found, ...(lowEnergy ? [lowEnergy] : [])]
     .map(({ sequences }) => ({ sequences, ...scoreOf(request, sequences) }))
     .sort(compareScores);

@@ -4,7 +4,10 @@ import type { Address } from './kernel.ts';
 import type { ObjectiveFunction, Point } from './objective-function.ts';
 import type { Workspace } from './workspace.ts';
 
-/** The cheapest size the kernel transforms that holds `points`. A pass of radix 3 or 5 costs more than it divides. */
+/**
+ * The quickest FFT size that holds `points`. A pass of radix 3 or 5 costs more per point than its share of radix-2
+ * passes.
+ */
 export function transformSize(points: number): number {
   let [best, lowest] = [0, Infinity];
   for (let threes = 0; threes <= 3; threes++) {
@@ -19,7 +22,7 @@ export function transformSize(points: number): number {
   return best;
 }
 
-/** Sees what an evaluation works out on the way, which is what the MM bounds are made from. */
+/** Receives an evaluation's intermediate results, from which the majorisation-minimisation (MM) bounds are made. */
 export interface Observer {
   /** w(k) R_ij(k) / size, in circular order. For the summed autocorrelation i and j are -1. */
   lags?(lags: ComplexVector, i: number, j: number): void;
@@ -41,7 +44,8 @@ export class CorrelationEnergy implements ObjectiveFunction {
   private readonly scratch: ComplexVector;
   private readonly sums: RealVector;
   /**
-   * Of the summed or the separate autocorrelations, by circular lag: the value's as real parts, the gap's as imaginary.
+   * The weights of the summed or separate autocorrelations, by circular lag. The real parts weigh a point's `value`,
+   * and the imaginary parts its `gap`.
    */
   private readonly autoWeights: ComplexVector;
   private readonly crossWeights: ComplexVector;
@@ -101,7 +105,7 @@ export class CorrelationEnergy implements ObjectiveFunction {
     const { kernel, length, count } = this.space;
     const { spectra, gradientSpectra, scratch, sums, size, flatWeight } = this;
     const power = scratch.planes[0];
-    // With one weight for every lag, Parseval's theorem saves the journey to the lags and back.
+    // With the same weight at every lag, Parseval's theorem gives the energy from the spectrum, which saves two FFTs.
     const parseval = flatWeight > 0 && !observer?.lags;
     const scale = parseval ? flatWeight / size : 1;
     if (!parseval) scratch.clear();

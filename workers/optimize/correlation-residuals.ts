@@ -7,7 +7,7 @@ import type { CorrelationState } from './solver-state.ts';
 interface ResidualBlock {
   pairs: WeightedCorrelation['pairs'];
   lags: number[];
-  /** The square roots of their weights. */
+  /** The square root of each lag's weight. */
   scales: number[];
   firstRow: number;
 }
@@ -70,7 +70,7 @@ export class CorrelationResiduals implements SumOfSquares {
     const { kernel, length } = space;
     const { ofReal, ofImaginary, residual, jacobian } = this;
     const { chips } = point;
-    // Only to fix the limit's active set: the row is overwritten below.
+    // This call only sets the amplitude limit's active set. The row is overwritten below.
     limit.gradient(jacobian[0], point);
     residual.clear();
     objective.transform(this.spectra, chips);

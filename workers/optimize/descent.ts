@@ -5,7 +5,8 @@ import type { ComplexMatrix } from './buffers.ts';
 import type { Method, SolverState } from './method.ts';
 
 /**
- * Reports begin this far apart and thin out to one in LONGEST_INTERVAL, so that a short run still has a plot. Seconds.
+ * Seconds between progress reports. The interval grows from the shortest to the longest, so a short run still has a
+ * plot.
  */
 const SHORTEST_INTERVAL = 0.002;
 const LONGEST_INTERVAL = 0.1;
@@ -21,13 +22,13 @@ export function clock(): number {
 export interface StoppingRule {
   /** Iterations between tests for a stall. */
   window: number;
-  /** It has stalled when each of them lowers the value, on average, by less than this fraction of value + `offset`. */
+  /** A method has stalled when its mean fall per iteration is less than this fraction of value + `offset`. */
   tolerance: number;
   offset?: number;
   maxIterations?: number;
 }
 
-/** The one driver: it iterates any method, keeps the best point, reports, and says when to end. */
+/** Iterates any method, keeps the best point, reports progress, and decides when to end. */
 export class Descent {
   readonly began = clock();
   iterations = 0;

@@ -42,7 +42,8 @@ function corr({ space, objective }: CorrelationState): Majoriser {
 }
 
 /**
- * Their p - lambda_B: M times the row sums of the Toeplitz matrix of `values`, less a bound on the least eigenvalue.
+ * Song, Babu and Palomar's p - lambda_B: M times the row sums of the Toeplitz matrix of `values`, less a bound on the
+ * least eigenvalue.
  */
 function unimodularQuartic(values: Float64Array, length: number, count: number): Float64Array {
   const size = fftSize(2 * length);

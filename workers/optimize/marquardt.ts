@@ -17,7 +17,7 @@ export class Marquardt implements Method {
   private readonly solution: RealVector;
   private readonly direction: Vector;
   private readonly taken: Vector;
-  /** The damping over the value. */
+  /** The damping divided by the objective's value. */
   private relativeDamping = 0;
 
   constructor(

@@ -26,7 +26,7 @@ export interface Method {
   iterate(): boolean;
 }
 
-/** Makes `point` what `trial` is, and gives `trial` its memory. */
+/** Moves `point` to `trial` by swapping their buffers. */
 export function accept(point: Point, trial: Point): void {
   const { chips, gradient } = point;
   point.chips = trial.chips;

@@ -1,10 +1,10 @@
-// All that a method knows of what it minimises.
+// The interfaces between a descent method and the function that it minimises.
 import type { ComplexMatrix, RealVector, Vector } from './buffers.ts';
 
 /** A set of sequences, and what the objective is there. */
 export interface Point {
   chips: ComplexMatrix;
-  /** Of `value`, in the conjugate chips (Wirtinger): a small change dx changes it by 2 Re sum conj(gradient) dx. */
+  /** The Wirtinger gradient of `value`: a small change dx of the chips changes it by 2 Re sum conj(gradient) dx. */
   gradient: ComplexMatrix;
   /** What the method lowers, never negative: `gap`, or a better conditioned stand-in with the same zeros. */
   value: number;
@@ -12,7 +12,7 @@ export interface Point {
   gap: number;
 }
 
-/** Enough for L-BFGS. A penalty wraps another objective function, and adds to the three things that it sets. */
+/** All that L-BFGS needs. A penalty wraps another objective function, and adds to its value, gap and gradient. */
 export interface ObjectiveFunction {
   /** The objective is this plus a point's `gap`. */
   readonly offset: number;
@@ -20,13 +20,16 @@ export interface ObjectiveFunction {
   evaluate(point: Point): void;
 }
 
-/** What MM needs besides: a quadratic surrogate that touches the objective at a point, and lies above it elsewhere. */
+/**
+ * What majorisation-minimisation (MM) also needs: a quadratic surrogate that touches the objective at a point, and lies
+ * above it elsewhere.
+ */
 export interface Majoriser {
   /** Evaluates the objective, and gathers on the way what `curvature` needs. */
   evaluate(point: Point): void;
-  /** The surrogate's, at the point evaluated last. */
+  /** The surrogate's curvature at the point evaluated last. */
   curvature(point: Point): number;
-  /** Added to it, by position in a sequence. */
+  /** Extra curvature for each chip position in a sequence. */
   curvatureByChip?: Float64Array;
   /** Whether an accelerated step ends with one more plain step. */
   stabilised?: boolean;
@@ -40,6 +43,6 @@ export interface SumOfSquares {
   readonly jacobian: Vector[];
   /** J J^T by rows. Only the lower triangle is set. */
   readonly gram: RealVector;
-  /** Sets all three at a point that has been evaluated. */
+  /** Sets the residual, Jacobian and Gram matrix at a point that has been evaluated. */
   linearise(point: Point): void;
 }

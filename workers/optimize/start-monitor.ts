@@ -4,7 +4,7 @@ import { clock } from './descent.ts';
 
 const REPORT_INTERVAL = 0.05;
 
-/** What a search within one start needs from outside: when to end, and where to say that it has improved. */
+/** Tells the search of one start when to end, and reports its improvements to the job. */
 export class StartMonitor {
   readonly began = clock();
   private lowest: number;

@@ -18,7 +18,7 @@ export const DEFAULT_TARGET_LEVEL = 1e-14;
 /** Sidelobes of this fraction of the peak count as zero. */
 export const CONVERGED_LEVEL = 3e-13;
 
-/** Chips times iterations that a method gets when the request names neither a target nor a tolerance. */
+/** The most chips times iterations for one method, when the request names neither a target nor a tolerance. */
 const DEFAULT_WORK = 2e8;
 
 /** The request's own tolerance, or else `usual`, which a target makes a hundred times finer. */
@@ -43,7 +43,7 @@ function seekZero(descent: Descent, state: CorrelationState, request: OptimizeRe
   const { objective } = state;
   const { definition } = objective;
   const { problem, papr, target, tolerance = 0 } = request;
-  // Psi's last digits are not worth a cubic cost unless they were asked for.
+  // Levenberg-Marquardt's cost is cubic, so it refines the corr objective only when a target asks for that.
   const polish = fitsMarquardt(definition, papr) && (problem !== 'corr' || target !== undefined);
   const tight = isTight(definition, papr);
   // L-BFGS gets about as long as Levenberg-Marquardt would take, unless it is known not to get there.
@@ -61,7 +61,9 @@ function seekZero(descent: Descent, state: CorrelationState, request: OptimizeRe
   descent.run(new Marquardt(state, new CorrelationResiduals(state, working)), { window: 10, tolerance: 0.01 });
 }
 
-/** Where zero is within reach it is sought first. Otherwise, or failing that, the objective's own weights decide. */
+/**
+ * Seeks zero first, if the objective can reach it. Otherwise, or failing that, descends on the objective's own weights.
+ */
 function automatic(descent: Descent, state: CorrelationState, request: OptimizeRequest): void {
   const { objective } = state;
   const { definition } = objective;

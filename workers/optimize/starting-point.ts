@@ -2,7 +2,10 @@ import type { OptimizeRequest } from '../../shared/design/optimize/request.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
 import { energy, zeros, type Sequence } from '../../shared/dsp/sequence.ts';
 
-/** A real code is a stationary point in its phases, so even the first start perturbs it. In mean chip sizes. */
+/**
+ * The perturbation of a given code, relative to its mean chip magnitude. Even the first start needs one, because a real
+ * code is a stationary point in its phases.
+ */
 const FIRST_PERTURBATION = 1e-4;
 /** Later starts stray further and further, so that restarts cannot all fall back into one local minimum. */
 const LATER_PERTURBATION = 0.3;

@@ -1,8 +1,11 @@
 import type { Digits } from '../../shared/codes/digits.ts';
 
-/** One exhaustive search, cut into units that threads, shards and checkpoints deal in. */
+/** One exhaustive search, divided into units of work. Threads, shards and checkpoints all count whole units. */
 export interface SearchEngine {
-  /** Fixed by the problem alone. Units are independent and may run in any order; `i mod N` balances shards. */
+  /**
+   * The number of units, which depends only on the problem. They are independent and may run in any order; `i mod N`
+   * balances shards.
+   */
   units: number;
   /** The most memory that its tables take on one thread, if that is more than a few MiB. */
   bytesPerThread?: number;

@@ -37,7 +37,7 @@ let bestDigits: usize = 0;
 
 let energy = 0;
 let bestEnergy = 0;
-/** Squared. */
+/** The best code's peak sidelobe, squared. */
 let bestPeak = 0;
 /** What `price` found besides the cost. */
 let pricedPeaks = i16x8.splat(0);
@@ -286,12 +286,13 @@ function price(i: i32, floor: v128): u32 {
 export function binaryPeakWalk(steps: i32, tenure: i32, spread: i32, target: i32, shortlist: i32, floor: i32): void {
   const floors = i16x8.splat(<i16>floor);
   let least = beginWalk();
-  // How far above the least D the shortlist reaches, in sixteenths. It is steered to keep the list at its length.
+  // The shortlist takes flips whose D is within this margin of the least, in sixteenths. The margin is adjusted to keep
+  // the list at its length.
   let margin = 4 * length;
   for (let step = 0; step < steps && bestPeak > target; step++) {
     const bar = i16x8.min_s(i16x8.add_sat_s(least, i16x8.splat(<i16>(margin >> 4))), i16x8.splat(NEVER - 1));
     const lower = i16x8.splat(<i16>min(bestPeak - 1, 65535));
-    // The cost above the chip, so that one comparison keeps both.
+    // The cost is packed in the high bits and the chip's index in the low, so that one comparison keeps both.
     let cheapest = u64.MAX_VALUE;
     let listed = 0;
     for (let from: usize = 0; from < bytes; from += 128) {

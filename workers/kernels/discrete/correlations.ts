@@ -152,7 +152,7 @@ function changeSkew(m: i32, p: i32, weights: usize, real: f32, imaginary: f32): 
   }
 }
 
-/** Call before the chip itself changes. */
+/** Updates the correlations and the model for a change of one chip. Call it before the chip itself changes. */
 export function changeCorrelations(m: i32, p: i32, real: f32, imaginary: f32): void {
   for (let index = 0; index < linksEach; index++) {
     const link = linkOf(m, index);
@@ -232,7 +232,7 @@ function filter(out: usize, pairs: usize, partner: i32, direction: i32, scale: f
   const scales = f32x4.splat(scale);
   const stride = <usize>(4 * direction);
   for (let p = 0; p < length; p += 16) {
-    // Only these lags reach a chip.
+    // Only these lags involve any of these chips.
     const first = max(-maxLag, direction > 0 ? -p - 15 : p + 1 - length);
     const last = min(maxLag, direction > 0 ? length - 1 - p : p + 15);
     const end = word(pairs, maxLag + last);

@@ -140,7 +140,7 @@ function turn(offset: usize, maskWeight: f32, commit: bool): f32 {
   const p = <i32>((offset % rowBytes) >> 2);
   const digit = (<i32>load<u8>(digits + m * length + p) + load<i32>(bestTurns + offset)) % phases;
   if (!isTwinned) return move(m, p, digit, maskWeight, commit);
-  // The twin's move is priced with the first one made.
+  // The second sequence's move is costed after the first sequence's has been made.
   const former = <i32>load<u8>(digits + p);
   const first: f32 = commit ? 0 : move(0, p, digit, 0, false);
   move(0, p, digit, 0, true);
@@ -167,7 +167,10 @@ function record(floorShare: f32): void {
   memory.copy(bestDigits, digits, length * count);
 }
 
-/** Builds everything afresh from `digits`, chip by chip, and keeps the code if it is the best. The pressure is the mask's. */
+/**
+ * Rebuilds the state from `digits`, chip by chip, and keeps the code if it is the best. `firstPressure` is the mask's
+ * starting weight.
+ */
 export function polyphaseLoad(twinned: bool, firstPressure: f32): void {
   isTwinned = twinned;
   for (let o: usize = 0; o < codeBytes; o += 4) store<f32>(changes + o, Infinity);

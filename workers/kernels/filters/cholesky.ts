@@ -1,4 +1,5 @@
-// A Hermitian matrix is kept as its lower triangle, packed: row i holds i + 1 numbers and starts at i (i + 1) / 2.
+// The complex Cholesky factorisation, which can grow by rows. A Hermitian matrix is kept as its lower triangle, packed:
+// row i holds i + 1 numbers and starts at i (i + 1) / 2.
 import { COMPLEX, ComplexArray, times } from './complex';
 import { dot, dot4, realDot } from './matrix';
 

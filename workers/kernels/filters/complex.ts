@@ -3,7 +3,7 @@
 /** The address of complex numbers, one after another. */
 export type ComplexArray = usize;
 
-/** Bytes in one. */
+/** Bytes in one complex number. */
 export const COMPLEX: usize = 16;
 
 function zero(): v128 {

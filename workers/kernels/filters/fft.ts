@@ -11,7 +11,7 @@ export function inverse(data: ComplexArray, size: usize, width: usize, twiddles:
   transform(data, size, width * COMPLEX, twiddles, COMPLEX, true);
 }
 
-/** By halves, so that the later stages stay in the cache. `row` and `step` are in bytes. */
+/** Recurses on each half, so that the later stages stay in the cache. `row` and `step` are in bytes. */
 function transform(
   data: ComplexArray,
   size: usize,

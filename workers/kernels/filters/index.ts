@@ -1,4 +1,4 @@
-// The receive-filter designer's inner loops. workers/receiver/ holds the algorithms that call them, and lays out the memory.
+// The mismatched-filter designer's inner loops. workers/receiver/ holds the algorithms that call them.
 export { allocate, release, reserve } from '../heap';
 export { cholesky, choleskySolve } from './cholesky';
 export { forward, inverse } from './fft';

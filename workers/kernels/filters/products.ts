@@ -13,7 +13,10 @@ export function timesConjugate(out: ComplexArray, x: ComplexArray, y: ComplexArr
   }
 }
 
-/** From the slope in that product, adds the slopes in its factors: byX += slope y, and byY += conj(slope) x. */
+/**
+ * The adjoint of `timesConjugate`. From the gradient `slope` in the product, adds those in its factors: byX += slope y,
+ * and byY += conj(slope) x.
+ */
 export function timesConjugateAdjoint(
   byX: ComplexArray,
   byY: ComplexArray,

@@ -1,5 +1,6 @@
-// Dense algebra for Levenberg-Marquardt. A matrix is `rows` by `rows` doubles, stored by rows; `rows` is a multiple of
-// 4. Only lower triangles are read or written.
+// Real dense algebra for Levenberg-Marquardt. The complex Cholesky of filters/cholesky.ts would need four times the
+// products here. A matrix is `rows` by `rows` doubles, stored by rows; `rows` is a multiple of 4. Only lower triangles
+// are read or written.
 import { add, element, mul, re, total, ComplexArray, RealArray } from './simd';
 
 /** Eight doubles: the result of `multiplyTile`. */

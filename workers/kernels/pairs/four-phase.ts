@@ -12,7 +12,7 @@ const BOTH: u64 = 0x100000001;
 const lowSystem = new LinearSystem();
 const highSystem = new LinearSystem();
 
-/** The length. */
+/** Chips in each sequence. */
 let n = 0;
 
 /**

@@ -22,7 +22,7 @@ export function chirpLikeCodes(length: number): Sequence[][] {
     .map((family) => familyCode({ family, length }).sequences);
 }
 
-/** The nearest Legendre sequences, cut or continued to the length, at the shifts nearest the best one of a quarter. */
+/** The Legendre sequences nearest in length, cut or extended to it, at rotations near a quarter, which is best. */
 function* legendreCodes(length: number): Generator<Digits> {
   const periods = nearestLengths('legendre', length).map((prime) =>
     nearestDigits(familyCode({ family: 'legendre', length: prime }).sequences, 2),
@@ -75,7 +75,10 @@ function* standardPairs(length: number, random: () => number): Generator<Digits>
   }
 }
 
-/** The likeliest first: a caller takes as many as it has time for. Those of a smaller alphabet are left to its starts. */
+/**
+ * The most promising come first, since a caller may not try them all. Codes of a smaller alphabet are left to that
+ * alphabet's own starts.
+ */
 export function* constructions(request: OptimizeRequest, phases: number, random: () => number): Generator<Digits> {
   const { length, count } = request;
   if (phases === 2 || phases === 3 || phases === 4) {

@@ -16,12 +16,12 @@ import type { StartMonitor } from '../start-monitor.ts';
 import { constructions, nearestDigits } from './constructions.ts';
 import { createWalker, WALK_STEPS, type Origin, type Walker } from './walker.ts';
 
-/** The work between looks at Stop and the clock, about 2 ms. */
+/** The work between checks of Stop and the time limit: about 2 ms. */
 const SLICE_WORK = 2e6;
 /** From this many phases, a rounded design with free phases is a better start than a random code. */
 const FINE_ALPHABET = 8;
 
-/** One start over one alphabet: a walker, and the walks that it makes. */
+/** One start of the tabu search over one alphabet. A walk is one run of tabu steps from one code. */
 class Search {
   readonly walker: Walker;
   steps = 0;
@@ -63,7 +63,7 @@ class Search {
     }
   }
 
-  /** Loads the first few, which leaves the best of them as the walker's. False if there were none. */
+  /** Loads the first few codes, so that the walker keeps the best of them. False if there were none. */
   tryConstructions(): boolean {
     const { request, phases, random } = this;
     const { length, count } = request;
@@ -125,7 +125,7 @@ export function searchDiscrete(
   }
   // A walker must be loaded once, even if Stop came first.
   if (search.steps === 0 && !walker.hasReached(monitor.targetGap)) walker.load(search.randomCode());
-  // Twins have half the freedom and half the conditions, and a smaller search gets further.
+  // A pair with y[n] = (-1)^n x[n] has half the unknowns and half the conditions, so its search gets further.
   const twinned = count === 2 && phases % 2 === 0 && round % 2 === 0 && !request.notches?.length;
   while (search.steps < steps && !search.isOver) {
     if (twinned) search.walkFrom(search.randomTwins(), walkSteps, 'twinned');

@@ -22,14 +22,14 @@ export interface Walker {
   load(digits: Digits, origin?: Origin): void;
   /** Goes on for so many steps, at most WALK_STEPS, or until the best gap is at most `target`. */
   walk(steps: number, target: number): void;
-  /** To single precision at worst, and infinite until some code has met the mask. */
+  /** The lowest gap so far, to at least single precision. It is infinite until some code has met the mask. */
   bestGap(): number;
   /** Whether that gap is at most `target`, as nearly as it can tell. */
   hasReached(target: number): boolean;
   bestDigits(): Digits;
 }
 
-/** A walk this long has forgotten where it began, so a new one loses nothing and clears any rounding. */
+/** The most steps in one walk. By then the start no longer matters, and a new walk clears the rounding errors. */
 export const WALK_STEPS = 20_000;
 
 /** The two codes at `address`: the one to load, and the best. */
@@ -50,7 +50,7 @@ function binaryWalker({ problem, length, goal }: OptimizeRequest, seed: number):
   const ofPeak = length < 128 ? tenures(2, 6) : tenures(1, 4);
   const shortlist = clamp(Math.round(length / 36), 2, 32);
   const floor = length < 512 ? 0 : Math.round(0.15 * length);
-  /** Only css counts each lag once. */
+  /** Every objective but css counts lags k and -k separately. */
   const sides = problem === 'css' ? 1 : 2;
   const aim = (target: number): number => Math.min(Math.floor((byPeak ? target ** 2 : target / sides) + 1e-9), 2 ** 30);
   let hasDescended = false;

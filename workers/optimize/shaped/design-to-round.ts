@@ -8,10 +8,15 @@ import { ShapedDescent } from './shaped-descent.ts';
 /** Each notch is made this much deeper, which leaves room for the rounding and for the walk's own margin. */
 const MARGIN_DB = 3;
 
-/** The thread's last design for each goal. Every alphabet within a fine one rounds the same, and their starts come in a row. */
+/**
+ * A cache of the thread's last design for each goal. Consecutive starts over different alphabets round the same design.
+ */
 const latest = new Map<OptimizeRequest['goal'], { key: string; sequences: Sequence[] }>();
 
-/** A design with free phases, to be rounded to an alphabet. It meets the mask: a walk is too short to dig a long code's notch. */
+/**
+ * A design with free phases, to be rounded to an alphabet. It must meet the mask already, because a tabu walk is too
+ * short to make a notch in a long code.
+ */
 export function designToRound(request: OptimizeRequest, index: number, monitor: StartMonitor): Sequence[] {
   const key = JSON.stringify([request, index]);
   const last = latest.get(request.goal);

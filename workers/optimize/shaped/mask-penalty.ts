@@ -23,7 +23,7 @@ interface Comb {
   /** Where in a spectrum each frequency lies, and the limit on |X| there. */
   places: number[];
   limits: number[];
-  /** The Lagrange multipliers over the weight, by sequence and then by frequency. */
+  /** The Lagrange multipliers divided by the weight, laid out as [sequence][frequency]. */
   shifts: Float64Array;
 }
 
@@ -55,7 +55,7 @@ export class MaskPenalty {
   ) {
     const { length, count, kernel } = space;
     [this.chips, this.spectrum, this.slopes] = [0, 1, 2].map(() => space.complexVector(size));
-    // Spectra are in scrambled order. That of a delay by one chip tells which frequency is where.
+    // The FFT leaves spectra in scrambled order. The spectrum of a one-chip delay shows which frequency each bin holds.
     this.spectrum.set(1, 1, 0);
     kernel.forward(this.spectrum.address);
     const { re, im } = this.spectrum.read();

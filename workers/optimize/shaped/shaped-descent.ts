@@ -11,7 +11,7 @@ import type { StartMonitor } from '../start-monitor.ts';
 import { Workspace } from '../workspace.ts';
 import { BREAKS_MASK, ShapedObjective } from './shaped-objective.ts';
 
-/** Steps of the multipliers before a mask is given up, and of the floor before a peak is taken as settled. */
+/** The most updates of the mask's multipliers, and the most times that the floor under the peak is raised. */
 const MASK_ROUNDS = 24;
 const FLOOR_ROUNDS = 30;
 
@@ -34,7 +34,7 @@ export class ShapedDescent {
   private readonly definition: Objective;
   private readonly lbfgs: QuasiNewton;
   private readonly canVanish: boolean;
-  /** Of one run of L-BFGS. */
+  /** The most iterations in one run of L-BFGS. */
   private readonly maxIterations: number;
 
   constructor(
@@ -71,7 +71,7 @@ export class ShapedDescent {
     this.state.objective.evaluate(this.state.point);
   }
 
-  /** The mask's weight under which it pulls about as hard as correlations of this weight do. */
+  /** Weighs the mask so that its gradient is about as large as that of correlations of this weight. */
   private weighMask(weight: number): void {
     this.state.objective.mask?.reset(weight / 10);
   }
@@ -89,7 +89,9 @@ export class ShapedDescent {
     }
   }
 
-  /** Where zero is within reach it is sought first, on balanced weights if the goal allows them. */
+  /**
+   * Lowers the sidelobe energy. If it can reach zero, that is tried first, on balanced weights if the goal allows them.
+   */
   lowerEnergy(tolerance: number, seeksZero = this.canVanish): void {
     const { objective } = this.state;
     const { terms } = this.definition;
@@ -132,7 +134,7 @@ export class ShapedDescent {
   lowerPeak(tolerance: number): void {
     const { objective } = this.state;
     const { descent } = this;
-    // Just under a target, so that the descent ends below it.
+    // Aim just under the target, so that the descent ends below it.
     const aim = this.monitor.targetGap ** 2 * (1 - 1e-9);
     for (let round = 0, floor = 0; round < FLOOR_ROUNDS && objective.excess > 0 && !descent.ending; round++) {
       const under = floor + objective.squaredExcess / objective.excess;

@@ -14,7 +14,9 @@ const TEMPERATURE = 0.15;
 /** The peak is lowered from each minimum within this factor of the lowest. */
 const PROMISING = 1.3;
 
-/** Turns a sequence from a random chip on by a random phase. That keeps most products, unlike a change of chips. */
+/**
+ * Rotates all the chips after a random one by a random phase. That leaves most products x[n + k] conj(x[n]) unchanged.
+ */
 function withPhaseJump(sequences: Sequence[], random: () => number): Sequence[] {
   const m = Math.floor(random() * sequences.length);
   const { re } = sequences[m];
@@ -52,7 +54,8 @@ export function searchShaped(
 ): Found {
   const { length, count, seed, goal, notches = [], initial, tolerance = 1e-5 } = request;
   const objective = goalObjective(request);
-  // Zero and a mask take long to reach, so the peak is lowered from where the energy's start reached them.
+  // Reaching zero or meeting a mask is slow, so the peak is lowered from the low-energy code, which has done so
+  // already.
   const first = canVanish(request) || notches.length > 0 ? lowEnergy : undefined;
   const score = first && scoreOf(request, first);
   if (score && !score.shortfallDb && score.gap <= Math.max(monitor.targetGap, 1e-12 * length)) {

@@ -19,7 +19,10 @@ export type TriadSearcher = (unit: number, stopped: () => boolean) => Digits[][]
 /** Entries in a thread's hash table, which take at most 32 bytes each. */
 const TABLE_ENTRIES = 2 ** 19;
 
-/** Four digits leave about a tenth of the symmetry in; short searches end sooner than such heads are chosen. */
+/**
+ * The digits in a head. Four leave about a tenth of the symmetry unused, but a short search ends sooner than heads of
+ * four digits can be chosen.
+ */
 function headDepth(length: number): number {
   return Math.max(0, Math.min(4, (length >> 1) - 5));
 }
