@@ -29,7 +29,7 @@ export interface ServiceContext {
   startJob(label: JobLabel, input: unknown): string;
 }
 
-/** How a job speaks while it runs. */
+/** How a running job reports its progress and learns of Stop. */
 export interface JobControl<I> {
   /** Aborted by Stop: return the best so far. */
   signal: AbortSignal;

@@ -9,7 +9,7 @@ import { mayBeRunning } from './processes.ts';
 const VERSION = 1;
 
 export type Temporary =
-  /** Holds nothing that is not elsewhere or can be made again. */
+  /** Safe to delete: everything in it exists elsewhere or can be made again. */
   | { kind: 'scratch'; path: string }
   /** The new content of `target`, whole once it has `bytes` bytes. */
   | { kind: 'save'; path: string; target: string; bytes: number }
@@ -65,7 +65,7 @@ export async function clearLeftovers(): Promise<string[]> {
       if (message) messages.push(message);
       await rm(file, { force: true });
     } catch {
-      // Being written, or out of reach for now.
+      // The note is still being written, or cannot be read for now.
     }
   }
   return messages;

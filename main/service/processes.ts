@@ -11,7 +11,7 @@ const lockOf = (folder: string, pid: number): string => join(folder, `${pid}.loc
 /** Held for the life of the process. */
 const locks = new Map<string, FileHandle>();
 
-/** Process ids are dealt again after a restart. `writtenAt` is in ms since 1970. */
+/** Process ids are reused after a restart, so the file's time counts too. `writtenAt` is in ms since 1970. */
 export function mayBeRunning(pid: number, writtenAt: number): boolean {
   try {
     return writtenAt >= Date.now() - 1000 * uptime() && process.kill(pid, 0);

@@ -1,4 +1,4 @@
-<!-- @component Which Doppler filter the plots look through: typed, or stepped through the selected waveform's bank. -->
+<!-- @component Chooses the Doppler bin that the plots show: typed, or stepped through the selected waveform's bank. -->
 <script lang="ts">
   import { dopplerUnits } from '../../shared/io/numbers/other-units.ts';
   import { workbench } from '../state/workbench.svelte.ts';

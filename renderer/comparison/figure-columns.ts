@@ -64,7 +64,10 @@ export const BANK_COLUMNS: Column<BankFigures>[] = [
   { title: 'SNR loss', term: 'SNR loss', text: ({ snrLossDb }) => formatDb(snrLossDb, 2) },
 ];
 
-/** Such filters undo what the ideal model leaves out, so its levels say nothing of them. */
+/**
+ * Mismatched filters designed for the hardware correct faults that the ideal model leaves out, so they have no ideal
+ * level.
+ */
 export function isForHardware({ receiver }: WaveformSettings): boolean {
   return receiver?.kind === 'designed' && receiver.hardware !== undefined;
 }

@@ -28,13 +28,15 @@ function within(range: Interval | undefined, whole: Interval, least: number): In
   return [from, clamp(range[1], from + least, whole[1])];
 }
 
-/** In its own chips. Filters longer than the pulse reach further than it. */
+/**
+ * The largest lag with any response, in the waveform's own chips. A mismatched filter longer than the pulse adds to it.
+ */
 function longestLag({ code, receiver }: ComparedWaveform): number {
   const chips = chipCount(code);
   return Math.ceil((chips + (receiver?.kind === 'designed' ? receiver.taps : chips)) / 2) - 1;
 }
 
-/** Gives the last value again for an equal one, so that a plot is not redrawn for a change that is not its own. */
+/** Keeps the previous object while its value is unchanged, so that an unrelated edit does not redraw a plot. */
 function steady<T>(): (value: T) => T {
   let last: T;
   return (value) => (JSON.stringify(value) === JSON.stringify(last) ? last : (last = value));
@@ -101,7 +103,7 @@ class Focus {
   heat(map: AmbiguityMap): HeatMapData {
     const heat = heatOf(map, this.axes);
     if (!this.ownRates) return heat;
-    // Every map's cells reach at least this far, however wide they are.
+    // Every map covers at least this delay range, whatever the width of its cells.
     return { ...heat, xShown: scaled(this.delay, this.axes.delay.scale) };
   }
 

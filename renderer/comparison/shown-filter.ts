@@ -1,4 +1,4 @@
-// Which Doppler filter of a waveform's bank the plots look through.
+// Which Doppler bin of a waveform's bank the plots show.
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { bankDopplers, nearestFilter } from '../../shared/waveform/bank.ts';
 import type { DesignedReceiver } from '../../shared/waveform/receiver-spec.ts';

@@ -1,4 +1,4 @@
-<!-- @component The way on from a length that cannot be built. -->
+<!-- @component Offers the nearest lengths when the one asked for cannot be built. -->
 <script lang="ts">
   const { lengths, onlength }: { lengths: number[]; onlength: (length: number) => void } = $props();
 </script>

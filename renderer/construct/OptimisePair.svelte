@@ -1,4 +1,4 @@
-<!-- @component The way on from a length that has no Golay pair. -->
+<!-- @component Offers to optimise a pair at a length that has no Golay pair. -->
 <script lang="ts">
   import { dialogs } from '../state/dialogs.svelte.ts';
 

@@ -1,4 +1,5 @@
-// The examples' Lab, fulfilled from the contract. It uses nothing of the page, so tests run it on the real service.
+// Implements the examples' `Lab` with the contract's calls. It uses nothing of the page, so tests run it on the real
+// service.
 import type { ComparisonInput } from '../../shared/contract/analysis.ts';
 import type { Reply } from '../../shared/contract/define.ts';
 import type { CallName, JobName, Output, Sent } from '../../shared/contract/index.ts';

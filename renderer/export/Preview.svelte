@@ -13,7 +13,7 @@
   interface Props {
     preview: ExportPreview;
     zone?: number;
-    /** What the real levels rest on. */
+    /** The assumptions behind the levels of the exported samples. */
     assumed: string;
     /** The filters undo a transmitter's faults, which the ideal levels leave out. */
     forHardware: boolean;

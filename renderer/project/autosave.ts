@@ -8,7 +8,7 @@ import { notices } from '../state/notices.svelte.ts';
 const DELAY_MS = 400;
 const CHIPS_PER_MS = 500;
 const RETRY_MS = 10_000;
-/** How long a reloading page waits for its last self to let go. */
+/** How long a reloaded page waits for the page before it to release the autosave's lock. */
 const HANDOVER_MS = 1000;
 const KEY = 'draft';
 

@@ -1,4 +1,4 @@
-<!-- @component Designs receive filters for a waveform, and shows its levels before and after. -->
+<!-- @component Designs mismatched filters for a waveform, and shows its levels before and after. -->
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import { chipCount } from '../../shared/codes/code.ts';

@@ -1,4 +1,4 @@
-<!-- @component The selected waveform's receiver: the matched filter with its windows, or designed filters. -->
+<!-- @component The selected waveform's receiver: the matched filter with its windows, or designed mismatched filters. -->
 <script lang="ts">
   import { WINDOW_NAMES, WINDOWS, type WindowSpec } from '../../shared/dsp/windows/index.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';

@@ -1,4 +1,5 @@
-// From a waveform of the project and what is asked of its filters, to a request and back to an edit.
+// Turns a waveform and the form's settings into a request for mismatched filters, and the result into an edit of the
+// project.
 import { ownZone, rateRatio } from '../../shared/analysis/shared-delay.ts';
 import { chipCount } from '../../shared/codes/code.ts';
 import {
@@ -34,7 +35,10 @@ export function canChooseOrder({ code, schedule }: ComparedWaveform): boolean {
   return stateCount(code.sequences.length, schedule.polarimetric) <= SCHEDULE_LIMITS.designStates;
 }
 
-/** Those of its present filters, over the range now in view; or else a whole bank over every lag. */
+/**
+ * The form's first settings: those of the waveform's present filters over the range in view, or else a whole bank over
+ * every lag.
+ */
 export function startingSettings(waveform: ComparedWaveform): DesignSettings {
   const { receiver, code, schedule } = waveform;
   const { doppler: range, zone: zoneInView } = workbench.view;

@@ -14,7 +14,7 @@ interface Found {
   request: RecommendRequest;
   /** Best first. */
   candidates: Candidate[];
-  /** Only a job that has ended has any. */
+  /** The notes on the list. Only a job that has ended has any. */
   notes?: string[];
 }
 
@@ -51,7 +51,7 @@ class Recommender {
     return this.ticked !== undefined;
   }
 
-  /** One too many takes the place of the worst. */
+  /** Ticks or unticks a candidate. If the comparison is full, it replaces the worst of those ticked. */
   toggle({ name }: Candidate): void {
     const names = this.chosen.map((one) => one.name);
     this.ticked = names.includes(name)

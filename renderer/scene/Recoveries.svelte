@@ -12,7 +12,7 @@
 
   const { target, index, replies }: { target: Target; index: number; replies?: Reply<SceneResult>[] } = $props();
 
-  /** A target is masked when what else falls in its cell is within 10 dB of it. */
+  /** A target is masked when the other echoes in its range gate and Doppler bin come within 10 dB of it. */
   const MASKED_DB = -10;
 </script>
 

@@ -56,7 +56,7 @@
   const setClutter = (c: number, change: Partial<Clutter>): void =>
     set({ clutter: clutter.with(c, { ...clutter[c], ...change }) });
 
-  /** A shower round the first target, drifting away. */
+  /** The default clutter: rain around the first target, moving away. */
   function addClutter(): void {
     const [farthest, fastest] = [unambiguousRange(radar), Math.min(SCENE_LIMITS.speed, unambiguousSpeed(radar))];
     const extent = Math.min(100 * metresPerChip(radar), farthest / 3);

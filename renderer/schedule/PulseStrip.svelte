@@ -26,7 +26,7 @@
   let left = $state(0);
   let focused = $state(0);
 
-  /** A letter wears its ~ as an accent; names from s1 on have it in front. */
+  /** The ~ of conjugate reversal is drawn as an accent on a single letter, and in front of names such as s1. */
   const lettered = $derived(sequenceName(0, count).length === 1);
   /** px */
   const narrowest = $derived(lettered ? 15 : count > 9 ? 44 : 36);

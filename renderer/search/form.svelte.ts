@@ -4,7 +4,10 @@ import { validate } from '../../shared/validate.ts';
 
 export type SearchKind = 'binary' | 'fourPhase' | 'triads' | 'arrays';
 
-/** What the Search dialog's fields hold. Each family keeps its own length, since their reaches differ so much. */
+/**
+ * What the Search dialog's fields hold. Each family keeps its own length, since the longest searchable lengths differ
+ * so much.
+ */
 class SearchForm {
   family = $state<SearchKind>('binary');
   lengths = $state({ binary: 32, fourPhase: 10, triads: 11 });

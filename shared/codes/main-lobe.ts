@@ -42,7 +42,10 @@ export function widthAt({ re, im }: Sequence, origin: number, height: number): n
 export interface SidelobeFigures {
   /** The largest magnitude outside the main lobe. */
   sidelobe: number;
-  /** That over the peak. Null where there is no sidelobe at all, as are the next two. */
+  /**
+   * The peak sidelobe level (PSL): that magnitude over the peak. It and the next two are null where there is no
+   * sidelobe.
+   */
   pslDb: number | null;
   /** The sidelobes' energy on both sides, over the main lobe's. */
   islDb: number | null;

@@ -1,4 +1,5 @@
-// Tells a sampled pulse from a code, by its values alone. A doubt goes to the code: a wrong guess would hide sidelobes.
+// Tells a sampled pulse from a code, by its values alone. When in doubt it says code, since a wrong guess of a sampled
+// pulse would hide sidelobes.
 import { summedAutocorrelation } from '../dsp/correlation.ts';
 import { gcd } from '../dsp/gcd.ts';
 import { energy, largest, magnitudes, multiplyConjugate, type Sequence } from '../dsp/sequence.ts';
@@ -15,7 +16,7 @@ export interface Recognised {
 /** Fewer chips, changes or repeated values than these could be a short code that happens to have long runs. */
 const HELD = { chips: 5, changes: 2, repeats: 13 };
 
-/** A sweep is told by its smooth phase, which the less oversampled it is must be the smoother. */
+/** A chirp is recognised by its smooth phase. The less it is oversampled, the smoother its phase must be. */
 const SWEEPS = [
   { neighbours: 0.12, smoothness: 0.995 },
   { neighbours: 0.55, smoothness: 0.96 },

@@ -1,4 +1,4 @@
-/** For each value, the extreme of those within `halfWidth` places of it. Linear in their number, by a monotonic queue. */
+/** The sliding maximum (sign 1) or minimum (sign -1) over i ± halfWidth. A monotonic queue makes it O(n). */
 function sliding(values: ArrayLike<number>, halfWidth: number, sign: 1 | -1): Float64Array {
   const extremes = new Float64Array(values.length);
   const queue = new Int32Array(values.length);

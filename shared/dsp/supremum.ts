@@ -4,7 +4,7 @@ import { linspace } from './interval.ts';
 const MARGIN = 0.95;
 const CANDIDATES = 16;
 const POINTS = 17;
-/** Each narrows the bracket 8 times; the value's error falls 64 times. */
+/** Each refinement narrows the bracket 8 times, and the value's error falls 64 times. */
 const ROUNDS = 5;
 
 /** The maximum of a non-negative function that `grid` already resolves, refined between the grid's points. */

@@ -37,7 +37,7 @@ export async function designReceiver(
   ];
   return {
     receiver: { ...v.receiver, filters },
-    // The taps hold the weights.
+    // The designed taps already include the receive weights.
     schedule: chosen ? { ...chosen, weights: chosen.weights.map(() => 1) } : asked.schedule,
     notes: notes.filter((note) => typeof note === 'string'),
   };

@@ -23,7 +23,7 @@ const SAMPLE_SECONDS = 0.5;
 const SAMPLE_PATIENCE = 10;
 /** What a search's threads may hold between them, leaving room below 2 GiB for the service and the results. */
 const THREAD_MEMORY = 1.6 * 2 ** 30;
-/** A thread before it holds any tables. */
+/** The memory of a thread before it holds any tables. */
 const BARE_THREAD = 24 * 2 ** 20;
 
 interface Prepared {

@@ -1,4 +1,4 @@
-// What the sampled pulses share. Time runs from -1/2 to 1/2 over the pulse, and is taken in the middle of each sample.
+// Helpers for sampled pulses. Time runs from -1/2 to 1/2 over the pulse, and is taken in the middle of each sample.
 import { multiply, phasors, sequenceOf, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatNumber } from '../../format.ts';

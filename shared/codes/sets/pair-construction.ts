@@ -38,8 +38,8 @@ function seedPair(length: number): Construction {
 }
 
 /**
- * Lengths 2^(a+u) 3^b 5^c 11^d 13^e with b + c + d + e <= a + 2u + 1 and u <= c + e.
- * Each factor 2 is a binary pair of length 2, 10 or 26, and each of those binaryLengths on one more seed.
+ * Lengths 2^(a+u) 3^b 5^c 11^d 13^e with b + c + d + e <= a + 2u + 1 and u <= c + e. Each factor 2 is a binary pair of
+ * length 2, 10 or 26, and each such pair lets the product take one more 4-phase seed.
  */
 function fourPhasePair(length: number): Construction | undefined {
   const { factors, rest } = factorise(length, [2, 5, 13, 3, 11]);

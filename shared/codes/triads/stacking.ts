@@ -5,7 +5,7 @@ import { permutations, type Triad } from './shape.ts';
 
 const ORDERS = permutations([0, 1, 2]);
 
-/** So few pairs are tried sooner than their groups are split. */
+/** Up to this many pairs, trying them all is quicker than splitting their groups further. */
 const FEW_PAIRS = 4;
 
 /** Triads that agree in their outer `depth` chips, which alone decide a cross-correlation at the outer `depth` lags. */

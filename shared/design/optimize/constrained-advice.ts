@@ -9,7 +9,10 @@ import { defaultZone, lagWeights, objectiveOf } from './objective.ts';
 import { bestKnownFor } from './records.ts';
 import { isConstrained, OPTIMIZE_LIMITS, type OptimizeRequest } from './request.ts';
 
-/** A zone of Z lags holds the spectrum flat at a resolution of 1 / Z. An empty band can take this much of that. */
+/**
+ * A zero zone of Z lags keeps the spectrum flat at a resolution of 1 / Z. An empty band may be this fraction of 1 / Z
+ * wide.
+ */
 const ZONE_ROOM = 0.85;
 
 /** A notch's skirts empty this much more than its width, in units of 1 / length. Fitted to trials, as ZONE_ROOM is. */
@@ -52,7 +55,7 @@ function isCompatible(request: OptimizeRequest): boolean {
   );
 }
 
-/** The last whole number from `least` to `most` at which `holds` does, given that it stops holding only once. */
+/** The largest whole number from `least` to `most` for which `holds` is true. Once false, `holds` must stay false. */
 function lastHolding(least: number, most: number, holds: (value: number) => boolean): number | undefined {
   let [low, high] = [least - 1, most];
   while (low < high) {

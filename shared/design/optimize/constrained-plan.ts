@@ -24,7 +24,7 @@ export function isPlainBinary(request: OptimizeRequest, phases: number): boolean
   return phases === 2 && isPlainSequence(request) && !request.initial;
 }
 
-/** The frequencies at which a walk watches a notch: 8 in each 1 / length, and both edges. */
+/** The frequencies at which the tabu search checks a notch: 8 in each 1 / length, and both edges. */
 export function maskPointCount(width: number, length: number): number {
   return Math.ceil(8 * width * length) + 1;
 }
@@ -59,7 +59,9 @@ function forEnergy(request: OptimizeRequest): OptimizeRequest {
   return { ...request, goal: 'isl', target: undefined, maxSeconds: undefined };
 }
 
-/** The same for either goal, so that their starts pair off. */
+/**
+ * The default number of starts. It does not depend on the goal, so start i for the peak matches start i for the energy.
+ */
 function usualRounds(request: OptimizeRequest, phases: number): number {
   const rounds = phases === 2 ? 16 : phases <= 4 ? 10 : phases <= 16 ? 6 : 2;
   const energy = forEnergy(request);
@@ -112,8 +114,9 @@ function startsOf(request: OptimizeRequest): number {
 }
 
 /**
- * The request whose start of the same number a start for the peak makes first, if any. Every usual start for the energy is
- * made so, and the peak is never above that of their best. One plain code with a peak to reach gets there sooner without.
+ * The energy request that start `index` of a peak request solves first, if any. Every default start for the energy is
+ * run in this way, so the peak is never above that of the best energy design. A single unmasked code with a target peak
+ * skips this, and reaches the target sooner.
  */
 export function energyFirst(request: OptimizeRequest, index: number): OptimizeRequest | undefined {
   if (request.goal !== 'psl') return undefined;

@@ -20,7 +20,7 @@ export function unknownCount({ length, count }: Objective, papr: number): number
 /** Whether a random start can be expected to bring every weighted correlation to zero. */
 export function canReachZero(objective: Objective, papr: number): boolean {
   const { terms, count, length, maxLag, bound, offset } = objective;
-  // At the last lag a correlation is one product of two chips, and only a sum of such can cancel.
+  // At the last lag a correlation is one product of two chips. Only a sum of several correlations can be zero there.
   const lastLag = maxLag === length - 1 && (count === 1 || !terms.summed || !!terms.cross);
   return !lastLag && bound === offset && equationCount(objective) <= unknownCount(objective, papr);
 }

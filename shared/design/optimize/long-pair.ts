@@ -33,7 +33,7 @@ export function golayFactor({
   return factor;
 }
 
-/** The request that is solved in this one's place. The product's objective is `factor` squared times its own. */
+/** The request for the shorter pair. The long pair's objective is `factor` squared times the shorter pair's. */
 export function shortened<S extends Spec & Pick<OptimizeRequest, 'target'>>(
   request: S,
   factor = golayFactor(request),

@@ -81,12 +81,12 @@ export function objectiveOf(spec: ObjectiveSpec): Objective {
     case 'css': // Song, Babu and Palomar (3), which counts each lag once.
       return { ...shape, terms: { summed: sidelobes(0.5) } };
     case 'corr': {
-      // Their (5). By Parseval's theorem Psi is its bound plus twice the CSS objective.
+      // Song, Babu and Palomar's (5). By Parseval's theorem Psi is its bound plus twice the CSS objective.
       const bound = length ** 2 * count * (count - 1);
       return { ...shape, terms: { summed: sidelobes(1) }, offset: bound, bound };
     }
     case 'wecorr': {
-      // Their (8). R_ji mirrors R_ij, so each pair is taken once at twice the weight.
+      // Song, Babu and Palomar's (8). R_ji mirrors R_ij, so each pair is taken once at twice the weight.
       const terms = { auto: sidelobes(1), ...(count > 1 && { cross: scaled(2) }) };
       return { ...shape, terms, bound: weightedBound(w, length, count) };
     }

@@ -13,7 +13,7 @@ export interface Plan {
   bound: number;
 }
 
-/** Starts allowed by default where zero is within reach and the first one missed it. Fewer for a large problem. */
+/** The default number of starts when zero can be reached but the first start missed it. A large problem gets fewer. */
 const DEFAULT_STARTS = 8;
 
 export function startsAllowed(request: OptimizeRequest): number {
@@ -26,7 +26,7 @@ export function startsAllowed(request: OptimizeRequest): number {
   return Math.min(DEFAULT_STARTS, Math.floor(OPTIMIZE_LIMITS.equations / equationCount(objective)));
 }
 
-/** For an energy, with free phases and no mask. */
+/** The plan of a request that lowers the sidelobe energy, with free phases and no mask. */
 export function freePlan(request: OptimizeRequest): Plan {
   const { offset, bound } = objectiveOf(request);
   return { task: 'optimizeStart', starts: startsAllowed(shortened(request)), offset, bound };

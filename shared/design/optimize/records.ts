@@ -65,7 +65,7 @@ export function bestKnownFor(request: OptimizeRequest): BestKnown | undefined {
   if (alphabet !== 2) return undefined;
   if (goal === 'psl') return leastBinaryPeak(length);
   const energy = LEAST_ENERGIES.at(length - 2);
-  // Only css counts each lag once.
+  // Every objective but css counts lags k and -k separately.
   return energy
     ? { value: problem === 'css' ? energy : 2 * energy, proven: true, source: 'Packebusch and Mertens' }
     : undefined;

@@ -6,7 +6,7 @@ import { correlationsOf, type Objective, type WeightedCorrelation } from './obje
 export interface Evaluation {
   /** The objective less its offset. */
   gap: number;
-  /** In the conjugate chips: a small change dx changes the objective by 2 Re sum conj(gradient) dx. */
+  /** The Wirtinger gradient: a small change dx changes the objective by 2 Re sum conj(gradient) dx. */
   gradient: Sequence[];
 }
 
@@ -29,7 +29,7 @@ function weighted({ weights, pairs }: WeightedCorrelation, spectra: Sequence[]):
   return { lags, energy };
 }
 
-/** The objective less its offset, in half the transforms that the gradient takes too. */
+/** The objective less its offset. Leaving out the gradient halves the FFTs. */
 export function referenceGap(objective: Objective, sequences: Sequence[]): number {
   const spectra = spectraOf(objective, sequences);
   return correlationsOf(objective.terms, objective.count).reduce(

@@ -100,7 +100,7 @@ const fields = z.object({
     .optional(),
   method: z.enum(METHODS, { error: `The method must be ${METHODS.join(' or ')}.` }).default('auto'),
   seed: whole('The seed', 0, 2 ** 32 - 1).default(1),
-  /** Left out: as many as it takes, where zero is within reach. */
+  /** The number of starts. If it is left out and zero can be reached, starts go on until one reaches it. */
   starts: whole('The number of starts', 1, OPTIMIZE_LIMITS.starts).optional(),
   target: atLeast(0, 'The target must be a finite number, 0 or more.').optional(),
   /** A start ends once an iteration lowers the objective by less than this fraction, on average. */

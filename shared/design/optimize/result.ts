@@ -17,7 +17,7 @@ export interface OptimizeResult {
   ending: Ending;
   /** How many starts the code is the best of. */
   starts: number;
-  /** Of the start that gave the code. */
+  /** The iterations of the start that gave the code. */
   iterations: number;
   /** With a mask: each notch, and its depth in the sequence that meets it least. */
   notches?: (Notch & { achievedDb: number })[];

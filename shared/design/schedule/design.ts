@@ -11,7 +11,9 @@ import { bestOf, ScheduleDesigner, type ScheduleCandidate } from './designer.ts'
 import { checkOnCode } from './on-code.ts';
 import { scheduleDesignRequestSchema, type ScheduleDesignRequest } from './request.ts';
 
-/** A schedule's place in the trade: its worst schedule factor over the range, as a magnitude, and its SNR loss. */
+/**
+ * A point of the trade-off curve: a schedule's worst schedule factor over the range, as a magnitude, and its SNR loss.
+ */
 export interface Trade {
   /** The schedule factor, under its released key. */
   leakage: number;

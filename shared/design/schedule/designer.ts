@@ -52,7 +52,7 @@ const EFFORT = {
 /** Below this the ridge is lost in the rounding of the costs. */
 const LEAST_RIDGE = 1e-15;
 
-/** An order is left once it is proven unable to beat the best power so far by more than this ratio: 0.01 dB. */
+/** An order is dropped once it is proven unable to beat the best power so far by more than this ratio: 0.01 dB. */
 const CONVERGED = 0.9977;
 /** The winner has settled once its own weights are proven to be within this ratio of its best: 0.05 dB. */
 const SETTLED = 0.9886;
@@ -132,7 +132,8 @@ export class ScheduleDesigner {
     const costs = orderCosts(this.pool.band, this.pool.grams, pulses, 0);
     const width = Math.min(EFFORT.widestBeam, Math.ceil(EFFORT.unweightedBeam / pulses / (states - 1)));
     const found: { order: number[]; worst: number }[] = [];
-    // The best ridge is near the least cost per pulse, which is not yet known: lower it until that stops paying.
+    // The best ridge is near the least cost per pulse, which is not yet known, so it is lowered until the orders stop
+    // improving.
     for (
       let ridge = 1 / pulses, best = Infinity, misses = 0;
       ridge > LEAST_RIDGE && misses < 2 && !this.stopped();
@@ -167,7 +168,7 @@ export class ScheduleDesigner {
   private searchWeighted(maxSnrLoss: number, lossless: Pattern): Pattern[] {
     const { pulses, states, pool, stopped } = this;
     for (const order of [...this.classicOrders(), lossless.order]) pool.add(order);
-    // A hair under the budget, so that rounding never takes the loss past it.
+    // Aim just under the budget, so that rounding never takes the loss past it.
     const budget = 10 ** (maxSnrLoss / 10) * (1 - 1e-12);
     const { orders, lambda } = pool.upTo(budget);
     const trials: { order: number[]; fitter: WeightFitter }[] = [];

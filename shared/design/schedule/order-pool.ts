@@ -6,7 +6,7 @@ import { FLOOR } from './weights.ts';
 /** The beam's width times pulses, and the orders kept from each beam times pulses. */
 const BEAM = 2 ** 15;
 const KEPT = { pair: 2 ** 10, perState: 2 ** 8 };
-/** The beam's ridge, over the leader's cost per pulse. It looks for orders that cost less; a tenth did best in trials. */
+/** The beam search's ridge, as a fraction of the best order's cost per pulse. A tenth did best in trials. */
 const RIDGE_SHARE = 0.1;
 /** Lambda rises tenfold from rung to rung as far as this, where wide ranges are decided, and then a hundredfold. */
 const FINE_RUNGS = 1e3;
@@ -28,7 +28,9 @@ interface Rung {
   fit: RidgeSolution;
 }
 
-/** The order reversed, with its states renamed to first appear in turn. It leaks as the order does. */
+/**
+ * The order reversed, with its states renumbered by first appearance. Its schedule factor is the same as the order's.
+ */
 function mirrored(order: number[]): number[] {
   const reversed = order.toReversed();
   const names = [...new Set(reversed)];
@@ -36,8 +38,9 @@ function mirrored(order: number[]): number[] {
 }
 
 /**
- * The orders worth fitting weights to. They come from beam searches on a ladder of lambdas that is the same for every
- * budget. A budget only says how far to climb, so a larger one sees every order that a smaller one does.
+ * The orders worth fitting weights to. They come from beam searches at a rising series of lambdas (rungs) that is the
+ * same for every budget. The budget only decides how many rungs are used, so a larger one sees every order that a
+ * smaller one does.
  */
 export class OrderPool {
   readonly band: DopplerBand;

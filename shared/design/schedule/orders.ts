@@ -10,8 +10,8 @@ function cutoffFor(values: Float64Array, count: number): number {
 }
 
 /**
- * The offers of a beam of two states, for pulse n. Each word of a path holds four pulses, one a byte, whose part of the
- * sum is looked up in a table.
+ * The costs of extending each path of a two-state beam search to pulse n. Each word of a path holds four pulses, one a
+ * byte, whose part of the sum is looked up in a table.
  */
 function offerTwo(
   offers: Float64Array,

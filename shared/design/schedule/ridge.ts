@@ -3,7 +3,7 @@ import type { DopplerBand } from './band.ts';
 
 /** Weights this far below zero, as a share of the largest, are rounding error. */
 const NEGLIGIBLE = 1e-13;
-/** Exchanges of the weights that are held at zero, in one solve. */
+/** The most times that one solve changes which weights are held at zero (the active set). */
 const EXCHANGES = 12;
 
 /** A vector over the pulses, as its coefficients in each block of a band and what is left outside the band. */
@@ -21,7 +21,7 @@ export interface RidgeSolution {
   power: number;
   /** N |r|^2: the SNR loss, as a ratio. */
   loss: number;
-  /** No r has less power + |r|^2 / lambda than this. */
+  /** A lower bound on power + |r|^2 / lambda over all r. */
   value: number;
 }
 

@@ -11,7 +11,10 @@ const [LOWEST, HIGHEST, LONGEST_STEP, STEPS] = [-30, 80, 7, 60];
 const GAP = 1e-3;
 /** Keeps the weighted system well conditioned when the emphasis gathers on a few peaks. */
 const LEAST_EMPHASIS = 1e-7;
-/** Lawson multiplies each emphasis by its power to an exponent. The bold one is quicker, but only 1/2 cannot cycle. */
+/**
+ * Lawson's iteration multiplies each point's emphasis by its power raised to an exponent. The larger exponent converges
+ * faster, but only 1/2 is sure not to cycle.
+ */
 const LAWSON_EXPONENT = { bold: 0.75, safe: 0.5 };
 /** The shares of a new fit that are tried in a blend with the best so far. */
 const BLENDS = [1, 0.5, 0.25, 0.1];
@@ -36,7 +39,7 @@ export class WeightFitter {
   /** The best fit so far, and its largest squared schedule factor at the band's points. */
   best?: Fitted;
   upper = Infinity;
-  /** No weights for this order within the budget have a lower one. */
+  /** A lower bound on that squared factor, over all weights for this order within the budget. */
   lower = 0;
   rounds = 0;
   private readonly emphasis: Float64Array;
@@ -44,17 +47,17 @@ export class WeightFitter {
 
   constructor(
     private readonly band: DopplerBand,
-    /** Under an even emphasis. */
+    /** The Gram matrices when every Doppler has the same emphasis. */
     private readonly grams: Float64Array[][],
     private readonly solver: RidgeSolver,
-    /** As a power ratio. */
+    /** The SNR budget, as a power ratio. */
     private readonly budget: number,
     public lambda: number,
   ) {
     this.emphasis = evenEmphasis(band);
   }
 
-  /** One round. It gives up as soon as `lower` passes `cutoff`. */
+  /** One round of Lawson's iteration. It gives up as soon as the lower bound passes `cutoff`. */
   advance(cutoff: number): void {
     const before = this.lower;
     const fit = this.fit(this.rounds++ ? gramMatrices(this.band, this.emphasis) : this.grams, cutoff);

@@ -2,8 +2,8 @@ import { digitsToSequence, type Digits, type ExactPhases } from '../../codes/dig
 import { fft, fftSize } from '../../dsp/fft.ts';
 
 /**
- * What tells exact codes of one length apart, each the worst over the code's sequences: the PSL of one sequence alone,
- * the peak cross-correlation of two, and the peak-to-mean envelope power ratio.
+ * The figures that rank exact codes of one length, each the worst over the code's sequences: the PSL of one sequence
+ * alone, the peak cross-correlation of two, and the peak-to-mean envelope power ratio.
  */
 export const FIGURES = ['sidelobe', 'cross', 'pmepr'] as const;
 export type Figure = (typeof FIGURES)[number];

@@ -11,9 +11,9 @@ export interface FoundClass {
 export interface SearchRecord {
   problem: SearchProblem;
   shard: Shard;
-  /** In the whole search; 0 when a theorem settled it. */
+  /** The number of units in the whole search; 0 when a theorem settled it. */
   units: number;
-  /** Which way of cutting the search into units. */
+  /** Identifies how the search was divided into units, so that unlike shards are not merged. */
   layout: number;
   done: UnitRange[];
   /** Wall time, over every run that contributed. */

@@ -10,7 +10,7 @@ import { positionsIn, positionsText, upTo } from './positions.ts';
 /** Untitled steps below this are seconds. Larger ones may be in any unit. */
 const MAX_SECONDS = 0.01;
 const TIME_UNITS: Record<string, number> = { '': 1, m: 1e-3, u: 1e-6, µ: 1e-6, μ: 1e-6, n: 1e-9, p: 1e-12 };
-/** So many evenly rising values are no chance. */
+/** This many evenly rising values are taken for an index or a time, and not for chance. */
 const MIN_SURE_RAMP = 5;
 
 const stepOf = (values: Float64Array): number => (values[values.length - 1] - values[0]) / (values.length - 1);

@@ -116,7 +116,7 @@ export function candidatesOf(sources: Source[], file: ImportFile, options: ReadO
       sampleRate && `The file gives a sample rate of ${formatQuantity(sampleRate, 'frequency', 7)}.`,
       recognised?.note,
     ].filter((note) => typeof note === 'string');
-    // Which of a project's codes is meant is never a matter of evidence.
+    // The chips cannot show which of a project's codes is meant, so the user must choose.
     candidates.push({
       reading,
       code,

@@ -10,7 +10,10 @@ export interface ImportFile {
   cut?: boolean;
 }
 
-/** What the pure core lacks, and its caller lends. workers/import/tools.ts loads each only when a file needs it. */
+/**
+ * Readers and hashes that shared/ cannot import, and so takes from its caller. workers/import/tools.ts loads each only
+ * when a file needs it.
+ */
 export interface Tools {
   /** Lower-case hex. Without it, checksums are not verified. */
   sha512?: (bytes: Uint8Array) => string;
@@ -55,7 +58,7 @@ export interface Variable {
 
 /** What a reader finds in a file. */
 export interface Contents {
-  /** What a capture's values are divided by, where a code keeps them as the whole numbers that they are. */
+  /** The full-scale value. A capture's samples are divided by it, while a code keeps its whole numbers. */
   fullScale?: number;
   variables: Variable[];
   /** The variables are parts of one code, as a table's columns are, rather than a workspace to choose from. */

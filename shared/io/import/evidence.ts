@@ -3,7 +3,7 @@ import type { CodeSummary } from '../../codes/describe.ts';
 import { magnitudes, type Sequence } from '../../dsp/sequence.ts';
 import type { Likelihood } from './hypotheses.ts';
 
-/** Both are loose enough for chips typed to four decimals. */
+/** Both tolerances are loose enough for chips typed to four decimals. */
 const COMPLEMENTARY_LEVEL = 2e-4;
 const MODULUS_SPREAD = 1e-3;
 

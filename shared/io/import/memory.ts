@@ -94,7 +94,8 @@ export function memoryAlternatives(bytes: Uint8Array, options: ReadOptions): Alt
         };
       }),
   );
-  // A code has one modulus, which the wrong packing or width spoils. A word or two are too few to tell.
+  // A code has constant modulus, which the wrong packing or width would spoil. One or two words are too few to test
+  // that.
   let likely = words.length > 2 && needed > 2 ? ways.filter(({ flat }) => flat) : [];
   // With one half all zeros, the other is I, and the word read as one number is the same code again.
   const real = likely.find(({ packing, variable }) => packing.length === 2 && !variable.load().im.some(Boolean));

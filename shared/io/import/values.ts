@@ -71,7 +71,10 @@ class RealValues {
     return Math.max(this.most, -this.least);
   }
 
-  /** Integers reach one step further below zero than above, so 1 % is no difference. */
+  /**
+   * Whether the values have one magnitude. It allows 1 %, since signed integers go one step further below zero than
+   * above.
+   */
   get haveManySizes(): boolean {
     const { peak } = this;
     return !this.every((value) => value === 0 || Math.abs(value) >= 0.99 * peak);
