@@ -6,7 +6,7 @@ export const GLOSSARY = {
     'The receive filter’s output for an echo at each delay and Doppler. Anything away from zero delay can hide a weaker target.',
   'any filter':
     'The worst sidelobe or cross-polar level of any target in the Doppler range, in any filter of the bank. It can hide a weak neighbour at any speed, so it is the level to plan with.',
-  bank: 'A radar’s Doppler filters: evenly spaced over the Doppler range, both ends included, at most π / N apart for N pulses.',
+  bank: 'A radar’s Doppler filters, one for each Doppler bin: evenly spaced over the Doppler range, both ends included, at most π / N apart for N pulses.',
   binomial:
     'Alternating pulses with binomial receive weights: the highest null order a train can have, at a cost in SNR.',
   channel:
@@ -16,7 +16,7 @@ export const GLOSSARY = {
   'cross-polar level':
     'What one polarisation’s filter picks up from the other’s echo (VH and HV), at any delay in the zone including zero, relative to the peak.',
   'designed filter':
-    'Receive taps computed for each pulse, for the pulses as they are really sent. They cancel what Doppler and the transmitter leave, at a cost in SNR. Each filter of a bank has its own.',
+    'A mismatched filter: receive taps computed for each pulse, for the pulses as they are really sent. They cancel what Doppler and the transmitter leave, at a cost in SNR. Each Doppler bin of a bank has its own.',
   'Doppler series':
     'The ambiguity as a power series in Doppler, with coefficients Cₘ for VV and HH, and Bₘ for VH and HV. A schedule resists Doppler when the first ones vanish. The papers call them Taylor coefficients; they have nothing to do with the Taylor window.',
   'Doppler sidelobe':
@@ -53,7 +53,7 @@ export const GLOSSARY = {
   sidelobe: 'The response at a delay other than the target’s, relative to the peak.',
   'SNR loss':
     'What the receiver’s weights, windows or taps cost against the filter matched to the pulses as sent. For weights q alone it is 10 log₁₀(N Σq² / (Σq)²).',
-  taps: 'The values that the receiver correlates each pulse’s echo with, one a chip. More taps than chips give lower sidelobes, which reach further.',
+  taps: 'The values that the receiver correlates each pulse’s echo with, one a chip. More taps than chips give lower sidelobes, which extend over more range gates.',
   triad: 'Three complementary sequences over the three cube roots of unity.',
   unimodular: 'Every chip has the same amplitude; only the phase varies.',
   zone: 'The lags |k| < Z that matter: the delays, in the radar’s chips, between targets that must not hide each other.',

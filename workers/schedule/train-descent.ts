@@ -9,7 +9,7 @@ import { chipsOf, type Schedule } from '../../shared/waveform/schedule/schedule.
 import { TrainNorm } from './train-norm.ts';
 
 /**
- * One descent on the p-norm of the sidelobes. `norm` is p, a power of two, and `density` is the points per Doppler bin.
+ * One descent on the p-norm of the sidelobes. `norm` is p, a power of two; `density` is the points per Doppler lobe.
  */
 export interface Stage {
   norm: number;

@@ -36,7 +36,7 @@ function widestZoneOf(spec: Spec): number {
   return low;
 }
 
-/** The next length that has a Golay pair. One always exists, because the length limit is a power of two. */
+/** The next length whose pair is quick to optimise. One always exists, because the length limit is a power of two. */
 function nextQuickLength(spec: Spec): number {
   let { length } = spec;
   while (shortened({ ...spec, length, zone: undefined }).length > QUICK_PAIR) length++;

@@ -60,7 +60,7 @@ function forEnergy(request: OptimizeRequest): OptimizeRequest {
 }
 
 /**
- * The default number of starts. It does not depend on the goal, so start i for the peak matches start i for the energy.
+ * The default rounds over one alphabet. They ignore the goal, so start i for the peak matches start i for the energy.
  */
 function usualRounds(request: OptimizeRequest, phases: number): number {
   const rounds = phases === 2 ? 16 : phases <= 4 ? 10 : phases <= 16 ? 6 : 2;

@@ -71,10 +71,7 @@ class RealValues {
     return Math.max(this.most, -this.least);
   }
 
-  /**
-   * Whether the values have one magnitude. It allows 1 %, since signed integers go one step further below zero than
-   * above.
-   */
+  /** Magnitudes within 1 % count as equal, since signed integers go one step further below zero than above. */
   get haveManySizes(): boolean {
     const { peak } = this;
     return !this.every((value) => value === 0 || Math.abs(value) >= 0.99 * peak);
