@@ -173,7 +173,9 @@ export class LeastSquares {
     const { residual, correction, direction, preconditioned, image } = this.buffers;
     // Report a stall once iterating for every filter would cost a quarter of a dense Cholesky factor, which then takes
     // over.
-    const maxIterations = this.mayUseDense ? denseCost(this.operator) / this.iterationCost / (4 * this.filters) : Infinity;
+    const maxIterations = this.mayUseDense
+      ? denseCost(this.operator) / this.iterationCost / (4 * this.filters)
+      : Infinity;
     correction.clear();
     let size = residual.dot(this.precondition(direction, residual));
     const gains = [0];
