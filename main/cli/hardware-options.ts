@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/errors.ts';
 import type { QuantityKind } from '../../shared/format.ts';
-import { DEFAULT_MODEL, type Hardware } from '../../shared/waveform/model.ts';
+import { DEFAULT_MODEL, physicalHardware, type Hardware, type Model } from '../../shared/waveform/model.ts';
+import { withDefined } from '../../shared/with-defined.ts';
 import { quantity } from './arguments.ts';
 import { measuredOptions } from './measured-options.ts';
 
@@ -43,14 +44,19 @@ export function addHardwareOptions(command: Command): Command {
   return command;
 }
 
+/** What the flags say of the transmitter. Those that were not given are undefined. */
+export function modelChanges(options: HardwareOptions): Partial<Model> {
+  const { oversampling, droop: droopDb, phaseDroop, bandwidth, jitter, jitterSeed } = options;
+  const [phaseBits, amplitudeBits] = [options.phaseBits, options.amplitudeBits].map((n) => (n === 0 ? null : n));
+  return { oversampling, phaseBits, amplitudeBits, droopDb, phaseDroop, bandwidth, jitter, jitterSeed };
+}
+
 /** The hardware that the options describe, or undefined for the ideal model. */
-export function resolveHardware(options: HardwareOptions): Hardware | undefined {
-  const { physical, chipRate, pri, oversampling, phaseBits, amplitudeBits } = { ...DEFAULT_MODEL, ...options };
+export function resolveHardware(options: HardwareOptions & { saved?: { model: Model } }): Hardware | undefined {
+  const { physical, chipRate, pri, saved } = options;
   if (!physical) return undefined;
   if (chipRate === undefined || pri === undefined) {
     throw new InputError('The physical model needs --chip-rate and --pri, to know how long a pulse lasts.');
   }
-  const { droop: droopDb, phaseDroop, bandwidth, jitter, jitterSeed } = options;
-  const bits = { phaseBits: phaseBits || null, amplitudeBits: amplitudeBits || null };
-  return { chipRate, pri, oversampling, ...bits, droopDb, phaseDroop, bandwidth, jitter, jitterSeed };
+  return physicalHardware({ chipRate, pri }, saved?.model ?? withDefined(DEFAULT_MODEL, modelChanges(options)));
 }

@@ -13,6 +13,7 @@ import { resolveMatched, type WindowOptions } from './matched-receiver.ts';
 import { resolveMeasured, type MeasuredOptions } from './measured-options.ts';
 import { resolveSchedule, type ScheduleOptions } from './schedule-options.ts';
 import type { Session } from './session.ts';
+import type { SourceOptions } from './waveform-source.ts';
 
 export interface ReceiverOptions extends WindowOptions, Pick<FilterGoal, 'goal' | 'taps' | 'zone'> {
   bank?: boolean;
@@ -81,13 +82,24 @@ export interface ResolvedWaveform {
   range?: Interval;
 }
 
+function tunedDoppler({ schedule, receiver }: WaveformSpec): number {
+  if (receiver?.kind === 'designed') return (receiver.range[0] + receiver.range[1]) / 2;
+  return 'centre' in schedule ? schedule.centre : 0;
+}
+
 /** The schedule and receiver that the options ask for, for this code, designing them if need be. */
 export async function resolveWaveform(
   session: Session,
-  options: ScheduleOptions & ReceiverOptions & MeasuredOptions,
+  options: ScheduleOptions & ReceiverOptions & MeasuredOptions & SourceOptions,
   code: Code,
   hardware?: Hardware,
 ): Promise<ResolvedWaveform> {
+  if (options.saved) {
+    const { settings, range } = options.saved;
+    const measured = (await resolveMeasured(session, options, code, settings.schedule, hardware)) ?? settings.measured;
+    const waveform = waveformSpec(code, { ...settings, measured });
+    return { sent: code, waveform, centre: tunedDoppler(waveform), range };
+  }
   refuseStrays(options);
   const { sequences } = code;
   if (options.bank && options.maxDoppler === undefined && options.maxSpeed === undefined) {

@@ -88,7 +88,7 @@ export function addScheduleOptions(command: Command): Command {
 }
 
 /** The Doppler range in radians per pulse, however it was given. */
-function dopplerRange(options: ScheduleOptions): { centre: number; maxDoppler?: number } {
+export function dopplerRange(options: ScheduleOptions): { centre: number; maxDoppler?: number } {
   const { carrier, pri } = validate(radarSchema.partial(), { carrier: options.carrier, pri: options.pri });
   const radar = carrier && pri ? { carrier, pri, waveSpeed: options.waveSpeed } : undefined;
   const fromSpeed = (speed: number | undefined, flag: string): number | undefined => {

@@ -10,7 +10,7 @@ export {
   type TrainRequest,
   type TrainResult,
 } from './design.ts';
-export { exportWaveform, type ExportRequest, type ExportResult } from './export.ts';
+export { exportWaveform, type ExportRequest, type ExportResult, type SavedExportRequest } from './export.ts';
 export { importCode, type ImportRequest, type ImportResult } from './import.ts';
 export { optimize, type OptimizeRequest, type OptimizeResult } from './optimize.ts';
 export {
@@ -20,6 +20,7 @@ export {
   type AnalyzeResult,
   type ReceiverRequest,
   type ReceiverResult,
+  type SavedAnalyzeRequest,
 } from './receiver.ts';
 export type { RunOptions } from './run-options.ts';
 export { search, type SearchRequest, type SearchResult } from './search.ts';

@@ -1,17 +1,21 @@
 import type * as z from 'zod';
+import { motionNotes } from '../../shared/analysis/target-motion.ts';
 import { codeSchema, type Code } from '../../shared/codes/code.ts';
 import type { Output, Sent } from '../../shared/contract/index.ts';
 import { operations } from '../../shared/contract/operations.ts';
 import { InputError } from '../../shared/errors.ts';
 import { validate } from '../../shared/validate.ts';
+import { physicalHardware } from '../../shared/waveform/model.ts';
 import { refuseUnknownKeys, runJob, serviceFor } from './host.ts';
 import type { RunOptions } from './run-options.ts';
+import { isSaved, openSaved, type SavedKeys, type SavedRequest } from './saved.ts';
 
 type WithCode<Request> = Omit<Request, 'sequences' | 'sampling'> & { code: Code };
 
 export type ReceiverRequest = WithCode<Sent<'designReceiver'>>;
 export type ReceiverResult = Output<'designReceiver'> & { stopped: boolean };
 export type AnalyzeRequest = WithCode<Sent<'analyze'>>;
+export type SavedAnalyzeRequest = SavedRequest & Omit<AnalyzeRequest, SavedKeys>;
 export type AnalyzeResult = Output<'analyze'>;
 
 function chipsOf(code: Code | undefined): Pick<Code, 'sequences' | 'sampling'> {
@@ -47,6 +51,7 @@ export async function designReceiver(request: ReceiverRequest, options: RunOptio
  *
  * @param request - The `code` and its `schedule`. Optionally its `receiver` (matched), the `hardware` (the ideal model),
  *   a Doppler `range`, `dopplers` to cut at, a `zone`, `bank` for the levels in every filter, and `arrays` for the taps.
+ *   A `project` and its `waveform`, counted from 1, bring all of those; `radar` and `hardware` then hold only changes.
  * @param options - `threads`.
  * @returns `peak`, `snrLossDb`, `cuts`, with a range `worst` and `integrated`, and with `bank` also `ownFilterDb`,
  *   `anyFilterDb` and `dopplerSidelobeDb`.
@@ -55,12 +60,25 @@ export async function designReceiver(request: ReceiverRequest, options: RunOptio
  * const { anyFilterDb } = await analyze({ code, schedule, receiver, hardware, range: [-0.5, 0.5], bank: true });
  */
 export async function analyze(
-  request: AnalyzeRequest,
+  request: AnalyzeRequest | SavedAnalyzeRequest,
   options: Pick<RunOptions, 'threads'> = {},
 ): Promise<AnalyzeResult> {
   const service = serviceFor(request, options);
+  if (isSaved(request)) return analyzeSaved(request, options);
   const { code, ...rest } = request;
   const sent = { ...rest, ...chipsOf(code) };
   refuseUnknownKeys(sent, validate(operations.analyze.schema as z.ZodType<object>, sent));
   return service.call('analyze', structuredClone(sent));
+}
+
+async function analyzeSaved(request: SavedAnalyzeRequest, options: RunOptions): Promise<AnalyzeResult> {
+  const { saved, rest } = await openSaved(request, request.range);
+  const { code, settings, radar, model, range, zone } = saved;
+  const measured = rest.measured ?? settings.measured;
+  const isPhysical = saved.isPhysical || !!(request.hardware ?? measured ?? rest.bank);
+  const hardware = isPhysical ? physicalHardware(radar, model) : undefined;
+  const bank = rest.bank ?? isPhysical;
+  const analysis = await analyze({ ...rest, ...settings, code, measured, hardware, range, zone, bank }, options);
+  const motion = motionNotes([{ code, ...settings }], radar, [...range, ...(rest.dopplers ?? [])]);
+  return { ...analysis, notes: [...saved.notes, ...(analysis.notes ?? []), ...motion] };
 }

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { InputError } from '../../shared/errors.ts';
+  import { drawnRange } from '../../shared/waveform/requirements.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import { unavailable } from '../ui/unavailable.ts';
   import AxisField from './AxisField.svelte';
@@ -10,7 +11,7 @@
   const { axes, cursor } = $derived(focus);
 
   function checkInRange(doppler: number): void {
-    const [from, to] = workbench.view.doppler;
+    const [from, to] = drawnRange(workbench.view.doppler);
     if (doppler < from || doppler > to) throw new InputError('That is outside the range shown. Widen the range first.');
   }
 </script>

@@ -1,6 +1,7 @@
 <!-- @component Each waveform's levels: in the plotted filter, as the papers count them, and in a real radar's bank. -->
 <script lang="ts">
   import { wideRangeNote } from '../../shared/analysis/bank-figures.ts';
+  import { motionNotes } from '../../shared/analysis/target-motion.ts';
   import { formatNumber } from '../../shared/format.ts';
   import { DEFAULT_MODEL } from '../../shared/waveform/model.ts';
   import BankOffer from '../receiver/BankOffer.svelte';
@@ -103,6 +104,9 @@
     </p>
   {/if}
   {#if wideRange}<p class="warning" role="status">{wideRange}</p>{/if}
+  {#each motionNotes(waveforms, workbench.radar, doppler) as note (note)}<p class="warning" role="status">
+      {note}
+    </p>{/each}
 </div>
 
 <style>

@@ -6,6 +6,7 @@ import { chipCount } from '../../shared/codes/code.ts';
 import type { ComparisonInput } from '../../shared/contract/analysis.ts';
 import { clamp, type Interval } from '../../shared/dsp/interval.ts';
 import { LIMITS } from '../../shared/limits.ts';
+import { drawnRange } from '../../shared/waveform/requirements.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 import { shownDoppler, withShownFilter } from './shown-filter.ts';
 
@@ -56,7 +57,7 @@ class Focus {
   private readonly maxLag = $derived(
     Math.max(this.finest, ...workbench.waveforms.map((waveform, i) => longestLag(waveform) / this.ratios[i])),
   );
-  private readonly wholeDoppler = $derived(workbench.view.doppler);
+  private readonly wholeDoppler = $derived(drawnRange(workbench.view.doppler));
   private readonly units = $derived(workbench.view.units);
   private readonly floorDb = $derived(workbench.view.floorDb);
 

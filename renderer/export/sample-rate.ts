@@ -1,14 +1,10 @@
 // Chooses the project's sample rate for an export.
-import type { Device } from '../../shared/io/devices/device.ts';
-import { fittingRate } from '../../shared/io/devices/fit.ts';
+import { ANY_DEVICE, fittingRate } from '../../shared/io/devices/fit.ts';
 import { DEVICES } from '../../shared/io/devices/index.ts';
 import type { ExportSettings } from '../../shared/io/export/request.ts';
 import { whole } from '../../shared/io/export/timing.ts';
 import { radarSchema } from '../../shared/waveform/radar.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
-
-/** Stands for a device that plays any rate. */
-const ANY_DEVICE: Device = { title: 'Any', formats: ['sigmf'], channels: 2, sources: [], load: () => [] };
 
 /** Takes a rate that suits the device and the radar, and resamples only if none is whole. */
 export function fitSampleRate(settings: ExportSettings, waveform: ComparedWaveform): void {

@@ -31,6 +31,10 @@
   function checkPositive(value: number): void {
     if (value <= 0) throw new InputError('It must be above 0.');
   }
+
+  function checkNotNegative(value: number): void {
+    if (value < 0) throw new InputError('It cannot be negative.');
+  }
 </script>
 
 <h3>Radar</h3>
@@ -41,7 +45,7 @@
       {units}
       digits={7}
       counted={name === 'pulseWidth' ? 'chips' : undefined}
-      check={checkPositive}
+      check={name === 'maxSpeed' ? checkNotNegative : checkPositive}
       kind={form.entries[name].kind}
       value={form.entries[name].value}
       onchange={(value, kind) => (form.entries[name] = { value, kind })}

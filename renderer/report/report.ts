@@ -10,6 +10,7 @@ import type { Model } from '../../shared/waveform/model.ts';
 import { receiverName } from '../../shared/waveform/receiver-spec.ts';
 import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
 import { slotName, type Slot } from '../../shared/waveform/schedule/schedule.ts';
+import { motionNotes } from '../../shared/analysis/target-motion.ts';
 import { mediumOf, waveSpeedOf } from '../../shared/waveform/radar.ts';
 import { recipeRows } from '../codes/recipe.ts';
 import { summaryOf } from '../codes/summaries.ts';
@@ -119,6 +120,7 @@ async function planningSection(ideal: Reply<Figures>[]): Promise<HTMLElement> {
   const notes = [
     `In the physical model, with ${assumptionsText()}.`,
     ...waveforms.map((waveform) => staleText(waveform) && `${waveform.name}: ${staleText(waveform)}`),
+    ...motionNotes(waveforms, workbench.radar, view.doppler),
     wideRangeNote(view.doppler, Math.max(...waveforms.map(({ code }) => code.sequences.length))),
   ];
   return element(

@@ -12,6 +12,7 @@
   import { LIMITS } from '../../shared/limits.ts';
   import { maskedTargetRanges, maskedTargetStaging } from '../../shared/papers/masked-target.ts';
   import { thetaToSpeed } from '../../shared/waveform/radar.ts';
+  import { drawnRange } from '../../shared/waveform/requirements.ts';
   import ChannelSwitch from '../comparison/ChannelSwitch.svelte';
   import MapRow from '../comparison/MapRow.svelte';
   import WaveformButton from '../comparison/WaveformButton.svelte';
@@ -29,7 +30,7 @@
   import Select from '../ui/Select.svelte';
   import Recoveries from './Recoveries.svelte';
   import TargetsDialog from './TargetsDialog.svelte';
-  import { aliasWarnings, bankSpeeds, unservedWarnings } from './speeds.ts';
+  import { aliasWarnings, bankSpeeds, motionWarnings, unservedWarnings } from './speeds.ts';
 
   type Picture = NonNullable<SceneResult['picture']>;
   const SCALE_LABEL = 'dB re a 0 dB target';
@@ -88,7 +89,11 @@
     }),
   );
 
-  const warnings = $derived([...aliasWarnings(echoes, radar), ...unservedWarnings(waveforms, targets, scenes.value)]);
+  const warnings = $derived([
+    ...aliasWarnings(echoes, radar),
+    ...motionWarnings(waveforms, echoes, radar),
+    ...unservedWarnings(waveforms, targets, scenes.value),
+  ]);
   /** A fault that every waveform shares is said once. */
   const refusal = $derived.by(() => {
     const messages = new Set(scenes.value?.map((reply) => (reply.ok ? undefined : reply.message)));
@@ -134,7 +139,7 @@
   async function showExample(steps: JobSteps): Promise<void> {
     const example = await maskedTargetStaging(stoppableLab(steps));
     workbench.edit(staged(workbench.project, example));
-    lookAt(undefined, maskedTargetRanges(radar), scaled(workbench.view.doppler, thetaToSpeed(1, radar)));
+    lookAt(undefined, maskedTargetRanges(radar), scaled(drawnRange(workbench.view.doppler), thetaToSpeed(1, radar)));
     notices.tell('The example took the place of your comparison and scene. Undo brings them back.');
   }
 </script>

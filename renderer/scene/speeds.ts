@@ -1,6 +1,7 @@
 // The speeds that a scene's maps show, and those that the radar or a designed bank cannot serve.
 import type { Target } from '../../shared/analysis/scene/scene.ts';
 import type { SceneResult } from '../../shared/analysis/scene/simulate.ts';
+import { speedNote } from '../../shared/analysis/target-motion.ts';
 import type { Reply } from '../../shared/contract/define.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { formatQuantity } from '../../shared/format.ts';
@@ -28,6 +29,12 @@ export function aliasWarnings(echoes: Echo[], radar: Radar): string[] {
     const fault = aliasFault(speedToTheta(speed, radar), radar);
     return fault ? `${name}: ${fault}` : [];
   });
+}
+
+/** The scene's echoes are narrowband too. This is of the fastest. */
+export function motionWarnings(waveforms: ComparedWaveform[], echoes: Echo[], radar: Radar): string[] {
+  const note = speedNote(waveforms, radar, Math.max(0, ...echoes.map(({ speed }) => Math.abs(speed))));
+  return note ? [note] : [];
 }
 
 /** A designed bank has no filter for a target beyond the speeds that it was designed for. */

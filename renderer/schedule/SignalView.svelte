@@ -8,6 +8,7 @@
   import { linspace, type Interval } from '../../shared/dsp/interval.ts';
   import { unitFor } from '../../shared/format.ts';
   import { thetaToSpeed } from '../../shared/waveform/radar.ts';
+  import { drawnRange } from '../../shared/waveform/requirements.ts';
   import WaveformButton from '../comparison/WaveformButton.svelte';
   import LinePlot from '../plots/LinePlot.svelte';
   import { Query } from '../state/query.svelte.ts';
@@ -32,7 +33,10 @@
   let lobe = $state<(typeof LOBES)[number][0]>('train');
   let band = $state.raw<Interval>();
   const { radar, waveforms } = $derived(workbench);
-  const signals = new Query('signals', () => ({ ...workbench.comparison(), doppler: workbench.view.doppler }));
+  const signals = new Query('signals', () => ({
+    ...workbench.comparison(),
+    doppler: drawnRange(workbench.view.doppler),
+  }));
   const frequency = $derived(unitFor(radar.chipRate, 'frequency'));
 
   function curves(choose: (signal: WaveformSignal) => Curve, scale: number, shown = toDb): Series[] {

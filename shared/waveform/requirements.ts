@@ -1,21 +1,21 @@
 import * as z from 'zod';
 import type { Interval } from '../dsp/interval.ts';
 import { speedToTheta, type DopplerScale, type Radar } from './radar.ts';
-import { snrBudgetSchema, weightedPulsesSchema } from './schedule/spec.ts';
+import { pulsesSchema, snrBudgetSchema } from './schedule/spec.ts';
 
 export const TRANSMITTER_PHASES = [2, 4, 8, 16, 32, 64, 128, 256] as const;
 
-const speedRule = 'The top speed must be above 0 and at most 1e6 m/s.';
+const speedRule = 'The top speed must be between 0 and 1e6 m/s.';
 const widthRule = 'The pulse width must be above 0.';
 const phasesRule = 'A transmitter has 2, 4, 8, … or 256 phases; leave it out for any phase.';
 
 /** What the radar must do, beyond its carrier, PRI and chip rate. Speeds stay as they are when those change. */
 export const requirementsSchema = z.object({
   /** Either way from rest, in m/s. */
-  maxSpeed: z.number(speedRule).positive(speedRule).max(1e6, speedRule),
+  maxSpeed: z.number(speedRule).min(0, speedRule).max(1e6, speedRule),
   /** The longest that a pulse may be, in seconds. */
   pulseWidth: z.number(widthRule).positive(widthRule),
-  pulses: weightedPulsesSchema,
+  pulses: pulsesSchema,
   polarimetric: z.boolean().default(false),
   /** dB */
   maxSnrLoss: snrBudgetSchema.default(1),
@@ -35,7 +35,15 @@ export function requiredDoppler({ maxSpeed }: Pick<Requirements, 'maxSpeed'>, ra
 /** The targets' Dopplers, cut to the unambiguous ones. */
 export function requiredRange(requirements: Pick<Requirements, 'maxSpeed'>, radar: DopplerScale): Interval {
   const limit = Math.min(Math.PI, requiredDoppler(requirements, radar));
-  return [-limit, limit];
+  return [0 - limit, limit];
+}
+
+/** Radians per pulse that a plot shows on each side of a range that is one Doppler. */
+const DRAWN_MARGIN = 0.25;
+
+/** The Dopplers that a plot of this range covers. Targets at rest have a range of no width, which cannot be drawn. */
+export function drawnRange(range: Interval): Interval {
+  return range[1] - range[0] >= 1e-9 ? range : [range[0] - DRAWN_MARGIN, range[1] + DRAWN_MARGIN];
 }
 
 /** The most chips that fit the pulse. A width typed to four digits still holds its whole number. */

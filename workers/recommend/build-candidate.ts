@@ -1,7 +1,7 @@
 // Builds and measures one candidate, on this thread.
 import { buildAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
 import { peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
-import { bankFigures, bankLevelsDb } from '../../shared/analysis/bank-figures.ts';
+import { bankFigures, bankLevelsDb, snrLossOf } from '../../shared/analysis/bank-figures.ts';
 import { ownZone } from '../../shared/analysis/shared-delay.ts';
 import type { Code } from '../../shared/codes/code.ts';
 import type { CandidateTask } from '../../shared/contract/recommend.ts';
@@ -19,7 +19,9 @@ import { FREE_PHASE_METHOD, trainedCode } from '../../shared/design/train/traine
 import { toDb } from '../../shared/dsp/decibels.ts';
 import { energy, largest, magnitudes } from '../../shared/dsp/sequence.ts';
 import type { TaskContext } from '../../shared/task.ts';
+import { bankDopplers } from '../../shared/waveform/bank.ts';
 import { polarisationsOf } from '../../shared/waveform/pulse.ts';
+import type { Radar } from '../../shared/waveform/radar.ts';
 import { receiverMultiplies } from '../../shared/waveform/receiver-cost.ts';
 import { receiverName } from '../../shared/waveform/receiver-spec.ts';
 import { requiredChips, requiredRange } from '../../shared/waveform/requirements.ts';
@@ -32,7 +34,7 @@ import { designTrain } from '../schedule/design-train.ts';
 
 type Context = Pick<TaskContext, 'stopped' | 'report'>;
 
-/** Kept back from weights and windows, in dB: Doppler within the pulse and droop cost a matched filter a little too. */
+/** Kept back from weights and windows, in dB, since their loss and the matched filter's own do not add exactly. */
 const MATCHED_MARGIN = 0.01;
 /** The share of a design's usual work that a candidate gets. It leaves a large bank a few tenths of a decibel higher. */
 const WORK_SHARE = { minimax: 1 / 8, train: 1 / 16 };
@@ -59,19 +61,30 @@ function weightedSchedule(
   return designSchedule({ count: code.sequences.length, pulses, polarimetric, maxDoppler, maxSnrLoss }, context).spec;
 }
 
-function matchedBudget({ request }: CandidateTask): number {
-  return Math.max(0, request.maxSnrLoss - MATCHED_MARGIN);
+/** What is left for weights and windows, after what Doppler within the pulse and the transmitter cost a matched filter. */
+function matchedBudget({ request }: CandidateTask, code: Code): number {
+  const { radar, maxSnrLoss, pulses } = request;
+  const schedule = { kind: 'conventional', pulses, polarimetric: false } as const;
+  const chain = signalChain(waveformSpec(code, { schedule, chipRate: ownRate(code, radar) }), hardwareFor(request));
+  const dopplers = bankDopplers(pulses, requiredRange(request, radar));
+  const losses = [dopplers[0], dopplers[dopplers.length - 1]].map((end) => snrLossOf(pathAt(chain, end), 'V'));
+  return Math.max(0, maxSnrLoss - Math.max(...losses) - MATCHED_MARGIN);
+}
+
+/** A sampled code is sent fast enough for its bandwidth to be the radar's chip rate. */
+function ownRate({ sampling }: Code, { chipRate }: Pick<Radar, 'chipRate'>): number | undefined {
+  return sampling && chipRate * sampling.oversampling;
 }
 
 function matchedSettings(task: CandidateTask, code: Code, context: Context): WaveformSettings {
   const { plan, request } = task;
   const { radar } = request;
-  const budget = matchedBudget(task);
+  const budget = matchedBudget(task, code);
   const { window, loss } = plan.receiver === 'window' ? bestWindow(code, budget) : { window: undefined, loss: 0 };
   return {
     schedule: plan.order === 'designed' ? weightedSchedule(task, code, budget - loss, context) : plainSchedule(task),
     receiver: window && { kind: 'matched', window },
-    chipRate: code.sampling && radar.chipRate * code.sampling.oversampling,
+    chipRate: ownRate(code, radar),
   };
 }
 
@@ -120,7 +133,7 @@ function waveformOf(task: CandidateTask, context: Context): { code: Code; settin
   if (plan.order !== 'train') {
     return { code, settings: (plan.receiver === 'designed' ? designedSettings : matchedSettings)(task, code, context) };
   }
-  const asked = trainFor(request, code, matchedBudget(task));
+  const asked = trainFor(request, code, matchedBudget(task, code));
   if (!asked) return undefined;
   const train = designTrain(asked, context, WORK_SHARE.train);
   if (train.schedule.kind !== 'listed') return undefined;

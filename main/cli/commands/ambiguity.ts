@@ -10,6 +10,7 @@ import { formatDb, formatNumber, type QuantityKind } from '../../../shared/forma
 import { parseAnyQuantity } from '../../../shared/io/numbers/quantity.ts';
 import { surfaceCsv, surfaceNpy } from '../../../shared/io/surface-file.ts';
 import { dopplerFrequency } from '../../../shared/waveform/radar.ts';
+import { drawnRange } from '../../../shared/waveform/requirements.ts';
 import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { checkWritable } from '../../service/files.ts';
 import { count, quantity } from '../arguments.ts';
@@ -20,8 +21,9 @@ import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
 import { addScheduleOptions, type ScheduleOptions } from '../schedule-options.ts';
 import type { Block, Session } from '../session.ts';
+import { addWaveformOption, withSavedWaveform, type SourceOptions } from '../waveform-source.ts';
 
-interface Options extends ReadOptions, ScheduleOptions, HardwareOptions, ReceiverOptions {
+interface Options extends SourceOptions, ReadOptions, ScheduleOptions, HardwareOptions, ReceiverOptions {
   out: string;
   kind?: SurfaceRequest['kind'];
   delay?: string;
@@ -75,7 +77,8 @@ function compressionRows({ pslDb, islDb, snrLossDb, resolution3Db, widening }: C
   ];
 }
 
-async function ambiguity(session: Session, file: string, options: Options): Promise<void> {
+async function ambiguity(session: Session, file: string, flags: Options): Promise<void> {
+  const options = await withSavedWaveform(session, file, flags);
   const { out, kind = options.periods === undefined ? 'pulse' : 'periodic', columns, rows, periods, channel } = options;
   const [, write] = Object.entries(WRITERS).find(([ending]) => ending === extname(out).toLowerCase()) ?? [];
   if (!write) throw new InputError('--out must end in .npy or .csv.');
@@ -84,13 +87,20 @@ async function ambiguity(session: Session, file: string, options: Options): Prom
   const delay = spanOf(options.delay, (end) => chipsOf(end, options));
   const doppler = spanOf(options.doppler, (end) => dopplerOf(end, isTrain, options));
   const hardware = resolveHardware(options);
-  const code = await readCode(session, file, options);
+  const code = options.saved?.code ?? (await readCode(session, file, options));
   // A lone sequence needs no train, and a filter that is designed for it should then work on one pulse.
   const isAlone = !isTrain && code.sequences.length === 1 && (options.order ?? options.pulse) === undefined;
   const train: Options = isAlone ? { schedule: 'conventional', pulses: 1, ...options } : options;
   const { waveform, range } = await resolveWaveform(session, train, code, hardware);
   const pulse = options.pulse === undefined ? undefined : options.pulse - 1;
-  const request = { kind, hardware, delay, doppler: doppler ?? (isTrain ? range : undefined), columns, rows };
+  const request = {
+    kind,
+    hardware,
+    delay,
+    doppler: doppler ?? (isTrain ? range && drawnRange(range) : undefined),
+    columns,
+    rows,
+  };
   const grid = await session.call('surface', { ...waveform, ...request, pulse, periods, channel });
   const compression = await session.call('compression', waveform);
 
@@ -141,6 +151,7 @@ export function addAmbiguity(program: Command, session: Session): void {
     .option('--db', 'write 20 log10 of the magnitudes')
     .option('--chip-rate <rate>', 'chips a second, such as 10MHz', quantity('frequency'))
     .option('--zone <z>', 'designed filters: count only lags |k| < z (default: every lag)', count);
-  for (const add of [addScheduleOptions, addReceiverOptions, addHardwareOptions, addReadOptions]) add(command);
+  for (const add of [addWaveformOption, addScheduleOptions, addReceiverOptions, addHardwareOptions, addReadOptions])
+    add(command);
   command.action((file: string, options: Options) => ambiguity(session, file, options));
 }

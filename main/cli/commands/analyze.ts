@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Levels } from '../../../shared/analysis/ambiguity/cuts.ts';
 import { nullOrderName } from '../../../shared/analysis/ambiguity/taylor.ts';
 import { plainArrays } from '../../../shared/analysis/arrays.ts';
+import { motionNotes } from '../../../shared/analysis/target-motion.ts';
 import { chipCount } from '../../../shared/codes/code.ts';
 import type { Analysis } from '../../../shared/contract/analysis.ts';
 import { toDb } from '../../../shared/dsp/decibels.ts';
@@ -20,8 +21,9 @@ import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
 import { addScheduleOptions, type ScheduleOptions } from '../schedule-options.ts';
 import type { Block, Session } from '../session.ts';
+import { addWaveformOption, withSavedWaveform, type SourceOptions } from '../waveform-source.ts';
 
-interface Options extends ReadOptions, ScheduleOptions, HardwareOptions, ReceiverOptions, BudgetOptions {
+interface Options extends SourceOptions, ReadOptions, ScheduleOptions, HardwareOptions, ReceiverOptions, BudgetOptions {
   arrays?: boolean;
   doppler?: TypedDoppler[];
 }
@@ -72,9 +74,12 @@ function bankBlocks({ ownFilterDb, anyFilterDb, dopplerSidelobeDb, bankSnrLossDb
   ];
 }
 
-async function analyze(session: Session, file: string, options: Options): Promise<void> {
+async function analyze(session: Session, file: string, flags: Options): Promise<void> {
+  const options = await withSavedWaveform(session, file, flags);
+  // A saved waveform has a Doppler range, so its levels in every filter need no asking for.
+  if (options.saved && options.physical) options.bank = true;
   const hardware = resolveHardware(options);
-  const code = await readCode(session, file, options);
+  const code = options.saved?.code ?? (await readCode(session, file, options));
   const { chipRate, pri, zone, bank, arrays } = options;
   if (chipRate && pri) requirePulseFits(chipCount(code), { chipRate, pri });
   const dopplers = options.doppler?.map((typed) => thetaOf(typed, options, '--doppler'));
@@ -97,11 +102,17 @@ async function analyze(session: Session, file: string, options: Options): Promis
   const hints = [measured && noiseNote(measured), !bank && (hardware ? BANK_HINT : HARDWARE_HINT)].filter(
     (hint) => typeof hint === 'string',
   );
+  const motion = motionNotes([{ code: sent, schedule, receiver }], options, [
+    ...(range ?? []),
+    ...(dopplers ?? [centre]),
+  ]);
+  const notes = motion.length > 0 ? [...(analysis.notes ?? []), ...motion] : analysis.notes;
   session.print(
-    { ...analysis, ...plainArrays(analysis), budget, noiseLimitDb: measured?.noiseLimitDb },
+    { ...analysis, notes, ...plainArrays(analysis), budget, noiseLimitDb: measured?.noiseLimitDb },
     title,
     ...blocksOf(analysis, range),
     ...bankBlocks(analysis),
+    ...motion,
     ...blocks,
     ...assumedMedium(options),
     ...hints,
@@ -122,7 +133,14 @@ export function addAnalyze(program: Command, session: Session): void {
     )
     .option('--chip-rate <rate>', 'chips a second, such as 10MHz', quantity('frequency'))
     .option('--arrays', 'with --json: also the train as sent, and the filters’ taps');
-  for (const add of [addScheduleOptions, addReceiverOptions, addHardwareOptions, addBudgetOptions, addReadOptions])
+  for (const add of [
+    addWaveformOption,
+    addScheduleOptions,
+    addReceiverOptions,
+    addHardwareOptions,
+    addBudgetOptions,
+    addReadOptions,
+  ])
     add(command);
   command.action((file: string, options: Options) => analyze(session, file, options));
 }

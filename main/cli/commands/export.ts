@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../../shared/errors.ts';
 import { formatBytes, formatNumber } from '../../../shared/format.ts';
-import { fittingRate } from '../../../shared/io/devices/fit.ts';
-import { DEVICE_NAMES, deviceOf, DEVICES } from '../../../shared/io/devices/index.ts';
+import { DEVICE_NAMES, DEVICES } from '../../../shared/io/devices/index.ts';
+import { defaultClock } from '../../../shared/io/export/default-clock.ts';
 import { ALL_FORMAT_NAMES, FORMATS } from '../../../shared/io/export/formats/index.ts';
 import { dopplerText, levelTable, realLevelsIn } from '../../../shared/io/export/levels.ts';
 import { notchTable } from '../../../shared/io/export/notches.ts';
@@ -28,9 +28,16 @@ import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
 import { addScheduleOptions, type ScheduleOptions } from '../schedule-options.ts';
 import type { Block, Session } from '../session.ts';
+import { addWaveformOption, withSavedWaveform, type SourceOptions } from '../waveform-source.ts';
 
 interface Options
-  extends ReadOptions, ScheduleOptions, ReceiverOptions, HardwareOptions, Partial<Omit<ExportSettings, 'backOffDb'>> {
+  extends
+    SourceOptions,
+    ReadOptions,
+    ScheduleOptions,
+    ReceiverOptions,
+    HardwareOptions,
+    Partial<Omit<ExportSettings, 'backOffDb'>> {
   chipRate?: number;
   chipWidth?: number;
   sampleRate?: number;
@@ -61,19 +68,18 @@ function settingsOf(options: Options): ExportSettings {
   return validate(exportSettingsSchema, { ...options, format, real, backOffDb: options.backOff });
 }
 
-/** The sample rate that was given, or one that fits the device. */
+/** The sample rate that was given, or one that fits. */
 function clockOf(
   options: Options,
   settings: ExportSettings,
   chipRate: number,
   pri: number,
 ): { sampleRate: number; resample: boolean } {
-  const { format, resample, offset, real } = settings;
-  if (options.sampleRate !== undefined) return { sampleRate: options.sampleRate, resample };
-  if (FORMATS[format].kind === 'modulator') return { sampleRate: chipRate, resample };
-  const device = settings.device ?? deviceOf(format);
-  if (!device) throw new InputError('An export needs --sample-rate, such as --sample-rate 40MS/s, or a --device.');
-  return fittingRate(DEVICES[device], { chipRate, pri, offset, real, both: options.polarimetric ?? false });
+  if (options.sampleRate !== undefined) return { sampleRate: options.sampleRate, resample: settings.resample };
+  const both = options.polarimetric ?? false;
+  const clock = defaultClock(settings, { chipRate, pri, sampleRate: options.saved?.radar.sampleRate }, both);
+  if (!clock) throw new InputError('An export needs --sample-rate, such as --sample-rate 40MS/s, or a --device.');
+  return clock;
 }
 
 function print(session: Session, preview: ExportPreview, options: Options, seconds?: number): void {
@@ -108,7 +114,9 @@ function print(session: Session, preview: ExportPreview, options: Options, secon
     ...(real
       ? [[[`In a real radar, ${dopplerText(real.doppler)}`, 'As designed', 'As exported'], ...realLevelTable(real)]]
       : []),
-    ...(levels.length > 1 ? [] : ['For moving targets, add --max-doppler, or --max-speed with --carrier.']),
+    ...(levels.length > 1 || options.saved
+      ? []
+      : ['For moving targets, add --max-doppler, or --max-speed with --carrier.']),
     ...(notches.length > 0 ? [[['Notch', 'Asked for', 'As quantised'], ...notchTable(notches)]] : []),
     ...assumedMedium(options),
     receiverSummary(receiver),
@@ -153,7 +161,11 @@ export function addExport(program: Command, session: Session): void {
     )
     .addOption(choice('--format <name>', 'the file format (default: the device’s)', ALL_FORMAT_NAMES))
     .requiredOption('--out <folder>', 'where to write; it is made if need be')
-    .option('--sample-rate <rate>', 'such as 100MS/s (default: one that fits the device)', quantity('frequency'))
+    .option(
+      '--sample-rate <rate>',
+      'such as 100MS/s (default: one that fits the device, or the saved waveform)',
+      quantity('frequency'),
+    )
     .option('--chip-rate <rate>', 'such as 10MHz', quantity('frequency'))
     .addOption(
       new Option('--chip-width <time>', 'the same as a time, such as 70ns')
@@ -184,15 +196,17 @@ export function addExport(program: Command, session: Session): void {
     .option('--always-sha', 'give files over 128 MiB a SHA checksum too, in place of the faster CRC-32')
     .option('--overwrite', 'replace files of the same names')
     .option('--dry-run', 'show the files and levels, and write nothing');
-  for (const add of [addScheduleOptions, addReceiverOptions, addHardwareOptions, addReadOptions]) add(command);
-  command.action(async (file: string, options: Options) => {
-    const { carrier, waveSpeed, pri, chipWidth, name, zone, out, overwrite } = options;
-    const chipRate = chipWidth === undefined ? options.chipRate : 1 / chipWidth;
+  for (const add of [addWaveformOption, addScheduleOptions, addReceiverOptions, addHardwareOptions, addReadOptions])
+    add(command);
+  command.action(async (file: string, { chipWidth, ...flags }: Options) => {
+    if (chipWidth !== undefined) flags.chipRate = 1 / chipWidth;
+    const options = await withSavedWaveform(session, file, flags);
+    const { carrier, waveSpeed, pri, chipRate, name, zone, out, overwrite } = options;
     if (chipRate === undefined) throw new InputError('An export needs --chip-rate, such as --chip-rate 10MHz.');
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
     const settings = settingsOf(options);
     const { sampleRate, resample } = clockOf(options, settings, chipRate, pri);
-    const code = await readCode(session, file, options);
+    const code = options.saved?.code ?? (await readCode(session, file, options));
     // An export knows its chip rate and PRI, so its filters are always designed in the physical model.
     const physical = { ...options, chipRate, physical: true };
     const hardware = resolveHardware(physical);

@@ -1,3 +1,4 @@
+import { speedNote } from '../../../shared/analysis/target-motion.ts';
 import type { Code } from '../../../shared/codes/code.ts';
 import type { CandidateTask } from '../../../shared/contract/recommend.ts';
 import { optimizeRequestSchema } from '../../../shared/design/optimize/request.ts';
@@ -24,6 +25,7 @@ import {
   type RecommendRequest,
 } from '../../../shared/design/recommend/request.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { formatDb } from '../../../shared/format.ts';
 import { validate } from '../../../shared/validate.ts';
 import type { JobContext, ServiceHandlers } from '../context.ts';
 import { optimize } from '../optimize/multistart.ts';
@@ -32,6 +34,15 @@ type Context = JobContext<'recommend'>;
 
 /** A loss this far over the budget, in dB, is only rounding. */
 const BUDGET_SLACK = 1e-6;
+
+function isOverBudget({ snrLossDb }: Candidate, { maxSnrLoss }: RecommendRequest): boolean {
+  return snrLossDb > maxSnrLoss + BUDGET_SLACK;
+}
+
+/** The plain matched filter under equal weights. What it loses is the Doppler's and the transmitter's doing. */
+function spendsNothing({ receiver, schedule }: Candidate): boolean {
+  return !receiver && (!('weights' in schedule) || schedule.weights.every((q) => q === schedule.weights[0]));
+}
 
 /** Works through the items in order, as many at a time as there are threads, until Stop. */
 async function inLanes<T>(items: T[], { threads, signal }: Context, work: (item: T) => Promise<void>): Promise<void> {
@@ -93,8 +104,8 @@ async function recommend(request: RecommendRequest, context: Context): Promise<R
       const task = { request, plan, code: await codeFor(plan.source) };
       const candidate = signal.aborted ? undefined : await run('buildCandidate', task);
       if (!candidate) return;
-      if (candidate.snrLossDb > request.maxSnrLoss + BUDGET_SLACK && (candidate.receiver || request.maxSnrLoss > 0.1)) {
-        leftOut.add(`${candidate.name} was left out: behind this transmitter it loses more than the budget.`);
+      if (isOverBudget(candidate, request) && !spendsNothing(candidate)) {
+        leftOut.add(`${candidate.name} was left out: it loses ${formatDb(candidate.snrLossDb, 2)}, over the budget.`);
       } else {
         built.set(candidate, task);
         emit([candidate]);
@@ -116,7 +127,12 @@ async function recommend(request: RecommendRequest, context: Context): Promise<R
   if (limited) report({ message: 'Trying a shorter PRI, more pulses and more budget' });
   const gains = limited ? await gainNotes(task, candidates[0].anyFilterDb, context) : [];
   const stopped = signal.aborted ? ['Stopped: the list is not whole.'] : [];
-  return { candidates, notes: [...stopped, ...requestNotes(request), ...gains, ...leftOut] };
+  const motion = speedNote(candidates, request.radar, request.maxSpeed);
+  const overBudget =
+    candidates.some((candidate) => isOverBudget(candidate, request)) &&
+    'Some plain matched filters lose more than the budget, through Doppler within the pulse or the transmitter alone.';
+  const notes = [...stopped, ...requestNotes(request), motion, overBudget, ...gains, ...leftOut];
+  return { candidates, notes: notes.filter((note) => typeof note === 'string') };
 }
 
 export const recommendJobs = { recommend } satisfies Partial<ServiceHandlers>;

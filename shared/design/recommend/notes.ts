@@ -1,34 +1,26 @@
 // What a user must be told of a request: what limits it, and what a change would gain.
 import { wideRangeNote } from '../../analysis/bank-figures.ts';
-import { formatCount, formatDb, formatQuantity } from '../../format.ts';
-import { RECEIVER_LIMITS } from '../../waveform/receiver-spec.ts';
+import { formatDb, formatQuantity } from '../../format.ts';
 import { requiredChips, requiredDoppler, requiredRange } from '../../waveform/requirements.ts';
 import { SCHEDULE_LIMITS } from '../../waveform/schedule/spec.ts';
 import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../waveform/timing.ts';
-import { bankFits, bankTaps, filterTaps, quickPlan, type CandidatePlan } from './plans.ts';
-import { RECOMMEND_LIMITS, type RecommendRequest } from './request.ts';
+import { bankExcess, quickPlan, type CandidatePlan } from './plans.ts';
+import { type RecommendRequest } from './request.ts';
 
 /** From this share of the unambiguous speed on, a target only a little faster than was said would alias. */
 const NEAR_ALIASING = 0.75;
 
-/** The limit that a bank which does not fit has passed. */
-function bankExcess(request: RecommendRequest): string {
-  const [inBank, inFilter] = [bankTaps(request), filterTaps(request)];
-  return inBank > RECOMMEND_LIMITS.bankTaps
-    ? `a bank would hold ${formatCount(inBank)} taps, and Recommend stops at ${formatCount(RECOMMEND_LIMITS.bankTaps)}`
-    : `one filter would hold ${formatCount(inFilter)} taps, and the limit is ${formatCount(RECEIVER_LIMITS.filterTaps)}`;
-}
-
 /** What can be said before anything is built. */
 export function requestNotes(request: RecommendRequest): string[] {
   const { radar, maxSpeed } = request;
+  const excess = bankExcess(request);
   const share = requiredDoppler(request, radar) / Math.PI;
   const [speed, limit] = [maxSpeed, unambiguousSpeed(radar)].map((value) => formatQuantity(value, 'speed', 3));
   return [
     share >= NEAR_ALIASING
       ? `${speed} is ${Math.round(100 * share)}% of the unambiguous speed, ±${limit}, so it is near aliasing. No receiver then cancels a complementary code in every Doppler filter.`
       : wideRangeNote(requiredRange(request, radar), 2),
-    request.designedFilters && !bankFits(request) && `Designed filters were not tried: ${bankExcess(request)}.`,
+    request.designedFilters && excess && `Designed filters were not tried: ${excess}.`,
   ].filter((note) => typeof note === 'string');
 }
 
@@ -53,8 +45,9 @@ export function variationsOf(request: RecommendRequest, plan: CandidatePlan): Va
   const counts = [4, 2].map((times) => Math.min(SCHEDULE_LIMITS.weightedPulses, times * pulses));
   const more = counts.find((count) => quickPlan(plan, { ...request, pulses: count }) === plan) ?? counts[0];
   const budget = Math.min(SCHEDULE_LIMITS.snrLossDb, maxSnrLoss + 1);
+  // At rest the PRI changes no level.
   return [
-    ...shorter,
+    ...(request.maxSpeed > 0 ? shorter : []),
     ...(more > pulses
       ? [
           {

@@ -1,9 +1,11 @@
 // Which waveforms are worth building for a request.
 import { wideRangeNote } from '../../analysis/bank-figures.ts';
 import type { Code } from '../../codes/code.ts';
+import { formatCount } from '../../format.ts';
 import { bankDopplers } from '../../waveform/bank.ts';
 import { RECEIVER_LIMITS } from '../../waveform/receiver-spec.ts';
 import { requiredChips, requiredDoppler, requiredRange } from '../../waveform/requirements.ts';
+import { SCHEDULE_LIMITS } from '../../waveform/schedule/spec.ts';
 import type { SentOptimizeRequest } from '../optimize/request.ts';
 import { trainRequestSchema, type TrainRequest } from '../train/request.ts';
 import { hardwareFor, RECOMMEND_LIMITS, type RecommendRequest } from './request.ts';
@@ -25,19 +27,40 @@ export interface CandidatePlan {
 const MOST_OPTIMISED_CHIPS = 1024;
 
 /** Taps in one designed filter of one polarisation, with one for each chip. */
-export function filterTaps(request: RecommendRequest): number {
+function filterTaps(request: RecommendRequest): number {
   return request.pulses * requiredChips(request, request.radar);
 }
 
 /** Taps in a bank of those. */
-export function bankTaps(request: RecommendRequest): number {
+function bankTaps(request: RecommendRequest): number {
   const { pulses, polarimetric, radar } = request;
   const filters = bankDopplers(pulses, requiredRange(request, radar)).length;
   return filters * filterTaps(request) * (polarimetric ? 2 : 1);
 }
 
+/** The limit that keeps a bank from being designed; undefined if it fits. */
+export function bankExcess(request: RecommendRequest): string | undefined {
+  const [inBank, inFilter] = [bankTaps(request), filterTaps(request)];
+  const faults = [
+    request.pulses > RECEIVER_LIMITS.pulses && `they take at most ${RECEIVER_LIMITS.pulses} pulses`,
+    inBank > RECOMMEND_LIMITS.bankTaps &&
+      `a bank would hold ${formatCount(inBank)} taps, and Recommend stops at ${formatCount(RECOMMEND_LIMITS.bankTaps)}`,
+    inFilter > RECEIVER_LIMITS.filterTaps &&
+      `one filter would hold ${formatCount(inFilter)} taps, and the limit is ${formatCount(RECEIVER_LIMITS.filterTaps)}`,
+    isWide(request) &&
+      inBank * lobesOf(request) > RECOMMEND_LIMITS.wideBankWork &&
+      `over so wide a range of speeds a bank of ${formatCount(inBank)} taps takes long to design, and cannot cancel`,
+  ];
+  return faults.find((fault) => fault !== false);
+}
+
 export function bankFits(request: RecommendRequest): boolean {
-  return bankTaps(request) <= RECOMMEND_LIMITS.bankTaps && filterTaps(request) <= RECEIVER_LIMITS.filterTaps;
+  return bankExcess(request) === undefined;
+}
+
+/** One pulse has no order, and at rest alternation is already exact. */
+function takesDesignedOrder({ pulses, maxSpeed }: RecommendRequest): boolean {
+  return pulses >= 2 && pulses <= SCHEDULE_LIMITS.weightedPulses && maxSpeed > 0;
 }
 
 /** The likeliest winners come first, so that the list is useful from its first seconds. */
@@ -45,7 +68,7 @@ export function candidatePlans(request: RecommendRequest): CandidatePlan[] {
   const { pulses, polarimetric, phases, radar } = request;
   const designs = request.designedFilters && bankFits(request);
   const optimises = requiredChips(request, radar) <= MOST_OPTIMISED_CHIPS;
-  const ordered = pulses >= 2;
+  const ordered = takesDesignedOrder(request);
   const pair = ordered ? 'designed' : 'conventional';
   const plans: [
     wanted: boolean,
@@ -109,7 +132,7 @@ const MOST_ESTIMATE_WORK = 2 ** 18;
 
 /** The plan itself; or a matched one, where its bank would not fit or even an estimate would take long. */
 export function quickPlan(plan: CandidatePlan, request: RecommendRequest): CandidatePlan {
-  if (plan.order === 'train') return { ...plan, order: request.pulses > 1 ? 'designed' : 'conventional' };
+  if (plan.order === 'train') return { ...plan, order: takesDesignedOrder(request) ? 'designed' : 'conventional' };
   const work = requiredChips(request, request.radar) * request.pulses * lobesOf(request);
   const isQuick = plan.receiver !== 'designed' || (bankFits(request) && work <= MOST_ESTIMATE_WORK);
   return isQuick ? plan : { ...plan, receiver: 'matched' };

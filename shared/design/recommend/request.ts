@@ -14,6 +14,8 @@ export const RECOMMEND_LIMITS = {
   chips: 16_384,
   /** In a candidate's designed bank: what a project holds comfortably. */
   bankTaps: 2 ** 21,
+  /** Those taps times the Doppler lobes in half of the range, where it is too wide for pulses to cancel. */
+  wideBankWork: 2 ** 22,
 } as const;
 
 const fields = requirementsSchema.extend({

@@ -16,6 +16,9 @@ export interface PlayedTrain {
   both: boolean;
 }
 
+/** Stands for a device that plays any rate. */
+export const ANY_DEVICE: Device = { title: 'Any', formats: ['sigmf'], channels: 2, sources: [], load: () => [] };
+
 const USUAL_SAMPLES_PER_CHIP = 4;
 /** Whole numbers of samples a chip that are tried, from the usual one up, for a PRI of whole samples. */
 const TRIES = 16;

@@ -1,4 +1,5 @@
 // What an export tells its user besides the levels: the same in the preview and in the manifest.
+import { motionNotes } from '../../analysis/target-motion.ts';
 import type { DeviceSetup } from '../devices/device.ts';
 import { deviceNotes, settingsFor, type PlayedTrain } from '../devices/fit.ts';
 import type { LevelRow } from './levels.ts';
@@ -69,10 +70,11 @@ export function reportOf(plan: ExportPlan, levels: LevelRow[]): Report {
   const overload = peak && overloads(peak) && peakText(peak);
   // Floats may be bound for a simulation, where nothing clips: until a device is named, this is only a step to load.
   const certain = plan.request.format !== 'cf32' || plan.request.device !== undefined;
+  const motion = motionNotes([plan.request], plan.request.radar, plan.range);
   return {
     peak,
     notches,
     load: said([...device.load, !certain && overload, ...tableSteps(plan)]),
-    notes: said([...notesOf(plan, levels), ...notchNotes(notches), ...device.notes, certain && overload]),
+    notes: said([...notesOf(plan, levels), ...motion, ...notchNotes(notches), ...device.notes, certain && overload]),
   };
 }

@@ -38,8 +38,8 @@ export const viewSchema = z.object({
   zone: zoneSchema.nullable(),
   /** The zone came with the opening example, and goes once it would flatter the user's own work. */
   exampleZone: z.boolean().optional(),
-  /** radians per pulse */
-  doppler: dopplerRangeSchema.refine(([from, to]) => to - from >= 1e-9, 'The Doppler range must not be empty.'),
+  /** In radians per pulse. Its ends are equal where the targets have one speed. */
+  doppler: dopplerRangeSchema,
   /** The plots look through the Doppler filter tuned to this; by default, each receiver's middle one. */
   filterDoppler: thetaSchema.optional(),
   /** Cuts along delay are drawn as their envelopes. */

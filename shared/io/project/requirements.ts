@@ -3,7 +3,6 @@ import { chipCount } from '../../codes/code.ts';
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { speedToTheta, thetaToSpeed } from '../../waveform/radar.ts';
 import { requiredRange, requirementsSchema, type Requirements } from '../../waveform/requirements.ts';
-import { weightedPulsesSchema } from '../../waveform/schedule/spec.ts';
 import type { Project, ProjectWaveform } from './project.ts';
 
 const USUAL = { chips: 64, pulses: 16, maxSnrLoss: 0.5 };
@@ -16,7 +15,7 @@ export function requirementsOf(project: Project, waveform?: ProjectWaveform): Re
   return {
     maxSpeed: thetaToSpeed(Math.max(...view.doppler.map(Math.abs)), radar),
     pulseWidth: (code ? chipCount(code) : USUAL.chips) / (waveform?.chipRate ?? radar.chipRate),
-    pulses: weightedPulsesSchema.safeParse(waveform?.schedule.pulses).data ?? USUAL.pulses,
+    pulses: waveform?.schedule.pulses ?? USUAL.pulses,
     polarimetric: waveform?.schedule.polarimetric ?? false,
     maxSnrLoss: USUAL.maxSnrLoss,
     designedFilters: true,

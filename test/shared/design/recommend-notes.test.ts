@@ -6,8 +6,8 @@ import { recommendRequestSchema } from '../../../shared/design/recommend/request
 const radar = { carrier: 9.4e9, pri: 250e-6, chipRate: 20e6 };
 const request = recommendRequestSchema.parse({
   radar,
-  maxSpeed: 30,
-  pulseWidth: 10e-6,
+  maxSpeed: 12,
+  pulseWidth: 20e-6,
   pulses: 16,
   polarimetric: true,
 });
@@ -28,7 +28,7 @@ test('a stand-in that gains nothing does not say that there is nothing to gain',
 });
 
 test('a bank that is not tried is refused by the limit that it passes', () => {
-  expect(requestNotes({ ...request, pulses: 64 }).at(-1)).toMatch(/bank would hold 3,148,800 taps.*2,097,152/);
+  expect(requestNotes({ ...request, pulses: 64 }).at(-1)).toMatch(/bank would hold 2,611,200 taps.*2,097,152/);
   // Three filters of 4,200 chips in 64 pulses fit a bank, but one alone is too large.
   const long = { ...request, pulses: 64, pulseWidth: 210e-6, maxSpeed: 0.1, polarimetric: false };
   expect(requestNotes(long).at(-1)).toMatch(/one filter would hold 268,800 taps.*262,144/);
