@@ -118,8 +118,8 @@ export class Lbfgs<V> {
 
   /** The pair `age` steps before the newest. */
   private pair(age: number): CorrectionPair<V> {
-    const { memory } = this.options;
-    return this.history[(this.next + memory - age) % (memory + 1)];
+    const index = this.next - 1 - age;
+    return this.history[index < 0 ? index + this.history.length : index];
   }
 
   /** Sets the direction to a multiple of -P g, and gives the slope along it. */
