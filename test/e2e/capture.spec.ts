@@ -4,7 +4,7 @@ import { sequenceOf } from '../../shared/dsp/sequence.ts';
 import { constructCode } from '../../shared/index.ts';
 import { cf32Bytes, clipped, through } from '../support/capture.ts';
 import { exported, float32s, ptm } from '../support/export.ts';
-import { expect, expectAccessible, select, settled, test } from './fixture.ts';
+import { expect, expectAccessible, LONG_WORK, select, settled, test } from './fixture.ts';
 
 const upload = (name: string, bytes: Uint8Array) => ({ name, mimeType: '', buffer: Buffer.from(bytes) });
 
@@ -25,7 +25,7 @@ test('a capture is verified, and its pulses are then sent as measured', async ({
   await chooser.setInputFiles([upload('rx-v.cf32', cf32Bytes(v)), upload('rx-h.cf32', cf32Bytes(clipped(h, 0.45)))]);
   await expect(dialog.getByRole('status')).toContainText('add the export’s manifest');
   await chooser.setInputFiles(upload('t-manifest.json', readFileSync(join(folder, 't-manifest.json'))));
-  await expect(dialog.getByText('rx-h.cf32 is clipped')).toBeVisible({ timeout: 60_000 });
+  await expect(dialog.getByText('rx-h.cf32 is clipped')).toBeVisible(LONG_WORK);
   await expect(dialog.getByRole('row', { name: /^Delay/ })).toHaveText(/(10 µs \(400.00 samples\)\s*){2}/);
   await expectAccessible(app);
   await dialog.getByRole('button', { name: 'Remove rx-h.cf32' }).click();

@@ -47,6 +47,7 @@ test('an LFM with a Taylor window goes beside a Golay train, and its ridge has t
 
   const levelAt = async (delay: string) => {
     await enter(app, 'Cursor delay', delay);
+    await settled(app);
     return parseFloat((await chirp.getByLabel('Level at the cursor').innerText()).replace('−', '-'));
   };
   await app.mouse.move(0, 0);

@@ -3,7 +3,7 @@ import { golayPair } from '../../shared/codes/pairs/golay.ts';
 import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
 import { chipsOf } from '../../shared/waveform/schedule/schedule.ts';
 import { directAmbiguity } from '../support/direct.ts';
-import { enter, expect, expectAccessible, select, settled, test, underElectron } from './fixture.ts';
+import { enter, expect, expectAccessible, LONG_WORK, select, settled, test, underElectron } from './fixture.ts';
 
 const maps = (app: Page) => app.getByRole('region', { name: 'Ambiguity maps' }).getByRole('figure');
 const readouts = (app: Page) => app.getByLabel('Level at the cursor');
@@ -27,6 +27,7 @@ test('opens on the worked example, and reads true levels at the linked cursor', 
   await expect(field(app, 'delay')).toHaveValue('4');
 
   // Delay rises to the right and Doppler upwards.
+  await settled(app);
   const cells = maps(app).first().getByRole('application');
   const { width, height } = (await cells.boundingBox())!;
   await cells.click({ position: { x: ((63.5 + 31) / 127) * width, y: height / 4 } });
@@ -98,6 +99,7 @@ test('a code named with markup shows as text in the window and the report', asyn
   await expect(app.getByRole('listitem', { name })).toContainText(name);
   await expect(app.locator('img[src="x"]')).toHaveCount(0);
 
+  await settled(app);
   await app.getByRole('button', { name: 'Save report' }).click();
   const report = await app.evaluate(
     (html) => {
@@ -111,13 +113,13 @@ test('a code named with markup shows as text in the window and the report', asyn
   expect(report.sources).toEqual(Array(10).fill('data:image/png'));
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`every view draws, fits and passes axe-core in the ${colorScheme} theme`, async ({ app }) => {
-    await app.emulateMedia({ colorScheme });
-    for (const tab of await app.getByRole('tab').all()) {
-      await tab.click();
-      await settled(app);
-      await expect(app.getByRole('tabpanel').locator('canvas').first()).toBeVisible();
+test('every view draws, fits and passes axe-core in both themes', async ({ app }) => {
+  for (const tab of await app.getByRole('tab').all()) {
+    await tab.click();
+    for (const colorScheme of ['light', 'dark'] as const) {
+      await app.emulateMedia({ colorScheme });
+      await expect(app.getByRole('tabpanel').locator('canvas').first()).toBeVisible(LONG_WORK);
+      await expectAccessible(app);
       const overflow = await app
         .getByRole('tabpanel')
         .evaluate((panel) => [
@@ -126,10 +128,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
           document.documentElement.scrollWidth - innerWidth,
         ]);
       expect(overflow).toEqual([0, 0, 0]);
-      await expectAccessible(app);
     }
-  });
-}
+  }
+});
 
 test('without WebGL the 3-D tab says so', async ({ app }) => {
   await app.evaluate(() => {
@@ -144,7 +145,6 @@ test('without WebGL the 3-D tab says so', async ({ app }) => {
 
 test('memory is flat over 1,000 redraws', async ({ app }) => {
   test.skip(underElectron, 'The heap is read through Chromium’s own protocol.');
-  test.slow();
   const devtools = await app.context().newCDPSession(app);
   async function afterRedraws(count: number) {
     await app.evaluate(async (left) => {

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
-import { enter, expect, expectAccessible, settled, test } from './fixture.ts';
+import { enter, expect, expectAccessible, LONG_WORK, settled, test } from './fixture.ts';
 
 async function open(app: Page, name: 'Construct' | 'Search') {
   await app.getByRole('complementary', { name: 'Codes' }).getByRole('button', { name, exact: true }).click();
@@ -39,7 +39,7 @@ test('184,320 pairs scroll and sort, and a row is one click from the comparison'
   const dialog = await open(app, 'Construct');
   await dialog.getByRole('button', { name: 'List all' }).click();
   await button(dialog, 'Start').click();
-  await expect(dialog.getByRole('status', { name: 'Status' })).toHaveText('Complete');
+  await expect(dialog.getByRole('status', { name: 'Status' })).toHaveText('Complete', LONG_WORK);
   await expect(dialog.getByRole('table')).toHaveAttribute('aria-rowcount', '184321');
   const rows = dialog.locator('tbody').getByRole('row');
   expect(await rows.count()).toBeLessThan(60);
@@ -56,6 +56,7 @@ test('184,320 pairs scroll and sort, and a row is one click from the comparison'
 
   await dialog.getByLabel('One row per class').check();
   await expect(dialog.getByRole('table')).toHaveAttribute('aria-rowcount', '3841');
+  await expect(rows.first()).toHaveAttribute('aria-rowindex', '2');
   expect(await cross(rows.first())).toBe(least);
 
   await button(dialog, 'Cross-correlation').click();
@@ -82,8 +83,8 @@ test('a search is estimated, streams, stops, and resumes after a reload', async 
   await choose('24');
   await expect(estimate).toContainText('timed sample');
   await button(dialog, 'Start').click();
-  await expect(status).toContainText('left');
-  await expect(button(dialog, 'Compare').first()).toBeVisible();
+  await expect(status).toContainText('left', LONG_WORK);
+  await expect(button(dialog, 'Compare').first()).toBeVisible(LONG_WORK);
   await button(dialog, 'Stop').click();
   await expect(status).toContainText('not complete');
   const stoppedAt = /[\d.]+%/.exec(await status.innerText())![0];

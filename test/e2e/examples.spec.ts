@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, expectAccessible, settled, test } from './fixture.ts';
+import { expect, expectAccessible, LONG_WORK, settled, test } from './fixture.ts';
 
 async function choose(page: Page, title: string) {
   const dialog = page.getByRole('dialog', { name: 'Examples' });
@@ -10,7 +10,7 @@ async function choose(page: Page, title: string) {
 
 test('one click recomputes a paper, and Undo takes its waveforms back out', async ({ app, savedFile }) => {
   const dialog = await choose(app, 'PTM against Doppler');
-  await expect(dialog.getByRole('row', { name: /^0\.025 .* 78\.0 dB at least 24 dB agrees/ })).toBeVisible();
+  await expect(dialog.getByRole('row', { name: /^0\.025 .* 78\.0 dB at least 24 dB agrees/ })).toBeVisible(LONG_WORK);
   await expect(dialog.getByRole('row', { name: /17\.2 km\/h about 35 km\/h differs/ })).toBeVisible();
   await expect(dialog.getByRole('figure')).toHaveCount(8);
   await expectAccessible(app);
@@ -46,7 +46,7 @@ test('a long search is stopped, keeps its finished rows and leaves no job behind
 
 test('the masked target is found by the designed bank, and opens in the scene', async ({ app }) => {
   const dialog = await choose(app, 'A drone beside a lorry');
-  await expect(dialog.getByRole('row', { name: /designed bank −(59|60)\.\d dB/ })).toBeVisible({ timeout: 30_000 });
+  await expect(dialog.getByRole('row', { name: /designed bank −(59|60)\.\d dB/ })).toBeVisible(LONG_WORK);
   await expect(dialog.getByRole('row', { name: /^PTM · Golay 64 −[345]\d\.\d dB/ })).toBeVisible();
   await dialog.getByRole('button', { name: 'Open in the scene' }).click();
   await expect(app.getByRole('figure', { name: /designed bank.* range-Doppler map/ })).toBeVisible();

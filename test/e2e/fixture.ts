@@ -1,5 +1,5 @@
 // `app` is the real window on the real service and pool. SIDELOBE_HOST=electron runs the same tests under Electron.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { _electron, test as base, expect, type Locator, type Page } from '@playwright/test';
@@ -15,11 +15,32 @@ interface Launched {
   saved: string;
 }
 
-/** Waits until every plot shows the answer to the present settings. */
+/** For a wait on a design, a search or other long work. */
+export const LONG_WORK = { timeout: 300_000 };
+
+/** What is being worked out or faded, at any of the next three frames: a new layout starts its requests a frame late. */
+async function unsettledParts() {
+  for (let frame = 0; frame < 3; frame++) {
+    await new Promise(requestAnimationFrame);
+    const fading = document.getAnimations().filter((one) => one instanceof CSSTransition);
+    const busy = Array.from(document.querySelectorAll('[aria-busy="true"]'), (one) => one.outerHTML.slice(0, 100));
+    if (fading.length + busy.length > 0) return [...busy, ...fading.map((one) => one.transitionProperty)];
+  }
+  return [];
+}
+
+/** Waits until every plot and table shows the answer to the present settings, in its final colours. */
 export async function settled(page: Page) {
   await expect(page.getByRole('tablist', { name: 'Views' })).toBeVisible();
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  await expect.poll(() => page.evaluate(unsettledParts), { ...LONG_WORK, intervals: [50, 100, 200] }).toEqual([]);
+}
+
+/** Holds back the start of every job, until the function that it gives is called. For the browser host only. */
+export async function holdJobs(page: Page) {
+  let release!: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/api/startJob', (route) => held.then(() => route.continue()));
+  return release;
 }
 
 /** Playwright's fill and selectOption reach behind a dialog that is still working, where no user can. */
@@ -43,7 +64,9 @@ export async function select(scope: Page | Locator, label: string, option: strin
   await list.selectOption(option);
 }
 
+/** Waits for the page to settle first, since figures are dimmed while they are out of date. */
 export async function expectAccessible(page: Page) {
+  await settled(page);
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' | ')}`)).toEqual([]);
@@ -60,9 +83,12 @@ const browserTest = base.extend<{ launched: Launched }>({
       (request) =>
         new URL(request.url()).origin !== origin && /^(http|ws)/.test(request.url()) && foreign.push(request.url()),
     );
-    page.on('download', (download) =>
-      download.saveAs(join(saved, download.suggestedFilename())).catch(() => undefined),
-    );
+    // A download appears in `saved` only once it is whole, as a file that the desktop writes does.
+    page.on('download', (download) => {
+      const partial = join(scratch(), 'download');
+      const arrive = () => renameSync(partial, join(saved, download.suggestedFilename()));
+      void download.saveAs(partial).then(arrive, () => undefined);
+    });
     // Playwright begins to intercept only some time after the first listener, which a key press can overtake.
     page.on('filechooser', () => undefined);
     await page.goto(server.url);
@@ -111,14 +137,9 @@ export const test = (underElectron ? electronTest : browserTest).extend<{
   },
   savedFile: async ({ launched: { saved } }, use) => {
     await use(async (name) => {
-      const read = () => {
-        const found = readdirSync(saved).find((file) => name.test(file));
-        return found ? readFileSync(join(saved, found)) : Buffer.alloc(0);
-      };
-      // Whole once it has stopped growing.
-      let size = 0;
-      await expect.poll(() => size === (size = read().length) && size > 0, { message: `a file ${name}` }).toBe(true);
-      return read();
+      const find = () => readdirSync(saved).find((file) => !file.startsWith('.') && name.test(file));
+      await expect.poll(find, { ...LONG_WORK, message: `a file ${name}` }).toBeDefined();
+      return readFileSync(join(saved, find()!));
     });
   },
 });

@@ -70,6 +70,7 @@ test('a project dropped on the dialog offers its codes, and dropped on the windo
   const codes = [2, 10].map((length) => ({ ...golayPair(length), id: String(length) }));
   const files = { 'week.sidelobe': [...writeProject({ ...emptyProject(), codes })] };
   await app.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(dialogOf(app).getByLabel('Type or paste a code')).toBeVisible();
   await drop(app, files);
   await dialogOf(app)
     .getByRole('radio', { name: /^Golay 10/ })

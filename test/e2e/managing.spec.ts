@@ -67,6 +67,7 @@ test('a still Barker 13 has one ISL in both models, above its peak sidelobe', as
     .getByRole('table', { name: 'Figures' })
     .getByRole('row', { name: /Barker/ })
     .getByRole('cell');
+  await expect(cells.first()).toBeVisible();
   for (const name of ['Ideal', 'Physical']) {
     await app.getByRole('radio', { name }).check();
     await settled(app);
@@ -80,6 +81,7 @@ test('at 1024 x 640 nothing is off the screen, names are whole, and messages cov
   await app.setViewportSize({ width: 1024, height: 640 });
   for (const tab of (await app.getByRole('tab').all()).reverse()) {
     await tab.click();
+    await settled(app);
     const overflow = await app
       .getByRole('tabpanel')
       .evaluate((panel) => [panel, document.documentElement].map((one) => one.scrollWidth - one.clientWidth));
@@ -91,6 +93,7 @@ test('at 1024 x 640 nothing is off the screen, names are whole, and messages cov
   };
   for (let i = 0; i < 2; i++) await app.getByRole('button', { name: /^Compare Golay/ }).click();
   expect(await apart(app.getByText('took the place of'), app.getByRole('contentinfo', { name: 'Jobs' }))).toBe(true);
+  await settled(app);
   const firstLines = app.getByRole('region', { name: 'Ambiguity maps' }).locator('.stacked > :first-child');
   expect(await firstLines.evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth))).toEqual([
     0, 0, 0, 0,

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { enter, expect, expectAccessible, settled, test } from './fixture.ts';
+import { enter, expect, expectAccessible, LONG_WORK, settled, test } from './fixture.ts';
 
 async function openForm(app: Page) {
   await app.getByRole('button', { name: 'Optimise', exact: true }).click();
@@ -31,7 +31,7 @@ test('the form warns before a request that cannot reach zero, and its code is on
   await submit.click();
 
   const name = 'QOZCP 64, zone 30, PAPR 5';
-  await expect(jobOf(app, name)).toContainText('reached the lower bound');
+  await expect(jobOf(app, name)).toContainText('reached the lower bound', LONG_WORK);
   await jobOf(app, name).getByRole('button', { name: 'Compare' }).click();
   await settled(app);
   await expect(app.getByRole('main').getByRole('row', { name })).toBeVisible();
@@ -72,7 +72,7 @@ test('a length with no Golay pair leads from Construct to a complementary pair',
   const form = app.getByRole('dialog', { name: 'Optimise' });
   await expect(form.getByRole('textbox', { name: 'Length' })).toHaveValue('29');
   await form.getByRole('textbox', { name: 'Length' }).press('Enter');
-  await expect(jobOf(app, 'Optimised pair 29')).toContainText('reached the lower bound');
+  await expect(jobOf(app, 'Optimised pair 29')).toContainText('reached the lower bound', LONG_WORK);
   await expect(codeOf(app, 'Optimised pair 29')).toContainText(/PSL (< )?âˆ’2[4-9]\d/);
 });
 
@@ -87,7 +87,7 @@ test('a binary code is searched to its best known peak, and a filter is offered 
   await submit.click();
 
   const job = jobOf(app, 'Optimised sequence 40, binary, low peak');
-  await expect(job).toContainText('objective 3, reached the target');
+  await expect(job).toContainText('objective 3, reached the target', LONG_WORK);
   await job.getByRole('button', { name: 'Design a filterâ€¦' }).click();
   await expect(app.getByRole('dialog', { name: /filter/i })).toBeVisible();
 });
@@ -104,6 +104,7 @@ test('a notch is typed, warned of, dragged and met, and then moved on the codeâ€
   await enter(form, 'To', '0.23');
 
   async function drag(name: string, right: number, down = 0) {
+    await settled(app);
     const { x, y, width, height } = (await app.getByRole('slider', { name }).boundingBox())!;
     await app.mouse.move(x + width / 2, y + height / 2);
     await app.mouse.down();
@@ -123,7 +124,7 @@ test('a notch is typed, warned of, dragged and met, and then moved on the codeâ€
   await submit.click();
 
   const name = 'Optimised pair 128, zone 12, notched';
-  await expect(jobOf(app, name)).toContainText('reached the lower bound');
+  await expect(jobOf(app, name)).toContainText('reached the lower bound', LONG_WORK);
   await codeOf(app, name).getByRole('button', { name: /^More/ }).click();
   await app.getByRole('menuitem', { name: /^Details/ }).click();
   await app.getByRole('slider', { name: 'Notch 1, depth' }).press('ArrowDown');

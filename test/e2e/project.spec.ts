@@ -47,6 +47,7 @@ test('edit, undo, save, start anew, and open the recent project', async ({ app, 
   await choose(app, 'File', 'New project');
   await expectAccessible(app);
   await question.getByRole('button', { name: 'Cancel' }).click();
+  await expect(question).toBeHidden();
   await expect(carrier(app)).toHaveValue('3 GHz');
   await app.keyboard.press('Alt+n');
   await question.getByRole('button', { name: 'Don’t save' }).click();

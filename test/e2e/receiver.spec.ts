@@ -4,13 +4,24 @@ import { golayPair } from '../../shared/codes/pairs/golay.ts';
 import { sequenceOf } from '../../shared/dsp/sequence.ts';
 import { emptyProject, type Project } from '../../shared/io/project/project.ts';
 import { writeProject } from '../../shared/io/project/write.ts';
-import { enter, expect, expectAccessible, select, settled, test, underElectron } from './fixture.ts';
+import {
+  enter,
+  expect,
+  expectAccessible,
+  holdJobs,
+  LONG_WORK,
+  select,
+  settled,
+  test,
+  underElectron,
+} from './fixture.ts';
 
 const panelOf = (app: Page) => app.getByRole('complementary', { name: 'Selected waveform' });
 const rowOf = (app: Page, name: RegExp) => app.getByRole('table', { name: 'Figures' }).getByRole('row', { name });
 const numberOf = (text: string) => parseFloat(text.replace('−', '-'));
 
 async function levels(app: Page, name: RegExp) {
+  await expect(rowOf(app, name)).toBeVisible();
   await settled(app);
   const cells = (await rowOf(app, name).getByRole('cell').allInnerTexts()).map(numberOf);
   const [ideal, , own, any, doppler, loss] = cells.slice(-7);
@@ -29,7 +40,6 @@ test('the reference case: from −34 dB to −98 dB in the bank, kept in a file 
   savedFile,
 }) => {
   test.skip(underElectron, 'It reopens the project through an upload.');
-  test.slow();
   const panel = panelOf(app);
   await enter(app, 'Zone', '');
   await rowOf(app, /PTM · Golay/)
@@ -48,13 +58,15 @@ test('the reference case: from −34 dB to −98 dB in the bank, kept in a file 
   await enter(dialog, 'Taps for each pulse', '20000');
   await expect(dialog.getByRole('alert')).toContainText('command line');
   await enter(dialog, 'Taps for each pulse', '256');
+  const release = await holdJobs(app);
   await dialog.getByRole('button', { name: 'Design', exact: true }).click();
   await dialog.getByRole('button', { name: 'Stop' }).click();
-  await expect(dialog.getByRole('status')).toContainText('The design was stopped');
+  release();
+  await expect(dialog.getByRole('status')).toContainText('The design was stopped', LONG_WORK);
   await enter(dialog, 'Taps for each pulse', '');
   await expect(dialog.getByRole('button', { name: 'Use these filters' })).toHaveCount(0);
   await dialog.getByRole('button', { name: 'Design', exact: true }).click();
-  await expect(dialog.getByRole('row', { name: /^After/ })).toContainText(/−(98|99|1\d\d)\.\d dB/, { timeout: 60_000 });
+  await expect(dialog.getByRole('row', { name: /^After/ })).toContainText(/−(98|99|1\d\d)\.\d dB/, LONG_WORK);
   await expect(dialog.getByRole('row', { name: /^Before/ })).toContainText(`−${(-matched.any).toFixed(1)} dB`);
   await expectAccessible(app);
   await dialog.getByRole('button', { name: 'Add to the comparison' }).click();
@@ -87,7 +99,7 @@ test('the reference case: from −34 dB to −98 dB in the bank, kept in a file 
   expect((await levels(app, bank)).any).toBeGreaterThan(-35);
   await expectAccessible(app);
   await panel.getByRole('button', { name: 'Design again' }).click();
-  await expect(rowOf(app, bank)).not.toContainText('stale', { timeout: 60_000 });
+  await expect(rowOf(app, bank)).not.toContainText('stale', LONG_WORK);
   const drooping = await levels(app, bank);
   expect(drooping.any).toBeLessThanOrEqual(-98);
 
@@ -108,7 +120,7 @@ test('the reference case: from −34 dB to −98 dB in the bank, kept in a file 
 
 test('one click adds a designed bank to the opening comparison, over every lag', async ({ app }) => {
   await app.getByRole('button', { name: 'Add a designed bank' }).click();
-  await expect(rowOf(app, /designed bank/)).toBeVisible({ timeout: 60_000 });
+  await expect(rowOf(app, /designed bank/)).toBeVisible(LONG_WORK);
   expect((await levels(app, /designed bank/)).any).toBeLessThanOrEqual(-98);
   await expect(app.getByRole('table', { name: 'Figures' })).toContainText('every lag');
 

@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { float32s, int16s } from '../support/export.ts';
-import { enter, expect, expectAccessible, test } from './fixture.ts';
+import { enter, expect, expectAccessible, LONG_WORK, test } from './fixture.ts';
 
 /** Counts every press of the pointer, and gives what reads the count. A choice from a list is one more. */
 async function countClicks(app: Page) {
@@ -22,6 +22,10 @@ async function state(app: Page, requirements: Record<string, string>) {
 const press = (scope: Page | Locator, name: string) => scope.getByRole('button', { name, exact: true }).click();
 const field = (scope: Page | Locator, name: string) => scope.getByRole('textbox', { name, exact: true });
 const exportDialog = (app: Page) => app.getByRole('dialog', { name: /^Export/ });
+
+/** The button waits for the levels in the preview, which is long work for a designed bank. */
+const exportFiles = (app: Page) =>
+  exportDialog(app).getByRole('button', { name: 'Export', exact: true }).click(LONG_WORK);
 
 /** The first samples of each PRI hold a pulse, and its second half is silent. */
 function expectPulses(iq: ArrayLike<number>, pulses: number, samplesPerPri: number) {
@@ -50,9 +54,10 @@ test('an X-band radar is warned of aliasing, and reaches a USRP’s files in fiv
   await expect(dialog.getByRole('status')).toContainText('30 m/s is 94% of the unambiguous speed');
   await app.keyboard.press('Enter');
   await press(dialog, 'Compare the best four');
+  await expect(dialog).toBeHidden(LONG_WORK);
   await press(app, 'Export…');
   await exportDialog(app).getByLabel('Device').selectOption('usrp');
-  await press(exportDialog(app), 'Export');
+  await exportFiles(app);
   expect(await clicks()).toBe(5);
   for (const name of [/-v\.ci16$/, /-h\.ci16$/]) expectPulses(int16s(await savedFile(name)), 16, 250 * 80);
 });
@@ -72,7 +77,8 @@ test('a weather radar is warned of aliasing, and reaches its file in five clicks
   await dialog.getByRole('radio', { name: 'Matched only' }).click();
   await field(dialog, 'Carrier').press('Enter');
   await press(dialog, 'Export the best…');
-  await press(exportDialog(app), 'Export');
+  await expect(dialog).toBeHidden(LONG_WORK);
+  await exportFiles(app);
   expect(await clicks()).toBe(5);
   expectPulses(float32s(await savedFile(/\.sigmf-data$/)), 64, 1000 * 4);
 });
@@ -94,10 +100,11 @@ test('a car radar reaches its file in five clicks, and keeps its speed as the ra
   await press(dialog, 'Find waveforms');
   // Pressed at once, it waits for the designed bank.
   await press(dialog, 'Compare the best four');
+  await expect(dialog).toBeHidden(LONG_WORK);
   await press(app, 'Export…');
   await expect(exportDialog(app)).toHaveAccessibleName(/designed bank/);
   await expect(field(exportDialog(app), 'Sample rate')).toHaveValue('7.04 GHz');
-  await press(exportDialog(app), 'Export');
+  await exportFiles(app);
   expect(await clicks()).toBe(5);
   expectPulses(float32s(await savedFile(/-v\.sigmf-data$/)), 16, 2 * 7040);
 

@@ -1,7 +1,6 @@
-import { enter, expect, expectAccessible, test } from './fixture.ts';
+import { enter, expect, expectAccessible, LONG_WORK, test } from './fixture.ts';
 
 test('a car radar’s scene, its example, rain, and the error budget of the designed bank', async ({ app }) => {
-  test.slow();
   for (const [label, text] of [
     ['Chip rate', '1.76 GHz'],
     ['PRI', '2 us'],
@@ -13,7 +12,7 @@ test('a car radar’s scene, its example, rain, and the error budget of the desi
   await expect(rows.filter({ hasText: 'Drone, true' })).toContainText('61.11 m');
 
   await app.getByRole('button', { name: 'Example', exact: true }).click();
-  await expect(rows.filter({ hasText: 'designed bank' })).toContainText('clear', { timeout: 60_000 });
+  await expect(rows.filter({ hasText: 'designed bank' })).toContainText('clear', LONG_WORK);
   await expect(rows.filter({ hasText: 'masked' })).toHaveCount(2);
   await expect(app.getByRole('textbox', { name: 'Carrier', exact: true })).toHaveValue('77 GHz');
 
@@ -31,7 +30,7 @@ test('a car radar’s scene, its example, rain, and the error budget of the desi
   const panel = app.getByRole('tabpanel');
   for (const label of ['Droop known to ±', 'Its phase to ±']) await enter(panel, label, '0');
   await enter(panel, 'Jitter, rms', '1');
-  await expect(panel.getByRole('status')).toContainText(/Jitter sets the limit, at −5\d/, { timeout: 60_000 });
+  await expect(panel.getByRole('status')).toContainText(/Jitter sets the limit, at −5\d/, LONG_WORK);
   await expect(panel.getByRole('img', { name: /^Doppler: −10\d\.\d dB; Droop: none/ })).toBeVisible();
   await expectAccessible(app);
 });

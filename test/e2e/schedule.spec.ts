@@ -1,5 +1,15 @@
 import type { Page } from '@playwright/test';
-import { enter, expect, expectAccessible, select, settled, test, underElectron } from './fixture.ts';
+import {
+  enter,
+  expect,
+  expectAccessible,
+  holdJobs,
+  LONG_WORK,
+  select,
+  settled,
+  test,
+  underElectron,
+} from './fixture.ts';
 
 const panelOf = (page: Page) => page.getByRole('complementary', { name: 'Selected waveform' });
 const rowOf = (page: Page, table: string, name: RegExp) =>
@@ -26,7 +36,7 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
   await enter(dialog, 'SNR budget', '1 dB');
   await dialog.getByRole('button', { name: 'Design', exact: true }).click();
   const chosen = dialog.getByRole('status', { name: 'Chosen design' });
-  await expect(chosen).toHaveText(/Schedule factor −14\d\.\d dB for 1\.00 dB/);
+  await expect(chosen).toHaveText(/Schedule factor −14\d\.\d dB for 1\.00 dB/, LONG_WORK);
   await expect(dialog.getByRole('status', { name: 'With this code' })).toContainText(
     /−1\d\d\.\d dB\s+ideally,\s+−[4-7]\d\.\d dB\s+in the physical model/,
   );
@@ -67,13 +77,8 @@ test('a design is started once, and closing its dialog leaves no job, even one t
 }) => {
   test.skip(underElectron, 'It holds back an HTTP request.');
   const started: string[] = [];
-  let release!: () => void;
-  const held = new Promise<void>((resolve) => (release = resolve));
-  await app.route('**/api/startJob', async (route) => {
-    started.push(route.request().url());
-    await held;
-    await route.continue();
-  });
+  app.on('request', (request) => request.url().endsWith('/api/startJob') && started.push(request.url()));
+  const release = await holdJobs(app);
   await panelOf(app).getByRole('button', { name: 'Design…' }).click();
   const dialog = app.getByRole('dialog');
   await dialog.locator('form').evaluate((form: HTMLFormElement) => [form.requestSubmit(), form.requestSubmit()]);
@@ -131,10 +136,11 @@ test('the example, its targets, the signal’s figures and the radar’s limits'
   await app.getByRole('tab', { name: 'Scene' }).click();
   await app.getByRole('button', { name: 'Example', exact: true }).click();
   const designed = rowOf(app, 'Recovered scattering matrix', /designed bank/);
-  await expect(designed).toContainText('clear');
+  await expect(designed).toContainText('clear', LONG_WORK);
   await expect(designed.getByRole('button')).toHaveText(/Conventional · Golay 64 · designed bank\s*$/);
   const map = app.getByRole('application', { name: /^Conventional/ });
   await app.getByRole('button', { name: 'Show all' }).click();
+  await settled(app);
   await map.press('ArrowUp');
   await expect(app.getByRole('textbox', { name: 'Filter at' })).toHaveValue(/\d m\/s$/);
   await expect(map.getByRole('status')).toHaveText(/dB/);

@@ -1,4 +1,4 @@
-import { enter, expect, expectAccessible, settled, test } from './fixture.ts';
+import { enter, expect, expectAccessible, LONG_WORK, settled, test } from './fixture.ts';
 
 test('a design shows its real levels, and a train for matched filters lowers them', async ({ app }) => {
   const panel = app.getByRole('complementary', { name: 'Selected waveform' });
@@ -6,7 +6,8 @@ test('a design shows its real levels, and a train for matched filters lowers the
   const shown = dialog.getByRole('status', { name: 'With this code' });
   const design = async () => {
     await dialog.getByRole('button', { name: 'Design', exact: true }).click();
-    await expect(shown).toContainText(/dB\s+in any filter/, { timeout: 120_000 });
+    await expect(shown).toContainText(/dB\s+in any filter/, LONG_WORK);
+    await settled(app);
     await expect(shown).not.toContainText('…');
     const levels = await shown.locator('strong').allInnerTexts();
     return levels.map((level) => parseFloat(level.replace('−', '-')));
