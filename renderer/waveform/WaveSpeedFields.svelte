@@ -7,15 +7,22 @@
   const { value, onchange }: { value: number | undefined; onchange: (waveSpeed: number | undefined) => void } =
     $props();
 
-  const MEDIA = Object.entries(WAVE_SPEEDS).map(([name, speed]): [number | undefined, string] => [
-    name === 'light' ? undefined : speed,
+  const MEDIA = Object.entries(WAVE_SPEEDS).map(([name, speed]): [number, string] => [
+    speed,
     name[0].toUpperCase() + name.slice(1),
   ]);
   const medium = $derived(mediumOf({ waveSpeed: value }));
-  const options = $derived(medium ? MEDIA : [...MEDIA, [value, 'Other'] as const]);
+  // A list that is bound to undefined reports a change as it appears, so light is listed by its speed.
+  const chosen = $derived(value ?? WAVE_SPEEDS.light);
+  const options = $derived(medium ? MEDIA : [...MEDIA, [chosen, 'Other'] as const]);
 </script>
 
-<Select label="Medium" {options} value={medium === 'light' ? undefined : value} {onchange} />
+<Select
+  label="Medium"
+  {options}
+  value={chosen}
+  onchange={(speed) => onchange(speed === WAVE_SPEEDS.light ? undefined : speed)}
+/>
 <Field
   label="Wave speed"
   kind="speed"
