@@ -1,7 +1,8 @@
-// How soon Recommend's list begins and is whole, on a service that has just started.
+// How soon Recommend's list begins and is whole, on a service that has just started; and what nine typical radars get.
 import { Service } from '../../main/service/service.ts';
 import { thetaToSpeed } from '../../shared/waveform/radar.ts';
 import { DIST, scratch } from '../support/cli.ts';
+import { RADARS, recommendToFile } from '../support/radars.ts';
 import { printTable } from './measure.ts';
 
 const radar = { carrier: 10e9, pri: 100e-6, chipRate: 10e6 };
@@ -29,4 +30,16 @@ async function time(name: string) {
   console.log(notes.join('\n'));
 }
 
-export default { reference: () => time('reference'), wide: () => time('wide') };
+/** Each from its requirements to a verified file, by the command line. */
+function radars() {
+  const rows = Object.entries(RADARS).map(([name, flags]) => {
+    const started = performance.now();
+    const { candidates, verified } = recommendToFile(flags);
+    if (!verified.ok) process.exitCode = 1;
+    const [best, seconds] = [candidates[0], (performance.now() - started) / 1000];
+    return [name, candidates.length, best.name, best.anyFilterDb ?? 'exact', verified.ok ? 'yes' : 'no', seconds];
+  });
+  printTable(['Radar', 'Candidates', 'Best', 'Any filter (dB)', 'Verified', 'To the verdict (s)'], rows);
+}
+
+export default { reference: () => time('reference'), wide: () => time('wide'), radars };

@@ -72,7 +72,7 @@ test('a weather radar is warned of aliasing, and reaches its file in five clicks
     'Bandwidth or resolution': '1 MHz',
     'Pulse width': '8 us',
   });
-  await expect(dialog.getByRole('status')).toContainText('25 m/s is 93% of the unambiguous speed');
+  await expect(dialog.getByRole('status').first()).toContainText('25 m/s is 93% of the unambiguous speed');
   await dialog.getByRole('radio', { name: 'One' }).click();
   await dialog.getByRole('radio', { name: 'Matched only' }).click();
   await field(dialog, 'Carrier').press('Enter');
@@ -129,4 +129,29 @@ test('a car radar reaches its file in five clicks, and keeps its speed as the ra
   await enter(app, 'to', '360 km/h');
   await app.getByRole('button', { name: 'Recommend…' }).click();
   await expect(field(dialog, 'Top speed')).toHaveValue('100 m/s');
+});
+
+test('ultrasound at rest is recommended for and drawn, and a moving target gets its note', async ({ app }) => {
+  const dialog = await state(app, {
+    'Wave speed': '1540 m/s',
+    Carrier: '0.308 mm',
+    'PRI or range': '200 us',
+    'Top speed': '0',
+    'Bandwidth or resolution': '2.5 MHz',
+    'Pulse width': '4 us',
+    'Pulses or dwell': '1',
+  });
+  await expect(dialog.getByLabel('Medium').locator('option:checked')).toHaveText('Tissue');
+  await expect(dialog).toContainText('154 mm, ±0.385 m/s');
+  await dialog.getByRole('radio', { name: 'One' }).click();
+  await field(dialog, 'Carrier').press('Enter');
+  await expect(dialog.getByRole('table')).toBeVisible();
+  await press(dialog, 'Compare the best four');
+  await expect(dialog).toBeHidden();
+  await expect(field(app, 'Carrier')).toHaveValue('5 MHz');
+  await expect(app.getByRole('table', { name: 'Figures' })).toHaveAttribute('aria-busy', 'false');
+  await expect(app.getByRole('alert')).toHaveCount(0);
+  await app.getByRole('textbox', { name: 'to', exact: true }).fill('20 cm/s');
+  await app.keyboard.press('Enter');
+  await expect(app.getByText('its Doppler varies by ±25% across the band')).toBeVisible();
 });

@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { scratch, sidelobe, sidelobeJson } from './cli.ts';
+
 /** Typical radars of nine kinds, as Recommend's flags. */
 export const RADARS = {
   marine:
@@ -18,3 +21,12 @@ export const RADARS = {
   ultrasound:
     '--carrier 5MHz --pri 200us --max-speed 0.2 --chip-rate 2.5MHz --pulse-width 20us --pulses 8 --wave-speed tissue',
 };
+
+/** Recommends, exports the best as it was saved, and verifies the files. Of a flag that is given twice, the last counts. */
+export function recommendToFile(flags: string) {
+  const [project, out] = [join(scratch(), 'best.sidelobe'), scratch()];
+  const { candidates, notes } = sidelobeJson('recommend', ...flags.split(' '), '--out', project);
+  const exported = sidelobeJson('export', project, '--waveform', 1, '--format', 'sigmf', '--out', out);
+  const manifest = exported.files.find((name) => name.endsWith('manifest.json'));
+  return { project, candidates, notes, exported, verified: JSON.parse(sidelobe('verify', manifest, '--json').stdout) };
+}

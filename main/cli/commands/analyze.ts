@@ -8,6 +8,7 @@ import type { Analysis } from '../../../shared/contract/analysis.ts';
 import { toDb } from '../../../shared/dsp/decibels.ts';
 import type { Interval } from '../../../shared/dsp/interval.ts';
 import { formatDb, significant } from '../../../shared/format.ts';
+import { pulsesText } from '../../../shared/io/project/names.ts';
 import { noiseNote } from '../../../shared/waveform/measured.ts';
 import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { scheduleName } from '../../../shared/waveform/schedule/spec.ts';
@@ -98,7 +99,7 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
   const { schedule, receiver, measured } = waveform;
   if (receiver?.kind !== 'designed') for (const note of analysis.notes ?? []) session.warn(`note: ${note}`);
   const model = `${hardware ? 'physical' : 'ideal'} model`;
-  const title = `${sent.name}: ${scheduleName(schedule)}, ${schedule.pulses} pulses, ${receiverName(receiver)}, ${model}`;
+  const title = `${sent.name}: ${scheduleName(schedule)}, ${pulsesText(schedule.pulses)}, ${receiverName(receiver)}, ${model}`;
   const hints = [measured && noiseNote(measured), !bank && (hardware ? BANK_HINT : HARDWARE_HINT)].filter(
     (hint) => typeof hint === 'string',
   );

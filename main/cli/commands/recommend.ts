@@ -10,6 +10,7 @@ import {
 import { InputError } from '../../../shared/errors.ts';
 import { formatCount, formatDb, formatQuantity } from '../../../shared/format.ts';
 import { chipRateUnits, priUnits, pulsesUnits } from '../../../shared/io/numbers/other-units.ts';
+import { pulsesText } from '../../../shared/io/project/names.ts';
 import { emptyProject } from '../../../shared/io/project/project.ts';
 import { withCandidates } from '../../../shared/io/project/recommended.ts';
 import { writeProject } from '../../../shared/io/project/write.ts';
@@ -73,7 +74,7 @@ function blocksOf(request: RecommendRequest, candidates: Candidate[]): Block[] {
   const { radar, pulses, maxSnrLoss, zone } = request;
   const reach = `${formatQuantity(unambiguousRange(radar), 'distance', 3)} and ±${formatQuantity(unambiguousSpeed(radar), 'speed', 3)}`;
   return [
-    `${pulses} pulses of up to ${requiredChips(request, radar)} chips, unambiguous to ${reach}, for at most ${formatDb(maxSnrLoss, 2)} of SNR loss. Physical model, ${zone ? `|k| < ${zone}` : 'every lag'}.`,
+    `${pulsesText(pulses)} of up to ${requiredChips(request, radar)} chips, unambiguous to ${reach}, for at most ${formatDb(maxSnrLoss, 2)} of SNR loss. Physical model, ${zone ? `|k| < ${zone}` : 'every lag'}.`,
     [
       ['', 'Any filter', 'Own filter', 'SNR loss', 'Energy lost', 'Multiplies', 'Waveform'],
       ...candidates.map(({ name, anyFilterDb, ownFilterDb, snrLossDb, energyLossDb, multiplies, baseline }, rank) => [

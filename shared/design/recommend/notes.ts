@@ -1,6 +1,6 @@
 // What a user must be told of a request: what limits it, and what a change would gain.
 import { wideRangeNote } from '../../analysis/bank-figures.ts';
-import { formatDb, formatQuantity } from '../../format.ts';
+import { formatDb, formatQuantity, ROUNDING_DB } from '../../format.ts';
 import { requiredChips, requiredDoppler, requiredRange } from '../../waveform/requirements.ts';
 import { SCHEDULE_LIMITS } from '../../waveform/schedule/spec.ts';
 import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../waveform/timing.ts';
@@ -72,6 +72,7 @@ const LEAST_GAIN_DB = 1;
  * plan stood in for the best, a gain that it finds is real, but its finding none settles nothing.
  */
 export function gainNote({ change }: Variation, level: number, best: number, isStandIn: boolean): string {
+  if (level < ROUNDING_DB) return `${change} would cancel the sidelobes exactly.`;
   if (best - level >= LEAST_GAIN_DB) {
     return `${change} would gain about ${formatDb(best - level, 0)}, to ${formatDb(level, 0)} in any filter.`;
   }

@@ -101,13 +101,13 @@ function lobesOf(request: RecommendRequest): number {
 }
 
 /** Up to these a train takes seconds: pulses; and with free phases, chips of all pulses and channels times lobes squared. */
-const MOST_TRAIN = { pulses: 64, freeWork: 2 ** 20 };
+const MOST_TRAIN = { pulses: 64, freeWork: 2 ** 20, wideFreeWork: 2 ** 18 };
 
 /** The train that is worth designing from this pair for a bank of matched filters, if any. */
 export function trainFor(request: RecommendRequest, { sequences }: Code, maxSnrLoss: number): TrainRequest | undefined {
   const { pulses, polarimetric, phases, zone, radar } = request;
   const work = sequences[0].re.length * pulses * (polarimetric ? 4 : 1) * lobesOf(request) ** 2;
-  const isFree = !phases && work <= MOST_TRAIN.freeWork;
+  const isFree = !phases && work <= (isWide(request) ? MOST_TRAIN.wideFreeWork : MOST_TRAIN.freeWork);
   // Reversal cancels Doppler within the pulse, which is not what limits a wide range.
   if (pulses > MOST_TRAIN.pulses || (!isFree && isWide(request))) return undefined;
   const shape = { sequences, pulses, polarimetric, zone, maxSnrLoss, bank: true };

@@ -110,6 +110,20 @@ describe('on one polarisation, to 0.63 rad', () => {
   });
 });
 
+test.each(['chirp', 'golay'])(
+  'weights and windows on a %s leave room for what Doppler costs in the pulse',
+  (source) => {
+    // 0.1 cycle over the pulse costs the matched filter 0.14 dB.
+    const asked = { radar, maxSpeed: thetaToSpeed(2, radar), pulseWidth: 32e-6, pulses: 8, maxSnrLoss: 0.5 };
+    const request = recommendRequestSchema.parse({ ...asked, radar: { ...radar, chipRate: 1e6 } });
+    const plan =
+      source === 'chirp' ? { order: 'conventional', receiver: 'window' } : { order: 'designed', receiver: 'matched' };
+    const { snrLossDb } = buildCandidate({ request, plan: { source, ...plan } }, NEVER_STOPPED);
+    expect(snrLossDb).toBeLessThanOrEqual(0.5);
+    expect(snrLossDb).toBeGreaterThan(0.3);
+  },
+);
+
 test('a weather radar is warned of aliasing, and a car radar is not', () => {
   const notesOf = (carrier, pri, chipRate, maxSpeed) =>
     requestNotes(
