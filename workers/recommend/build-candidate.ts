@@ -34,7 +34,7 @@ import { designTrain } from '../schedule/design-train.ts';
 
 type Context = Pick<TaskContext, 'stopped' | 'report'>;
 
-/** Kept back from weights and windows, in dB, since their loss and the matched filter's own do not add exactly. */
+/** The least that is kept back from weights and windows, in dB. */
 const MATCHED_MARGIN = 0.01;
 /** The share of a design's usual work that a candidate gets. It leaves a large bank a few tenths of a decibel higher. */
 const WORK_SHARE = { minimax: 1 / 8, train: 1 / 16 };
@@ -68,7 +68,8 @@ function matchedBudget({ request }: CandidateTask, code: Code): number {
   const chain = signalChain(waveformSpec(code, { schedule, chipRate: ownRate(code, radar) }), hardwareFor(request));
   const dopplers = bankDopplers(pulses, requiredRange(request, radar));
   const losses = [dopplers[0], dopplers[dopplers.length - 1]].map((end) => snrLossOf(pathAt(chain, end), 'V'));
-  return Math.max(0, maxSnrLoss - Math.max(...losses) - MATCHED_MARGIN);
+  // A tenth more is kept back, since a window's loss and this one do not add exactly.
+  return Math.max(0, maxSnrLoss - Math.max(MATCHED_MARGIN, ...losses.map((loss) => 1.1 * loss)));
 }
 
 /** A sampled code is sent fast enough for its bandwidth to be the radar's chip rate. */
