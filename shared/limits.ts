@@ -8,6 +8,8 @@ export const LIMITS = {
   designedSequences: 64,
   /** Pulses in one train. */
   pulses: 4096,
+  /** A target's speed over the unambiguous one. */
+  aliasing: 200,
   /** Waveforms in one comparison. */
   waveforms: 4,
   /** Codes in one project. */

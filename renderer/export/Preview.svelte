@@ -1,11 +1,10 @@
 <!-- @component What an export would write: its samples, levels and files. -->
 <script lang="ts">
   import { formatBytes, formatCount, formatDb, formatNumber } from '../../shared/format.ts';
-  import { dopplerText, levelTable, realLevelsIn } from '../../shared/io/export/levels.ts';
+  import { dopplerText, levelTable, realLevelsIn, realLevelTable } from '../../shared/io/export/levels.ts';
   import { notchTable } from '../../shared/io/export/notches.ts';
   import { peakText } from '../../shared/io/export/peak.ts';
   import type { ExportPreview } from '../../shared/io/export/preview.ts';
-  import { realLevelTable } from '../../shared/io/export/real-levels.ts';
   import { receiverSummary } from '../../shared/io/export/receiver-sheet.ts';
   import LevelTable from './LevelTable.svelte';
   import PulsePlot from './PulsePlot.svelte';

@@ -1,8 +1,11 @@
 // A train and its filters as plain lists, one value a chip, for another program to check or use.
 import { plainSequences } from '../codes/code.ts';
-import { multiply, phasors, zeros, type Sequence } from '../dsp/sequence.ts';
-import { valuesOf, type Pulses } from '../waveform/pulse.ts';
+import type { Sequence } from '../dsp/sequence.ts';
+import { pulsesOn, valuesOf, type Polarisation, type Pulses } from '../waveform/pulse.ts';
+import { steeredTaps } from '../waveform/receiver.ts';
 import { pathAt, type SignalChain } from '../waveform/signal-path.ts';
+import type { Train } from '../waveform/train.ts';
+import { filterChips } from '../waveform/transmitter/chip-shape.ts';
 
 /** For each polarisation, each pulse's values. */
 export interface PulseArrays {
@@ -17,33 +20,24 @@ export interface ChainArrays {
   filters: ({ doppler: number } & PulseArrays)[];
 }
 
-/** Each chip's mean. */
-function chipMeans(x: Sequence, samplesPerChip: number): Sequence {
-  const means = zeros(x.re.length / samplesPerChip);
-  for (let i = 0; i < x.re.length; i++) {
-    means.re[Math.floor(i / samplesPerChip)] += x.re[i] / samplesPerChip;
-    means.im[Math.floor(i / samplesPerChip)] += x.im[i] / samplesPerChip;
-  }
-  return means;
-}
-
-function arraysOf({ V, H }: Pulses, samplesPerChip: number, doppler: number): PulseArrays {
-  const [v, h] = [V, H].map((pulses) =>
-    pulses?.map((pulse, n) => {
-      const chips = chipMeans(valuesOf(pulse), samplesPerChip);
-      return doppler ? multiply(chips, phasors(chips.re.map(() => n * doppler))) : chips;
-    }),
-  );
-  return { v: v ?? [], ...(h && { h }) };
+/** Each pulse through the filter matched to one chip: for rectangular chips, their means. */
+function chipArrays(train: Train, { V, H }: Pulses, valuesOn: (polarisation: Polarisation) => Sequence[]): PulseArrays {
+  const chips = Math.round(V[0].samples.re.length / train.samplesPerChip);
+  const span = { firstSample: 0, firstChip: -(train.chipShape?.tail ?? 0), chips };
+  const chipsOn = (on: Polarisation): Sequence[] => valuesOn(on).map((x) => filterChips(x, train, span));
+  return { v: chipsOn('V'), ...(H && { h: chipsOn('H') }) };
 }
 
 export function chainArrays(chain: SignalChain, dopplers: number[]): ChainArrays {
-  const { pulses, samplesPerChip } = chain.train;
+  const { train } = chain;
   return {
-    trains: arraysOf(pulses, samplesPerChip, 0),
+    trains: chipArrays(train, train.pulses, (on) => pulsesOn(train.pulses, on).map(valuesOf)),
     filters: dopplers.map((at) => {
-      const { doppler, taps } = pathAt(chain, at).filter;
-      return { doppler, ...arraysOf(taps, samplesPerChip, doppler) };
+      const { filter } = pathAt(chain, at);
+      return {
+        doppler: filter.doppler,
+        ...chipArrays(train, filter.taps, (on) => steeredTaps(filter, train.times, on)),
+      };
     }),
   };
 }

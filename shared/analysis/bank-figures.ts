@@ -2,7 +2,9 @@
 import { toDb } from '../dsp/decibels.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
 import { largest } from '../dsp/sequence.ts';
-import { ownRange } from '../waveform/bank.ts';
+import { ROUNDING_DB } from '../format.ts';
+import { nearestFilter, ownRanges } from '../waveform/bank.ts';
+import { aliasesOf, rangeAliases } from '../waveform/doppler.ts';
 import {
   perShape,
   polarisationsOf,
@@ -15,10 +17,10 @@ import {
 } from '../waveform/pulse.ts';
 import { filterDopplers, pathAt, type SignalChain, type SignalPath } from '../waveform/signal-path.ts';
 import { buildAmbiguity } from './ambiguity/build.ts';
-import { wholeChipsSuffice } from './ambiguity/layout.ts';
 import { mainLobeOf, peakOf } from './ambiguity/main-lobe.ts';
-import { Highest, rangeGrid, type LevelsAt } from './ambiguity/sparse-peaks.ts';
-import { sidelobeSpans, sidesOf, type Ambiguity } from './ambiguity/surface.ts';
+import { mainLobeLevels, sidelobeLevels } from './ambiguity/sidelobes.ts';
+import { Highest, rangeGrid } from './ambiguity/sparse-peaks.ts';
+import { sidesOf, type Ambiguity, type Channel, type LevelsAt } from './ambiguity/surface.ts';
 
 /** Levels are magnitudes, over the peak of the filter and polarisation that they are seen in. */
 export interface BankFigures {
@@ -32,6 +34,8 @@ export interface BankFigures {
   snrLossDb: number;
   /** How many filters the bank has. */
   filters: number;
+  /** What a target at an end of the range loses beyond that, by its true Doppler within the pulse; 0 unless it aliases. */
+  aliasLossDb: number;
 }
 
 /** The same in dB, under the keys that commands print. In JSON a level that is exactly zero is null. */
@@ -41,15 +45,19 @@ export interface BankLevelsDb {
   dopplerSidelobeDb: number | null;
   bankSnrLossDb: number;
   bankFilters: number;
+  /** Only where targets alias. */
+  aliasLossDb?: number;
 }
 
-export function bankLevelsDb({ ownFilter, anyFilter, dopplerSidelobe, snrLossDb, filters }: BankFigures): BankLevelsDb {
+export function bankLevelsDb(figures: BankFigures): BankLevelsDb {
+  const { ownFilter, anyFilter, dopplerSidelobe, snrLossDb, filters, aliasLossDb } = figures;
   return {
     ownFilterDb: toDb(ownFilter),
     anyFilterDb: toDb(anyFilter),
     dopplerSidelobeDb: dopplerSidelobe === null ? null : toDb(dopplerSidelobe),
     bankSnrLossDb: snrLossDb,
     bankFilters: filters,
+    ...(aliasLossDb > 0 && { aliasLossDb }),
   };
 }
 
@@ -80,13 +88,22 @@ function beyondMainLobe(thetas: Float64Array, values: Float64Array, doppler: num
 
 /**
  * The filters to look at. Steered filters differ only through Doppler within the pulse, which changes slowly across the
- * bank and is worst at its ends; so of a very large bank, those at the ends and some evenly between are taken.
+ * bank and is worst for the fastest targets; so of a very large bank, theirs and some evenly between are taken.
  */
-function examined(chain: SignalChain, count: number, points: number): number[] {
-  const [pulses, samples] = [chain.train.pulses.V.length, pulseLength(chain.train.pulses)];
+function examined(chain: SignalChain, dopplers: number[], range: Interval, points: number): number[] {
+  const [pulses, samples, count] = [chain.train.pulses.V.length, pulseLength(chain.train.pulses), dopplers.length];
   const work = points * (2 * pulses + 20 * Math.sqrt(samples)) + 40 * samples;
   const taken = chain.filters.length > 1 ? count : Math.min(count, Math.max(3, Math.floor(STEERED_WORK / work) | 1));
-  return Array.from(linspace([0, count - 1], taken), Math.round);
+  const fastest = range.map((theta) => nearestFilter(dopplers, theta));
+  return [...new Set([...Array.from(linspace([0, count - 1], taken), Math.round), ...fastest])].sort((a, b) => a - b);
+}
+
+/** How far the peak of the fastest target in a filter lies under that of a target at the filter's own Doppler, in dB. */
+function aliasLossOf(ambiguity: Ambiguity, range: Interval): number {
+  const { doppler } = ambiguity;
+  const aliases = aliasesOf([doppler, doppler], range).map(([theta]) => theta);
+  const peaks = mainLobeLevels(ambiguity.surface('VV'), 'peak')(Float64Array.of(doppler, ...aliases));
+  return Math.min(-ROUNDING_DB, toDb(peaks[0] / Math.min(...peaks)));
 }
 
 /** With a real train and an even range, filters whose taps are each other's conjugates see the same levels. */
@@ -106,44 +123,60 @@ function isMirrored({ train, filters }: SignalChain, range: Interval): boolean {
   });
 }
 
+export interface BankOptions {
+  /** By default, all that the train has. */
+  channels?: readonly Channel[];
+  /** Is told the share done, before each filter. */
+  progress?: (fraction: number) => void;
+}
+
 /** For targets anywhere in a Doppler range, at lags |k| < zone or at every lag. */
-export function bankFigures(chain: SignalChain, range: Interval, zone?: number): BankFigures {
+export function bankFigures(
+  chain: SignalChain,
+  range: Interval,
+  zone?: number,
+  { channels, progress }: BankOptions = {},
+): BankFigures {
   const { train } = chain;
+  const pulses = train.pulses.V.length;
   const dopplers = filterDopplers(chain, range);
-  const grid = rangeGrid(train.pulses.V.length, range);
-  const options = { wholeChips: wholeChipsSuffice(train, pulseLength(chain.filters[0].taps)) };
+  const aliases = rangeAliases(range);
+  const grid = rangeGrid(pulses, range);
+  const options = { delays: 'peaks' } as const;
   const steered = chain.filters.length === 1 ? buildAmbiguity(pathAt(chain), options) : undefined;
   const [own, any] = [new Highest(), new Highest()];
-  let [dopplerSidelobe, snrLossDb] = [0, 0];
+  let [dopplerSidelobe, snrLossDb, aliasLossDb] = [0, 0, 0];
   const first = isMirrored(chain, range) ? dopplers.length >> 1 : 0;
-  for (const f of examined(chain, dopplers.length, grid.length)) {
+  for (const f of examined(chain, dopplers, range, grid.length)) {
     if (f < first) continue;
-    const path = pathAt(chain, dopplers[f]);
-    const ambiguity: Ambiguity = steered?.steeredTo(dopplers[f]) ?? buildAmbiguity(path, options);
+    progress?.((f - first) / (dopplers.length - first));
+    const doppler = dopplers[f];
+    const path = pathAt(chain, doppler);
+    const ambiguity: Ambiguity = steered?.steeredTo(doppler) ?? buildAmbiguity(path, options);
+    // The main lobe comes again in every period of Doppler, and is no sidelobe there.
+    const lobes = aliases ? rangeGrid(pulses, [doppler - Math.PI, doppler + Math.PI]) : grid;
     const peaks = { V: 0, H: 0 };
     for (const polarisation of polarisationsOf(train.pulses)) {
       const response = mainLobeOf(path, polarisation);
-      const peak = (peaks[polarisation] = response(Float64Array.of(dopplers[f]))[0]);
+      const peak = (peaks[polarisation] = response(Float64Array.of(doppler))[0]);
       snrLossDb = Math.max(snrLossDb, snrLossOf(path, polarisation, peak));
-      dopplerSidelobe = Math.max(dopplerSidelobe, beyondMainLobe(grid, response(grid), dopplers[f]) / peak);
+      dopplerSidelobe = Math.max(dopplerSidelobe, beyondMainLobe(lobes, response(lobes), doppler) / peak);
     }
-    const [from, to] = ownRange(dopplers, f, range);
-    for (const channel of ambiguity.channels) {
-      const surface = ambiguity.surface(channel);
-      const spans = sidelobeSpans(surface, channel, zone);
+    if (aliases) aliasLossDb = Math.max(aliasLossDb, aliasLossOf(ambiguity, range));
+    for (const channel of channels ?? ambiguity.channels) {
+      const levels = sidelobeLevels(ambiguity.surface(channel), channel, 'peak', zone);
       const peak = peaks[sidesOf(channel)[1]];
-      const levelsAt: LevelsAt = (thetas) =>
-        surface
-          .at(thetas)
-          .peaks(spans)
-          .map((value) => value / peak);
+      const levelsAt: LevelsAt = (thetas) => levels(thetas).map((value) => value / peak);
       any.offer(levelsAt, grid);
-      if (from <= to) own.offer(levelsAt, linspace([from, to], from < to ? OWN_POINTS : 1));
+      for (const [from, to] of ownRanges(dopplers, f, range)) {
+        own.offer(levelsAt, linspace([from, to], from < to ? OWN_POINTS : 1));
+      }
     }
   }
   const ownFilter = own.refined();
   const anyFilter = Math.max(ownFilter, any.refined());
-  return { ownFilter, anyFilter, dopplerSidelobe: dopplerSidelobe || null, snrLossDb, filters: dopplers.length };
+  const filters = dopplers.length;
+  return { ownFilter, anyFilter, dopplerSidelobe: dopplerSidelobe || null, snrLossDb, filters, aliasLossDb };
 }
 
 /** From this share of pi on, two speeds of the range are so near half a cycle a pulse apart that alternation stops cancelling. */
@@ -152,6 +185,6 @@ const NEAR_ALIASING = 0.8;
 /** What the user must be told when the range itself, and no choice of filter, limits a train of several sequences. */
 export function wideRangeNote([from, to]: Interval, sequences: number): string | undefined {
   if (sequences < 2 || to - from < NEAR_ALIASING * Math.PI) return undefined;
-  const share = Math.round((100 * (to - from)) / (2 * Math.PI));
+  const share = Math.min(100, Math.round((100 * (to - from)) / (2 * Math.PI)));
   return `The speeds fill ${share}% of the unambiguous Doppler interval. From about half of it on, no receiver cancels a complementary code in every filter of the bank. Shorten the PRI, or use a code that has low sidelobes in each pulse; more pulses lower the level in a target’s own filter.`;
 }

@@ -1,7 +1,7 @@
 import { rootOfUnity } from '../codes/digits.ts';
 import { supremum } from '../dsp/supremum.ts';
 import type { Pattern } from '../waveform/schedule/patterns.ts';
-import { dopplerSums } from './ambiguity/groups.ts';
+import { dopplerSums } from './ambiguity/doppler-sums.ts';
 
 /** Lobes that a deep null adds to a band, beyond those its width holds. */
 const EXTRA_LOBES = 12;
@@ -45,5 +45,8 @@ export function scheduleFactorAt({ order, weights }: Pattern, states: number, th
 
 /** The worst of `scheduleFactorAt` within `limit` radians per pulse of the centre. It is even in Doppler. */
 export function scheduleFactor(pattern: Pattern, states: number, limit: number): number {
-  return supremum((thetas) => scheduleFactorAt(pattern, states, thetas), bandGrid(pattern.order.length, limit, 8));
+  return supremum(
+    (thetas) => scheduleFactorAt(pattern, states, thetas),
+    bandGrid(pattern.order.length, Math.min(limit, Math.PI), 8),
+  );
 }

@@ -2,6 +2,7 @@
 import type { Interval } from '../dsp/interval.ts';
 import { LIMITS } from '../limits.ts';
 import type { Radar } from '../waveform/radar.ts';
+import { lastLagOf } from '../waveform/region.ts';
 import type { WaveformSettings } from '../waveform/waveform.ts';
 import type { Cut } from './ambiguity/cuts.ts';
 import type { AmbiguityMap, MapWindow } from './ambiguity/map.ts';
@@ -12,10 +13,10 @@ export function rateRatio({ chipRate }: Pick<WaveformSettings, 'chipRate'>, rada
   return (chipRate ?? radar.chipRate) / radar.chipRate;
 }
 
-/** The zone in a waveform's own chips. It is rounded outwards, so that no lag of the radar's zone is left out. */
+/** The zone in a waveform's own chips. */
 export function ownZone(zone: number | undefined, ratio: number): number | undefined {
   if (zone === undefined) return undefined;
-  const own = 1 + Math.ceil((zone - 1) * ratio * (1 - 1e-12));
+  const own = 1 + lastLagOf(zone, ratio);
   return own > LIMITS.length ? undefined : own;
 }
 

@@ -8,7 +8,7 @@ import { metresPerChip, type Radar } from '../waveform/radar.ts';
 import { snrLossDb, type Schedule } from '../waveform/schedule/schedule.ts';
 import { signalPath } from '../waveform/signal-path.ts';
 import { dutyCycle, requirePulseFits, unambiguousRange, unambiguousSpeed } from '../waveform/timing.ts';
-import { quantise } from '../waveform/transmitter.ts';
+import { quantise } from '../waveform/transmitter/bits.ts';
 import { dopplerGrid } from './ambiguity/cuts.ts';
 import { mainLobeOf } from './ambiguity/main-lobe.ts';
 

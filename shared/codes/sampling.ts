@@ -17,3 +17,14 @@ export const samplingSchema = z.object({
 });
 
 export type Sampling = z.infer<typeof samplingSchema>;
+
+/** Delays in 1 / bandwidth at which a sampled pulse's response is taken. A peak between two is under 0.05 dB higher. */
+const DELAYS_PER_RESOLUTION = 16;
+
+/**
+ * How many delays to take for each sample of a pulse that has `oversampling` of them in 1 / bandwidth: a power of two.
+ * However fine the samples are, what lies near half their rate shows only between them.
+ */
+export function delaysPerSample(oversampling: number): number {
+  return Math.max(2, 2 ** Math.ceil(Math.log2(DELAYS_PER_RESOLUTION / oversampling)));
+}

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { LevelRow } from '../io/export/levels.ts';
+import type { LevelRow } from '../analysis/exported-levels.ts';
 import type { ExportPreview } from '../io/export/preview.ts';
 import { exportRequestSchema, type ExportRequest } from '../io/export/request.ts';
 import { call, coordinatedJob, task } from './define.ts';

@@ -1,5 +1,6 @@
 // A sampled signal on another grid.
-import { zeros, type Sequence } from './sequence.ts';
+import { fft, fftSize, inverseFft } from './fft.ts';
+import { delay, multiply, phasors, zeros, type Sequence } from './sequence.ts';
 
 /**
  * Each value of x lasts `ratio` of the new samples, and each new sample is the mean over its own span. For a whole ratio
@@ -66,4 +67,37 @@ export function resample(x: Sequence, ratio: number): Sequence {
   if (ratio === 1) return x;
   const cutoff = Math.min(1, ratio);
   return interpolate(x, 0.5 / ratio - 0.5, 1 / ratio, Math.ceil(x.re.length * ratio - 1e-9), 16 / cutoff, cutoff);
+}
+
+/** Zeros after a signal, so that its ringing has died down before a transform wraps it round. */
+const GUARD = 64;
+
+/** The band-limited signal through x, from its first sample to its last, at `factor` times the rate: a power of two. */
+export function upsample(x: Sequence, factor: number): Sequence {
+  if (factor === 1) return x;
+  const size = fftSize(x.re.length + GUARD);
+  const [spectrum, wide, half] = [fft(x, size), zeros(size * factor), size / 2];
+  for (const part of ['re', 'im'] as const) {
+    for (let k = -half; k <= half; k++) {
+      // The bin at half the rate belongs to both ends of the band.
+      wide[part][k & (size * factor - 1)] =
+        spectrum[part][k & (size - 1)] * (Math.abs(k) === half ? factor / 2 : factor);
+    }
+  }
+  return delay(inverseFft(wide), 0, (x.re.length - 1) * factor + 1);
+}
+
+/** Each value of x, `times` times over. */
+export function hold(x: Sequence, times: number): Sequence {
+  return times === 1 ? x : regrid(x, times);
+}
+
+/** The band-limited signal through x, padded to `size` and taken as periodic, `by` samples later: x(n + by). */
+export function advanceCircularly(x: Sequence, by: number, size: number): Sequence {
+  const turns = phasors(
+    new Float64Array(size).map((_, k) => (2 * Math.PI * by * (k < size / 2 ? k : k - size)) / size),
+  );
+  // The bin at half the rate belongs to both ends of the band.
+  turns.im[size / 2] = 0;
+  return inverseFft(multiply(fft(x, size), turns));
 }

@@ -116,3 +116,10 @@ export function addRotated(sum: Sequence, x: Sequence, re: number, im: number): 
     sumIm[f] += re * xIm[f] + im * xRe[f];
   }
 }
+
+/** A copy of x, times size exp(j phase). */
+export function rotate(x: Sequence, phase: number, size = 1): Sequence {
+  const out = zeros(x.re.length);
+  addRotated(out, x, size * Math.cos(phase), size * Math.sin(phase));
+  return out;
+}

@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { buildAmbiguity } from '../analysis/ambiguity/build.ts';
 import { delayCut, levelsAt, type Cut, type Levels } from '../analysis/ambiguity/cuts.ts';
 import { peakLevels } from '../analysis/ambiguity/figures.ts';
-import { idealAmbiguity } from '../analysis/ambiguity/ideal.ts';
 import type { Channel } from '../analysis/ambiguity/surface.ts';
 import type { Code } from '../codes/code.ts';
 import { designSchedule } from '../design/schedule/design.ts';
@@ -47,9 +46,10 @@ export function waveformOf(code: Code, schedule: ScheduleSpec): Waveform {
   const { sequences, sampling } = copyOfCode(code);
   const spec = validate(scheduleSpecSchema, schedule);
   const train = buildSchedule(spec, sequences.length);
-  const ambiguity = sampling
-    ? buildAmbiguity(pathAt(signalChain({ sequences, sampling, schedule: spec })))
-    : idealAmbiguity(sequences, train);
+  const path = pathAt(signalChain({ sequences, sampling, schedule: spec }));
+  const ambiguity = buildAmbiguity(path, { separated: true });
+  // A cut has one value a chip, though a sampled pulse's levels are sought between them too.
+  const atChips = sampling ? buildAmbiguity(path, { separated: true, delays: 'samples' }) : ambiguity;
   const channels = z.enum(ambiguity.channels, `This waveform's channels are ${ambiguity.channels.join(', ')}.`);
   const sent = (slot: Slot): Sequence => copy(chipsOf(slot, sequences));
   return {
@@ -57,7 +57,7 @@ export function waveformOf(code: Code, schedule: ScheduleSpec): Waveform {
     weights: [...train.weights],
     snrLossDb: snrLossDb(train.weights),
     pulses: () => train.v.map((slot, n) => ({ v: sent(slot), ...(train.h && { h: sent(train.h[n]) }) })),
-    cut: (channel, doppler) => delayCut(ambiguity, validate(channels, channel), validate(thetaSchema, doppler)),
+    cut: (channel, doppler) => delayCut(atChips, validate(channels, channel), validate(thetaSchema, doppler)),
     worst(doppler, zone) {
       validate(zoneSchema.optional(), zone);
       if (Array.isArray(doppler)) return peakLevels(ambiguity, validate(dopplerRangeSchema, doppler), zone);

@@ -1,23 +1,28 @@
+// A bank of Doppler filters: where they are tuned, and which targets each serves.
 import { linspace, type Interval } from '../dsp/interval.ts';
+import { aliasesOf, DOPPLER_PERIOD, foldedDoppler, rangeAliases, unambiguousPart } from './doppler.ts';
 
 /**
  * The Dopplers of a bank of filters: evenly spaced over the range, both ends included, at most pi / N apart for N
- * pulses. Their number is odd, so that one is in the middle.
+ * pulses. Their number is odd, so that one is in the middle. A range that aliases gets one whole period of them.
  */
 export function bankDopplers(pulses: number, range: Interval): number[] {
-  const steps = 2 * Math.ceil(((range[1] - range[0]) * pulses) / (2 * Math.PI) - 1e-9);
-  return steps > 0 ? [...linspace(range, steps + 1)] : [(range[0] + range[1]) / 2];
+  const [from, to] = unambiguousPart(range);
+  const steps = 2 * Math.ceil(((to - from) * pulses) / (2 * Math.PI) - 1e-9);
+  return steps > 0 ? [...linspace([from, to], steps + 1)] : [(from + to) / 2];
 }
 
-/** The index of the Doppler nearest to `theta`; the lower of two as near. */
+/** The index of the filter in which a target of Doppler `theta` appears; the lower of two as near. */
 export function nearestFilter(dopplers: number[], theta: number): number {
-  return dopplers.reduce((best, at, i) => (Math.abs(at - theta) < Math.abs(dopplers[best] - theta) ? i : best), 0);
+  const folded = foldedDoppler(theta, (dopplers[0] + dopplers[dopplers.length - 1]) / 2);
+  return dopplers.reduce((best, at, i) => (Math.abs(at - folded) < Math.abs(dopplers[best] - folded) ? i : best), 0);
 }
 
-/** The part of the range that is nearer to filter `f` than to its neighbours. It runs backwards if there is none. */
-export function ownRange(dopplers: number[], f: number, [from, to]: Interval): Interval {
-  return [
-    Math.max(from, ((dopplers[f - 1] ?? -Infinity) + dopplers[f]) / 2),
-    Math.min(to, ((dopplers[f + 1] ?? Infinity) + dopplers[f]) / 2),
-  ];
+/** The parts of the range whose targets appear in filter `f`: at most one, unless the range aliases. */
+export function ownRanges(dopplers: number[], f: number, range: Interval): Interval[] {
+  const before = dopplers[f - 1] ?? dopplers[dopplers.length - 1] - DOPPLER_PERIOD;
+  const after = dopplers[f + 1] ?? dopplers[0] + DOPPLER_PERIOD;
+  const parts = aliasesOf([(before + dopplers[f]) / 2, (after + dopplers[f]) / 2], range);
+  // The filters at -pi and pi each keep to their own end of an unambiguous range.
+  return parts.length > 1 && !rangeAliases(range) ? parts.filter(([from, to]) => to - from > 1e-3) : parts;
 }

@@ -69,3 +69,20 @@ export function trainEnergy(pulses: Pulse[]): number {
   const energyOf = perShape(({ samples }) => energy(samples));
   return pulses.reduce((sum, pulse) => sum + pulse.gain ** 2 * energyOf(pulse), 0);
 }
+
+/**
+ * The pulses with each shape changed once. A change is `reversible` if it turns ~x into ~(what it makes of x), and then
+ * x and ~x go on sharing their samples.
+ */
+export function mapShapes(
+  pulses: Pulses,
+  change: (x: Sequence) => Sequence,
+  { reversible }: { reversible: boolean },
+): Pulses {
+  const changed = perShape((shape) => change(shapeOf(shape)));
+  return mapPulses(pulses, (pulse) => ({
+    ...pulse,
+    samples: changed({ samples: pulse.samples, reversed: pulse.reversed && !reversible }),
+    reversed: pulse.reversed && reversible,
+  }));
+}

@@ -86,6 +86,7 @@ export const receiverSpecSchema = z.discriminatedUnion('kind', [
 ]);
 
 export type ReceiverSpec = z.output<typeof receiverSpecSchema>;
+export type MatchedReceiver = Extract<ReceiverSpec, { kind: 'matched' }>;
 export type DesignedReceiver = Extract<ReceiverSpec, { kind: 'designed' }>;
 
 export const MATCHED: ReceiverSpec = { kind: 'matched' };

@@ -1,93 +1,106 @@
-// Code, schedule, transmitter, receiver: the one path that maps, figures, the scene and an export's levels come from.
-import { delay, multiply, sequenceOf, type Sequence } from '../dsp/sequence.ts';
+// Code, schedule, transmitter, receiver: the one path that maps, figures, designers, the scene, export and verify use.
 import type { Interval } from '../dsp/interval.ts';
+import { multiply, sequenceOf, type Sequence } from '../dsp/sequence.ts';
 import { windowValues } from '../dsp/windows/index.ts';
 import { InputError } from '../errors.ts';
 import { bankDopplers, nearestFilter } from './bank.ts';
+import { samplesPerPri } from './doppler.ts';
 import { firstMinimum } from './main-lobe-width.ts';
 import type { Hardware } from './model.ts';
-import { pulseLength, type Pulse } from './pulse.ts';
-import { MATCHED, type DesignedReceiver } from './receiver-spec.ts';
-import { matchedFilter, windowedWeights, type ReceiveFilter } from './receiver.ts';
+import type { Pulse } from './pulse.ts';
+import { MATCHED, type DesignedReceiver, type MatchedReceiver } from './receiver-spec.ts';
+import { matchedFilter, tapsOnTrain, windowedWeights, type ReceiveFilter } from './receiver.ts';
 import { buildSchedule } from './schedule/build.ts';
 import type { Schedule } from './schedule/schedule.ts';
-import { scheduledTrain, type Train } from './train.ts';
-import { hold, transmit, type Transmission } from './transmitter.ts';
+import { scheduledPulses, type Train } from './train.ts';
+import type { Transmission } from './transmitter/stage.ts';
+import { transmit } from './transmitter/transmit.ts';
 import type { WaveformSpec } from './waveform.ts';
 
 /** A train through one Doppler filter. */
 export interface SignalPath {
   train: Train;
   filter: ReceiveFilter;
-  /** Co-polar delays of fewer chips than this are the main lobe, and no sidelobe. */
+  /** Co-polar delays within fewer chips than this of the peak are the main lobe, and no sidelobe. */
+  mainLobe: number;
+}
+
+/** A receiver apart from any train: its taps as it stores them, one a chip. */
+export interface StoredReceiver {
+  /** A designed bank's filters, by rising Doppler; or one set of taps, which is steered to each Doppler of the bank. */
+  stored: ReceiveFilter[];
+  /** The Doppler of the filter that is shown unless another is asked for. */
+  centre: number;
+  /** In chips: see `SignalPath`. */
   mainLobe: number;
 }
 
 /** A train through a whole receiver. */
-export interface SignalChain extends Omit<SignalPath, 'filter'> {
-  schedule: Schedule;
-  /** The Doppler of the filter that is shown unless another is asked for. */
-  centre: number;
-  /** A designed bank's filters, by rising Doppler; or one set of taps, which is steered to each Doppler of the bank. */
+export interface SignalChain extends Transmission, StoredReceiver {
+  /** The stored filters, shaped and sampled as the train is. */
   filters: ReceiveFilter[];
 }
 
-/** A train into the matched filter that its schedule weights and tunes. */
-export function matchedPath(train: Train, { weights, centre }: Schedule): SignalPath {
-  return { train, filter: matchedFilter(train, weights, centre), mainLobe: 1 };
-}
+/** A waveform's receiver, or taps from elsewhere. */
+export type AnyReceiver = MatchedReceiver | GivenTaps;
+type GivenTaps = Pick<DesignedReceiver, 'kind' | 'filters' | 'taps' | 'mainLobe'>;
 
-/** Chips with `tail` zeros before and after, each held for the train's samples. */
-function sampled(chips: Sequence, tail: number, { samplesPerChip }: Train): Sequence {
-  return hold(delay(chips, tail, chips.re.length + 2 * tail), samplesPerChip);
-}
-
-/** The receiver's copies of the sequences, sampled as the train is and in the schedule's order. */
-function referenceTrain(copies: Sequence[], schedule: Schedule, { train, tail }: Transmission): Train {
-  const sampledCopies = copies.map((x) => sampled(x, tail, train));
-  return scheduledTrain(sampledCopies, schedule);
-}
-
-function designedFilters({ filters, taps }: DesignedReceiver, { train, tail }: Transmission): ReceiveFilter[] {
-  const chips = pulseLength(train.pulses) / train.samplesPerChip;
+function designedReceiver({ filters, taps, mainLobe }: GivenTaps, sent: Transmission): StoredReceiver {
+  const { train, intended, spread } = sent;
   const [{ v, h }] = filters;
-  if (v.re.length !== taps * train.pulses.V.length || !h !== !train.pulses.H || taps < chips - 2 * tail) {
+  if (v.re.length !== taps * train.pulses.V.length || !h !== !train.pulses.H || taps < intended[0].re.length) {
     throw new InputError(
       'These filters were designed for another train. Design them again, or use the matched filter.',
     );
   }
-  if (taps * train.samplesPerChip > train.period + 1e-6) {
+  if (taps * train.samplesPerChip > samplesPerPri(train.times) + 1e-6) {
     throw new InputError(`These filters’ ${taps} taps outlast the PRI. Lengthen the PRI, or design them again.`);
   }
   const pulsesOf = (all: Sequence): Pulse[] =>
     train.pulses.V.map((_, n) => {
       const own = { re: all.re.subarray(n * taps, (n + 1) * taps), im: all.im.subarray(n * taps, (n + 1) * taps) };
-      return { samples: sampled(own, taps < chips ? tail : 0, train), reversed: false, gain: 1 };
+      return { samples: own, reversed: false, gain: 1 };
     });
-  return filters.map(({ doppler, v, h }) => ({ doppler, taps: { V: pulsesOf(v), ...(h && { H: pulsesOf(h) }) } }));
+  return {
+    stored: filters.map(({ doppler, v, h }) => ({ doppler, taps: { V: pulsesOf(v), ...(h && { H: pulsesOf(h) }) } })),
+    centre: filters[filters.length >> 1].doppler,
+    mainLobe: Math.max(mainLobe, 1 + spread),
+  };
+}
+
+/** It holds the pulses that were meant to be sent, and knows nothing of droop or jitter. */
+function matchedReceiver({ window, dopplerWindow }: MatchedReceiver, sent: Transmission): StoredReceiver {
+  const { train, schedule, intended, spread } = sent;
+  const taper = window && sequenceOf(windowValues(window, intended[0].re.length));
+  const copies = taper ? intended.map((x) => multiply(x, taper)) : intended;
+  const weights = windowedWeights(schedule.weights, dopplerWindow);
+  if (!weights.some((q) => q > 1e-15 * Math.max(...schedule.weights))) {
+    throw new InputError('The Doppler window leaves nothing of the schedule’s weights. Choose another.');
+  }
+  return {
+    stored: [matchedFilter(scheduledPulses(copies, schedule), weights, schedule.centre)],
+    centre: schedule.centre,
+    mainLobe: (train.sampling ? Math.max(1, firstMinimum(intended, copies, train.sampling)) : 1) + spread,
+  };
+}
+
+export function chainOf(sent: Transmission, { stored, centre, mainLobe }: StoredReceiver): SignalChain {
+  const filters = stored.map(({ doppler, taps }) => ({ doppler, taps: tapsOnTrain(taps, sent) }));
+  return { ...sent, stored, centre, mainLobe, filters };
+}
+
+/** Any transmission into a receiver: a modelled one, an export's samples or a capture. */
+export function receivedChain(sent: Transmission, receiver: AnyReceiver = MATCHED): SignalChain {
+  return chainOf(
+    sent,
+    receiver.kind === 'designed' ? designedReceiver(receiver, sent) : matchedReceiver(receiver, sent),
+  );
 }
 
 /** In the physical model if `hardware` is given, otherwise in the ideal one. */
 export function signalChain(waveform: WaveformSpec, hardware?: Hardware): SignalChain {
-  const { sequences, sampling, receiver = MATCHED } = waveform;
-  const schedule = buildSchedule(waveform.schedule, sequences.length);
-  const transmission = transmit(waveform, schedule, hardware);
-  const { train, intended, spread } = transmission;
-  if (receiver.kind === 'designed') {
-    const filters = designedFilters(receiver, transmission);
-    const centre = filters[filters.length >> 1].doppler;
-    return { train, schedule, centre, filters, mainLobe: Math.max(receiver.mainLobe, 1 + spread) };
-  }
-  // The receiver holds the pulses that were meant to be sent: it knows nothing of droop or jitter.
-  const taper = receiver.window && sequenceOf(windowValues(receiver.window, intended[0].re.length));
-  const copies = taper ? intended.map((x) => multiply(x, taper)) : intended;
-  const weights = windowedWeights(schedule.weights, receiver.dopplerWindow);
-  if (!weights.some((q) => q > 1e-15 * Math.max(...schedule.weights))) {
-    throw new InputError('The Doppler window leaves nothing of the schedule’s weights. Choose another.');
-  }
-  const filters = [matchedFilter(referenceTrain(copies, schedule, transmission), weights, schedule.centre)];
-  const mainLobe = (sampling ? firstMinimum(intended, copies) : 1) + spread;
-  return { train, schedule, centre: schedule.centre, filters, mainLobe };
+  const schedule = buildSchedule(waveform.schedule, waveform.sequences.length);
+  return receivedChain(transmit(waveform, schedule, hardware), waveform.receiver);
 }
 
 /** The Dopplers of the receiver's filters for targets in a range. A designed bank has the filters that it has. */
@@ -95,17 +108,18 @@ export function filterDopplers({ train, filters }: SignalChain, range: Interval)
   return filters.length > 1 ? filters.map(({ doppler }) => doppler) : bankDopplers(train.pulses.V.length, range);
 }
 
-/** The path through the filter tuned to a Doppler or, in a designed bank, the nearest to it. */
-export function pathAt({ train, mainLobe, filters, centre }: SignalChain, doppler = centre): SignalPath {
-  if (filters.length === 1) return { train, mainLobe, filter: { ...filters[0], doppler } };
+/** The filter tuned to a Doppler or, in a designed bank, the one in which that Doppler appears. */
+export function filterAt(filters: ReceiveFilter[], doppler: number): ReceiveFilter {
+  if (filters.length === 1) return { ...filters[0], doppler };
   const dopplers = filters.map((filter) => filter.doppler);
-  return { train, mainLobe, filter: filters[nearestFilter(dopplers, doppler)] };
+  return filters[nearestFilter(dopplers, doppler)];
+}
+
+export function pathAt({ train, mainLobe, filters, centre }: SignalChain, doppler = centre): SignalPath {
+  return { train, mainLobe, filter: filterAt(filters, doppler) };
 }
 
 /** A code on a schedule that is already built, into its matched filter. */
 export function signalPath(sequences: Sequence[], schedule: Schedule, hardware?: Hardware): SignalPath {
-  const transmission = transmit({ sequences }, schedule, hardware);
-  const { train, intended, spread } = transmission;
-  const reference = referenceTrain(intended, schedule, transmission);
-  return { train, filter: matchedFilter(reference, schedule.weights, schedule.centre), mainLobe: 1 + spread };
+  return pathAt(receivedChain(transmit({ sequences }, schedule, hardware)));
 }

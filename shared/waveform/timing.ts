@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { formatQuantity } from '../format.ts';
+import { UNAMBIGUOUS_DOPPLER } from './doppler.ts';
 import { speedToTheta, thetaToSpeed, waveSpeedOf, type DopplerScale, type Radar } from './radar.ts';
-import { MOST_DOPPLER } from './region.ts';
 
 /** Lets a value that only rounding puts past its limit through. */
 const SLACK = 1 + 1e-12;
@@ -26,7 +26,7 @@ export function requirePulseFits(chips: number, radar: Pick<Radar, 'chipRate' | 
 /** Why a Doppler in radians per pulse is ambiguous, or undefined if it is not. With a radar, it speaks of speeds. */
 export function aliasFault(theta: number, radar?: DopplerScale): string | undefined {
   const size = Math.abs(theta);
-  if (size <= MOST_DOPPLER) return undefined;
+  if (size <= UNAMBIGUOUS_DOPPLER) return undefined;
   const angle = `${formatQuantity(size, 'angle')} a pulse`;
   if (!radar) return `${angle} aliases in Doppler: the limit is π rad.`;
   const [speed, limit] = [size, Math.PI].map((value) => formatQuantity(thetaToSpeed(value, radar), 'speed'));

@@ -1,30 +1,40 @@
+import type { Sampling } from '../codes/sampling.ts';
 import type { Sequence } from '../dsp/sequence.ts';
+import { pulseTimes, type PulseTimes } from './doppler.ts';
 import type { Pulse, Pulses } from './pulse.ts';
 import type { Schedule, Slot } from './schedule/schedule.ts';
+import type { ChipShape } from './transmitter/chip-shape.ts';
 
 /** The pulses as they leave the transmitter. */
 export interface Train {
   pulses: Pulses;
+  /** Not always a whole number. */
   samplesPerChip: number;
-  /**
-   * Samples in one PRI; not always a whole number. Sample i of pulse n echoes with the phase theta (n + i / period), so
-   * Infinity gives the ideal model, in which Doppler turns the phase only between pulses.
-   */
-  period: number;
+  times: PulseTimes;
   /** Whether each chip's samples are all the same. */
   rectangular: boolean;
+  /** Of chips that are shaped on purpose. The receiver's taps have the same shape. */
+  chipShape?: ChipShape;
+  /** Of a sampled pulse, such as a chirp. Its response is smooth, and has sidelobes between its samples. */
+  sampling?: Sampling;
 }
 
-/** The sequences, already sampled, in the order of a schedule. By default, in the ideal model at one sample a chip. */
-export function scheduledTrain(
-  sequences: Sequence[],
-  { v, h }: Pick<Schedule, 'v' | 'h'>,
-  { samplesPerChip = 1, period = Infinity, rectangular = true }: Partial<Omit<Train, 'pulses'>> = {},
-): Train {
+/** The sequences in the order of a schedule. */
+export function scheduledPulses(sequences: Sequence[], { v, h }: Pick<Schedule, 'v' | 'h'>): Pulses {
   const pulseOf = ({ sequence, reversed, negated }: Slot): Pulse => ({
     samples: sequences[sequence],
     reversed,
     gain: negated ? -1 : 1,
   });
-  return { pulses: { V: v.map(pulseOf), ...(h && { H: h.map(pulseOf) }) }, samplesPerChip, period, rectangular };
+  return { V: v.map(pulseOf), ...(h && { H: h.map(pulseOf) }) };
+}
+
+/** The sequences, already sampled, as a train. By default, in the ideal model at one sample a chip. */
+export function scheduledTrain(
+  sequences: Sequence[],
+  schedule: Pick<Schedule, 'v' | 'h'>,
+  sampled: Partial<Omit<Train, 'pulses'>> = {},
+): Train {
+  const pulses = scheduledPulses(sequences, schedule);
+  return { pulses, samplesPerChip: 1, times: pulseTimes(pulses.V.length), rectangular: true, ...sampled };
 }

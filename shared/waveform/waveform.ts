@@ -5,6 +5,7 @@ import { measuredSchema } from './measured.ts';
 import { radarSchema } from './radar.ts';
 import { receiverSpecSchema } from './receiver-spec.ts';
 import { scheduleSpecSchema } from './schedule/spec.ts';
+import { chipSettingsSchema } from './transmitter/chip-shape.ts';
 
 /** What a waveform adds to its code. Projects, requests and exports all hold these. */
 export const waveformSettingsSchema = z.object({
@@ -15,6 +16,7 @@ export const waveformSettingsSchema = z.object({
   chipRate: radarSchema.shape.chipRate.optional(),
   /** In the physical model, these are sent in place of the modelled pulses. */
   measured: measuredSchema.optional(),
+  ...chipSettingsSchema.shape,
 });
 
 export type WaveformSettings = z.output<typeof waveformSettingsSchema>;
@@ -29,7 +31,9 @@ export type WaveformSpec = z.output<typeof waveformSpecSchema>;
 
 export function waveformSpec(
   { sequences, sampling }: Pick<Code, 'sequences' | 'sampling'>,
-  { schedule, receiver, chipRate, measured }: WaveformSettings,
+  settings: WaveformSettings,
 ): WaveformSpec {
-  return { sequences, sampling, schedule, receiver, chipRate, measured };
+  const keys = Object.keys(waveformSettingsSchema.shape) as (keyof WaveformSettings)[];
+  const given = keys.filter((key) => settings[key] !== undefined).map((key) => [key, settings[key]]);
+  return { ...(Object.fromEntries(given) as WaveformSettings), sequences, sampling };
 }

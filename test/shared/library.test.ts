@@ -57,8 +57,8 @@ test('a chirp keeps its sampling through the figures, a window and a train', () 
   expect(samplingOf(pezeshki)).toBeUndefined();
   const train = waveformOf(chirp, { kind: 'conventional', pulses: 4, polarimetric: false });
   const levels = [summarise(chirp).pslDb, 20 * Math.log10(train.worst(0).sidelobe / train.peak)];
-  expect(levels).toEqual([expect.closeTo(-13.49, 2), expect.closeTo(-13.49, 2)]);
-  expect(pulseOf(chirp, { window: { name: 'hamming' } }).pslDb).toBeCloseTo(-40.91, 2);
+  expect(levels).toEqual([expect.closeTo(-13.49, 2), expect.closeTo(-13.39, 1)]);
+  expect(pulseOf(chirp, { window: { name: 'hamming' } }).pslDb).toBeCloseTo(-40.74, 1);
   // A tenth of the bandwidth moves the peak by a tenth of the pulse, and leaves nine tenths of it.
   const { ambiguity, tolerance } = pulseOf(chirp);
   expect(ambiguity([80, -80], [0, 0.0125])[1][1]).toBeCloseTo(0.9, 3);
@@ -81,7 +81,7 @@ test.each([
   [/whole number from 1/, () => constructCode({ length: 2 ** 40 })],
   [/Unrecognized key: "count"/, () => constructCode({ length: 8, count: 4 })],
   [/1 to 4096 pulses/, () => waveformOf(pezeshki, { ...PTM, pulses: 0 })],
-  [/aliases/, () => waveformOf(pezeshki, PTM).worst(500)],
+  [/200 times as fast/, () => waveformOf(pezeshki, PTM).worst(700)],
   [/A zone Z/, () => waveformOf(pezeshki, PTM).worst(0, 0)],
   [/channels are VV\./, () => waveformOf(pezeshki, { ...PTM, polarimetric: false }).cut('HH', 0)],
   [/"maxSnrloss"/, () => designedSchedule(pezeshki, { pulses: 8, maxDoppler: 0.1, maxSnrloss: 1 })],

@@ -23,10 +23,11 @@ import { MODEL_LIMITS } from '../../shared/waveform/model.ts';
 import { RECEIVER_LIMITS } from '../../shared/waveform/receiver-spec.ts';
 import { TAP_LIMITS } from '../../shared/waveform/rounded-taps.ts';
 import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
+import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
 
 const constants = {
   ...{ RANGE_LEVELS, CAPTURE_LIMITS, BUDGET_LIMITS, PULSE_LIMITS, SAMPLING_LIMITS, RECOMMEND_LIMITS },
-  ...{ TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS },
+  ...{ TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
   ...{ LIMITS, SCHEDULE_LIMITS, MODEL_LIMITS, SCENE_LIMITS, OPTIMIZE_LIMITS, IMPORT_LIMITS, EXPORT_LIMITS },
   ...{ PROJECT_LIMITS, PAIR_LIMITS, MAX_SHARDS, MAX_LISTED_ROWS, MAX_SEARCH_FILE_BYTES, ...triads },
 };

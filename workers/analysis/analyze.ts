@@ -1,9 +1,8 @@
 // The figures of one waveform, as the command line and the window's table give them.
 import { buildAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
 import { levelsAt } from '../../shared/analysis/ambiguity/cuts.ts';
-import { integratedLevels, peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
+import { integratedLevels, islOf, peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
 import { mainLobeOf } from '../../shared/analysis/ambiguity/main-lobe.ts';
-import type { Ambiguity } from '../../shared/analysis/ambiguity/surface.ts';
 import { nullOrders } from '../../shared/analysis/ambiguity/taylor.ts';
 import { chainArrays } from '../../shared/analysis/arrays.ts';
 import { bankLevelsDb, wideRangeNote } from '../../shared/analysis/bank-figures.ts';
@@ -33,8 +32,11 @@ export function levelsOver(
 ): Omit<Figures, keyof WaveformFacts> {
   const ambiguity = prepared.ambiguityAt(filter);
   const integrated = integratedLevels(ambiguity, range, zone);
-  const atChips = (): Ambiguity => buildAmbiguity(pathAt(prepared.chain, filter), { wholeChips: true });
-  const isl = prepared.chain.train.samplesPerChip === 1 ? integrated : integratedLevels(atChips(), range, zone);
+  const { samplesPerChip, sampling } = prepared.chain.train;
+  // A code's ISL is summed over whole chips of delay, and a sampled pulse's over all its delays.
+  const summed =
+    samplesPerChip === 1 || sampling ? ambiguity : buildAmbiguity(pathAt(prepared.chain, filter), { delays: 'chips' });
+  const isl = islOf(summed === ambiguity ? integrated : integratedLevels(summed, range, zone), summed);
   return { worst: peakLevels(ambiguity, range, zone), isl, integrated };
 }
 

@@ -22,7 +22,7 @@ function* candidates(
   yield conventionalPattern(schedule.pulses, states);
   yield ptmPattern(schedule.pulses, states);
   // The filter of the bank's first or last Doppler bin sees targets the whole width of the range away.
-  const limit = Math.min(Math.PI, (range[1] - range[0]) / (bank ? 1 : 2));
+  const limit = (range[1] - range[0]) / (bank ? 1 : 2);
   const designer = new ScheduleDesigner(schedule.pulses, states, limit, stopped);
   const budgets = [...(maxSnrLoss === undefined ? [] : [maxSnrLoss]), ...(bank ? [0, 0.5] : TRIED_BUDGETS)];
   for (const budget of new Set(budgets)) yield designer.design(budget);
@@ -35,7 +35,7 @@ export function chooseOrder(
 ): SpecOf<'designed'> {
   const { range, maxSnrLoss = 0, sequences } = request;
   const { pulses, polarimetric } = request.schedule;
-  const [centre, maxDoppler] = [(range[0] + range[1]) / 2, Math.min(Math.PI, (range[1] - range[0]) / 2)];
+  const [centre, maxDoppler] = [(range[0] + range[1]) / 2, (range[1] - range[0]) / 2];
   validate(scheduleDesignRequestSchema, { count: sequences.length, pulses, polarimetric, maxDoppler, centre });
   const states = stateCount(sequences.length, polarimetric);
   const tried = new Map<string, { schedule: SpecOf<'designed'>; power: number }>();

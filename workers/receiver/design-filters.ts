@@ -6,6 +6,7 @@ import { zeros, type Sequence } from '../../shared/dsp/sequence.ts';
 import { InputError } from '../../shared/errors.ts';
 import { formatBytes } from '../../shared/format.ts';
 import type { TaskContext } from '../../shared/task.ts';
+import { dopplerPhase } from '../../shared/waveform/doppler.ts';
 import { pulsesOn, trainEnergy, type Polarisation } from '../../shared/waveform/pulse.ts';
 import { RECEIVER_LIMITS } from '../../shared/waveform/receiver-spec.ts';
 import { DopplerLimit, dopplerLimitPoints } from './doppler-limit.ts';
@@ -51,11 +52,12 @@ function requireRoom(problem: FilterProblem, echoes: Echoes, points: number, see
 }
 
 /** h_n exp(-j n doppler) of each pulse in turn, from the solver's g = conj(h), scaled to a peak of `peak`. */
-function tapsOf(g: Vector, { taps, order }: Echoes, doppler: number, peak: number): Sequence {
+function tapsOf(g: Vector, { taps, order, train }: Echoes, doppler: number, peak: number): Sequence {
   const h = zeros(g.length);
   const { parts } = g;
   order.forEach((n, j) => {
-    const [re, im] = [peak * Math.cos(n * doppler), peak * Math.sin(n * doppler)];
+    const phase = dopplerPhase(train.times, doppler, n);
+    const [re, im] = [peak * Math.cos(phase), peak * Math.sin(phase)];
     for (let i = 0, at = 2 * j; i < taps; i++, at += 2 * order.length) {
       h.re[n * taps + i] = parts[at] * re - parts[at + 1] * im;
       h.im[n * taps + i] = -(parts[at] * im + parts[at + 1] * re);
@@ -101,7 +103,7 @@ export function designFilters(
     goal === 'psl'
       ? new Minimax(memory, operator, solver, problem.minimaxWork / wanted.length, stopped, limit)
       : undefined;
-  const [t, g, rival] = [0, 1, 2].map(() => memory.vector(operator.unknowns));
+  const [t, g, matched] = [0, 1, 2].map(() => memory.vector(operator.unknowns));
   const energyOn = (which: Polarisation): number => trainEnergy(pulsesOn(train.pulses, which)) / train.samplesPerChip;
   // A hair under the budget, so that rounding never takes the loss past it.
   const mostNorm = 10 ** ((maxSnrLoss * (1 - 1e-9)) / 10) / energyOn(polarisation);
@@ -123,11 +125,11 @@ export function designFilters(
     }
     // Weighted matched filters can lie below the solver's rounding in the ideal model, and guard against its tolerance.
     let best = score(g);
-    for (const weights of stopped() ? problem.rivals.slice(0, 1) : problem.rivals) {
-      operator.steeringVector(rival, doppler, weights);
-      if (!(rival.scale(1 / t.dot(rival)).dot() <= mostNorm)) continue;
-      const level = score(rival);
-      if (level < best) [best] = [level, g.copy(rival)];
+    for (const weights of stopped() ? problem.fallbackWeights.slice(0, 1) : problem.fallbackWeights) {
+      operator.steeringVector(matched, doppler, weights);
+      if (!(matched.scale(1 / t.dot(matched)).dot() <= mostNorm)) continue;
+      const level = score(matched);
+      if (level < best) [best] = [level, g.copy(matched)];
     }
     const response = operator.responseOf(g);
     energy = Math.max(energy, response.dot());

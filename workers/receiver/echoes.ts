@@ -1,7 +1,9 @@
-// What a receiver whose taps each last a chip sees of a train. Pulses whose surroundings are alike are one kind.
-import { overlapShift, wholeChipsSuffice } from '../../shared/analysis/ambiguity/layout.ts';
+// The signal path's echoes, laid out for the filter designer. Pulses whose surroundings are alike are one kind.
+import { wholeChipsSuffice } from '../../shared/analysis/ambiguity/layout.ts';
 import { fftSize } from '../../shared/dsp/fft.ts';
-import type { Sequence } from '../../shared/dsp/sequence.ts';
+import { advanceCircularly } from '../../shared/dsp/resample.ts';
+import { multiply, rotate, type Sequence } from '../../shared/dsp/sequence.ts';
+import { dopplerWithinPulse, neighboursOf, type Neighbour } from '../../shared/waveform/echo.ts';
 import {
   perShape,
   polarisationsOf,
@@ -11,12 +13,13 @@ import {
   type Polarisation,
 } from '../../shared/waveform/pulse.ts';
 import type { Train } from '../../shared/waveform/train.ts';
+import { filterChips } from '../../shared/waveform/transmitter/chip-shape.ts';
 
-/** The echo of the pulse `step` later than the one that the taps are for, over that one's gain on V. */
+/** A pulse whose echo meets the taps, with its gain over that of the taps' own pulse on V. */
 interface Segment {
   samples: Sequence;
   gain: number;
-  step: number;
+  neighbour: Neighbour;
 }
 
 export interface PulseKind {
@@ -25,11 +28,14 @@ export interface PulseKind {
   segments: Segment[][];
 }
 
-/** One polarisation's echoes, `offset` samples after each whole chip of delay. */
+/** One polarisation's echoes, `offset` chips after each whole chip of delay. */
 export interface EchoChannel {
   polarisation: number;
   offset: number;
 }
+
+/** Delays in 1 / bandwidth at which a sampled pulse's sidelobes are held down, with at least two in each sample. */
+const DELAYS_PER_RESOLUTION = 4;
 
 export class Echoes {
   readonly polarisations: Polarisation[];
@@ -43,64 +49,70 @@ export class Echoes {
   readonly size: number;
   /** Chips by which the taps begin before the pulse. */
   private readonly lead: number;
-  private readonly shift: number;
+  /** Whether delays between chips are interpolated, as a sampled pulse's are, and not read from finer samples. */
+  private readonly interpolated: boolean;
 
   constructor(
     readonly train: Train,
     readonly taps: number,
   ) {
-    const { pulses, samplesPerChip, period } = train;
+    const { pulses, samplesPerChip, times, sampling, chipShape } = train;
+    const tails = 2 * (chipShape?.tail ?? 0);
     const chips = pulseLength(pulses) / samplesPerChip;
-    this.lead = Math.floor((taps - chips) / 2);
-    this.shift = Math.round(period);
+    this.lead = Math.floor((taps + tails - chips) / 2);
     this.polarisations = polarisationsOf(pulses);
-    const overlaps = overlapShift(train, taps * samplesPerChip) !== undefined;
-    const offsets = wholeChipsSuffice(train, taps * samplesPerChip) ? 1 : samplesPerChip;
+    const lastLag = taps + tails - this.lead - 1;
+    const neighbours = neighboursOf(times, 2 * (lastLag + 1) * samplesPerChip - 1);
+    const overlaps = neighbours.length > 1;
+    this.interpolated = sampling !== undefined && train.rectangular;
+    const inSamples = wholeChipsSuffice(train, neighbours) ? 1 : samplesPerChip;
+    const offsets =
+      sampling && this.interpolated ? Math.max(2, Math.ceil(DELAYS_PER_RESOLUTION / sampling.oversampling)) : inSamples;
     this.channels = this.polarisations.flatMap((_, polarisation) =>
-      Array.from({ length: offsets }, (__, offset) => ({ polarisation, offset })),
+      Array.from({ length: offsets }, (__, i) => ({ polarisation, offset: i / offsets })),
     );
-    const reach = taps - this.lead - 1;
-    this.lags = [-reach - Number(offsets > 1), overlaps ? reach : this.lead + chips - 1];
+    this.lags = [-lastLag - Number(offsets > 1), overlaps ? lastLag : this.lead + chips - 1];
     this.size = fftSize(this.lags[1] - this.lags[0] + (overlaps ? taps : 1));
-    this.sortIntoKinds(overlaps ? [0, -1, 1] : [0]);
+    this.sortIntoKinds(neighbours);
     this.order = this.kinds.flatMap((kind) => kind.pulses);
   }
 
   /**
-   * Calls `put` with parts of b[i], the mean of the echo at Doppler `theta` over the chip that tap i meets at a delay
-   * of `offset` samples. Parts for one i add up.
+   * Calls `put` with parts of b[i]: the echo at Doppler `theta` through the filter matched to one chip, where tap i meets
+   * it at a delay of `offset` chips. Parts for one i add up, and i counts modulo `size`.
    */
   trace(segments: Segment[], theta: number, offset: number, put: (i: number, re: number, im: number) => void): void {
-    const { samplesPerChip, period } = this.train;
-    const [turnRe, turnIm] = [Math.cos(theta / period), Math.sin(theta / period)];
-    const [first, last] = [this.lags[0], this.lags[1] + this.taps - 1];
-    for (const { samples, gain, step } of segments) {
-      const start = (step && step * this.shift) - offset;
-      let re = (gain / samplesPerChip) * Math.cos(theta * step);
-      let im = (gain / samplesPerChip) * Math.sin(theta * step);
-      for (let s = 0; s < samples.re.length; s++) {
-        const i = this.lead + Math.floor((start + s) / samplesPerChip);
-        if (i >= first && i <= last)
-          put(i, samples.re[s] * re - samples.im[s] * im, samples.re[s] * im + samples.im[s] * re);
-        const turned = re * turnRe - im * turnIm;
-        im = re * turnIm + im * turnRe;
-        re = turned;
-      }
+    const { train, lead, lags, taps } = this;
+    const { samplesPerChip, times, chipShape } = train;
+    const tails = 2 * (chipShape?.tail ?? 0);
+    const turns = dopplerWithinPulse(times, theta, pulseLength(train.pulses), 0);
+    for (const { samples, gain, neighbour } of segments) {
+      const firstSample = neighbour.shift - (this.interpolated ? 0 : Math.round(offset * samplesPerChip));
+      const first = Math.max(lags[0] - lead, Math.floor(firstSample / samplesPerChip) - tails);
+      const end = Math.min(lags[1] + taps - lead, Math.ceil((firstSample + samples.re.length) / samplesPerChip));
+      if (end <= first) continue;
+      const chips = filterChips(multiply(samples, turns), train, { firstSample, firstChip: first, chips: end - first });
+      const moved = this.interpolated && offset ? advanceCircularly(chips, offset, this.size) : chips;
+      const { re, im } = rotate(moved, theta * neighbour.time, gain);
+      for (let i = 0; i < re.length; i++) put(lead + first + i, re[i], im[i]);
     }
   }
 
-  private sortIntoKinds(steps: number[]): void {
+  private sortIntoKinds(neighbours: Neighbour[]): void {
     let shapes = 0;
     const shapeFor = perShape((shape) => ({ id: shapes++, samples: shapeOf(shape) }));
     const known = new Map<string, PulseKind>();
     this.train.pulses.V.forEach((own, n) => {
       const segments = this.polarisations.map((polarisation) =>
-        steps.flatMap((step) => {
-          const pulse = pulsesOn(this.train.pulses, polarisation)[n + step];
-          return pulse ? [{ ...shapeFor(pulse), gain: pulse.gain / own.gain, step }] : [];
+        neighbours.flatMap((neighbour) => {
+          const pulse = pulsesOn(this.train.pulses, polarisation)[n + neighbour.step];
+          const meets = pulse && (neighbour.pulses?.has(n) ?? true);
+          return meets ? [{ ...shapeFor(pulse), gain: pulse.gain / own.gain, neighbour }] : [];
         }),
       );
-      const key = segments.map((all) => all.map(({ id, gain, step }) => [id, gain, step].join()).join(' ')).join(';');
+      const key = JSON.stringify(
+        segments.map((all) => all.map(({ id, gain, neighbour }) => [id, gain, neighbour.time])),
+      );
       const kind = known.get(key) ?? { pulses: [], segments };
       if (kind.pulses.push(n) === 1) this.kinds.push(kind);
       known.set(key, kind);

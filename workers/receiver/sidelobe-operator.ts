@@ -1,5 +1,7 @@
 // The linear map A from a filter to its sidelobes and cross-polar levels, at each lag and at some Dopplers of the range.
 // The unknown is g = conj(h), laid out as [tap][pulse] with the pulses in the echoes' order. Q = A^H A.
+import { dopplerPhase } from '../../shared/waveform/doppler.ts';
+import { rangeDopplerCoupling } from '../../shared/waveform/echo.ts';
 import type { Echoes } from './echoes.ts';
 import type { FilterArena, Vector } from './vectors.ts';
 
@@ -136,12 +138,14 @@ export class SidelobeOperator {
     this.eachKind((k, first) => {
       echo.fill(0);
       this.echoes.trace(kinds[k].segments[this.counted.own].slice(0, 1), theta, 0, (i, re, im) => {
+        if (i < 0 || i >= taps) return;
         echo[2 * i] += re;
         echo[2 * i + 1] += im;
       });
       kinds[k].pulses.forEach((n, j) => {
         const gain = train.pulses.V[n].gain * (weights?.[n] ?? 1);
-        const [re, im] = [gain * Math.cos(n * theta), gain * Math.sin(n * theta)];
+        const phase = dopplerPhase(train.times, theta, n);
+        const [re, im] = [gain * Math.cos(phase), gain * Math.sin(phase)];
         for (let i = 0, at = 2 * (first + j); i < 2 * taps; i += 2, at += 2 * this.pulses) {
           parts[at] = echo[i] * re - echo[i + 1] * im;
           parts[at + 1] = -(echo[i] * im + echo[i + 1] * re);
@@ -168,8 +172,9 @@ export class SidelobeOperator {
       const gain = train.pulses.V[n].gain / Math.sqrt(points);
       this.thetas.forEach((theta, p) => {
         const [at, across] = [2 * (j * points + p), 2 * (p * this.pulses + j)];
-        steering[at] = unsteering[across] = gain * Math.cos(n * theta);
-        steering[at + 1] = gain * Math.sin(n * theta);
+        const phase = dopplerPhase(train.times, theta, n);
+        steering[at] = unsteering[across] = gain * Math.cos(phase);
+        steering[at + 1] = gain * Math.sin(phase);
         unsteering[across + 1] = -steering[at + 1];
       });
     });
@@ -236,18 +241,22 @@ export class SidelobeOperator {
   }
 
   private findIgnored(): void {
-    const { size, channels, lags, train } = this.echoes;
+    const { size, channels, lags, train, polarisations } = this.echoes;
     const { own, mainLobe, zone = Infinity } = this.counted;
-    const points = this.thetas.length;
+    const coupling = rangeDopplerCoupling(train, polarisations[own]);
+    // A sampled pulse's main lobe may end between two of these delays, so the one inside it is held down too.
+    const edge = train.sampling ? mainLobe - polarisations.length / channels.length + 1e-9 : mainLobe;
     for (let row = 0, at = 0; row < size; row++) {
       const lag = lags[0] + ((-row - lags[0]) & (size - 1));
       for (const { polarisation, offset } of channels) {
-        const delay = Math.abs(lag + offset / train.samplesPerChip);
-        const counts = lag <= lags[1] && delay <= zone - 1 && (polarisation !== own || delay >= mainLobe);
-        const last = this.ignored.at(-1);
-        if (!counts && last?.[1] === at) last[1] += points;
-        else if (!counts) this.ignored.push([at, at + points]);
-        at += points;
+        const delay = lag + offset;
+        const inZone = lag <= lags[1] && Math.abs(delay) <= zone - 1;
+        for (let p = 0; p < this.thetas.length; p++, at++) {
+          if (inZone && (polarisation !== own || Math.abs(delay - coupling * this.thetas[p]) >= edge)) continue;
+          const last = this.ignored.at(-1);
+          if (last?.[1] === at) last[1]++;
+          else this.ignored.push([at, at + 1]);
+        }
       }
     }
   }

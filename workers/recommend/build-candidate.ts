@@ -174,7 +174,7 @@ export function estimateCandidate(task: CandidateTask, context: Context): number
   const chain = signalChain(waveformSpec(code, settings), hardwareFor(request));
   const dopplers = plan.receiver === 'designed' ? chain.filters.map(({ doppler }) => doppler) : [range[1]];
   const levels = dopplers.map((doppler) => {
-    const ambiguity = buildAmbiguity(pathAt(chain, doppler), { wholeChips: chain.train.rectangular });
+    const ambiguity = buildAmbiguity(pathAt(chain, doppler), { delays: 'peaks' });
     const { sidelobe, cross } = peakLevels(ambiguity, range, zoneOn(code, request.zone));
     return Math.max(sidelobe, cross) / ambiguity.peak;
   });

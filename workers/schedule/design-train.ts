@@ -3,7 +3,7 @@ import { peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
 import { bankFigures } from '../../shared/analysis/bank-figures.ts';
 import { ScheduleDesigner } from '../../shared/design/schedule/designer.ts';
 import { checkOnCode } from '../../shared/design/schedule/on-code.ts';
-import { looksOf } from '../../shared/design/train/echo-model.ts';
+import { designPoints } from '../../shared/design/train/design-points.ts';
 import type { TrainRequest, TrainResult } from '../../shared/design/train/request.ts';
 import { reversedTrains } from '../../shared/design/train/reversed.ts';
 import { toDb } from '../../shared/dsp/decibels.ts';
@@ -16,7 +16,7 @@ import { snrLossDb, type Schedule, type Slot } from '../../shared/waveform/sched
 import type { ScheduleSpec } from '../../shared/waveform/schedule/spec.ts';
 import { stateCount } from '../../shared/waveform/schedule/states.ts';
 import { pathAt, signalChain } from '../../shared/waveform/signal-path.ts';
-import { quantise } from '../../shared/waveform/transmitter.ts';
+import { quantise } from '../../shared/waveform/transmitter/bits.ts';
 import { TrainDescent, type Stage } from './train-descent.ts';
 import { normWork } from './train-norm.ts';
 
@@ -76,9 +76,7 @@ class TrainDesigner {
     const designed = { kind: 'designed', pulses, polarimetric, order, weights, centre, states } as const;
     this.best = this.ordinary = this.measure({ ...designed, maxDoppler, maxSnrLoss });
     // A filter at one end of a bank sees targets the whole width of the range away.
-    const seeder = bank
-      ? new ScheduleDesigner(pulses, states, Math.min(Math.PI, 2 * maxDoppler), context.stopped)
-      : designer;
+    const seeder = bank ? new ScheduleDesigner(pulses, states, 2 * maxDoppler, context.stopped) : designer;
     this.seedFor = (budget) => seeder.design(budget);
   }
 
@@ -175,7 +173,10 @@ class TrainDesigner {
 
   private workOf(stages: Stage[]): number {
     const { model } = this;
-    return stages.reduce((sum, one) => sum + one.iterations * normWork(model, looksOf(model, one.density).length), 0);
+    return stages.reduce(
+      (sum, one) => sum + one.iterations * normWork(model, designPoints(model, one.density).length),
+      0,
+    );
   }
 
   /** The share of these stages' iterations that the work affords. */

@@ -1,4 +1,4 @@
-import { looksOf } from '../../shared/design/train/echo-model.ts';
+import { designPoints } from '../../shared/design/train/design-points.ts';
 import type { TrainRequest } from '../../shared/design/train/request.ts';
 import { WeightBall } from '../../shared/design/train/weight-ball.ts';
 import { minimise } from '../../shared/dsp/lbfgs.ts';
@@ -80,7 +80,7 @@ export class TrainDescent {
     const [squarings, most] = [Math.log2(power) - 1, effort * iterations];
     const { request, x, free, ball } = this;
     const count = this.sizes.length;
-    const norm = new TrainNorm(request, looksOf(request, density));
+    const norm = new TrainNorm(request, designPoints(request, density));
     const [train, byPhase, byWeight] = [this.chips(), new Float64Array(count), new Float64Array(request.pulses)];
     const point = Float64Array.from([...free.map((i) => x[i]), ...x.subarray(count)]);
     const objective = (at: Float64Array, gradient: Float64Array): number => {

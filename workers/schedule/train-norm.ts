@@ -1,4 +1,4 @@
-import { echoEnvelopes, type Look } from '../../shared/design/train/echo-model.ts';
+import { echoEnvelopes, type DesignPoint } from '../../shared/design/train/design-points.ts';
 import type { TrainRequest } from '../../shared/design/train/request.ts';
 import { fftSize } from '../../shared/dsp/fft.ts';
 import type { Sequence } from '../../shared/dsp/sequence.ts';
@@ -8,18 +8,18 @@ function sizesOf({ sequences, pulses, polarimetric, zone = Infinity }: TrainRequ
   chips: number;
   pulses: number;
   sides: number;
-  reach: number;
+  lastLag: number;
   size: number;
 } {
   const chips = sequences[0].re.length;
-  const reach = Math.min(chips, zone) - 1;
-  return { chips, pulses, sides: polarimetric ? 2 : 1, reach, size: fftSize(chips + reach) };
+  const lastLag = Math.min(chips, zone) - 1;
+  return { chips, pulses, sides: polarimetric ? 2 : 1, lastLag, size: fftSize(chips + lastLag) };
 }
 
 /** About how many complex products one evaluation takes. */
-export function normWork(request: TrainRequest, looks: number): number {
+export function normWork(request: TrainRequest, points: number): number {
   const { pulses, sides, size } = sizesOf(request);
-  return 2 * size * sides ** 2 * (echoEnvelopes(request).length * pulses + 12) * (looks + 12);
+  return 2 * size * sides ** 2 * (echoEnvelopes(request).length * pulses + 12) * (points + 12);
 }
 
 /**
@@ -35,33 +35,33 @@ export class TrainNorm {
   private readonly slopes: Vector;
   /** Echo times conjugate taps: by frequency, channel, term and pulse. */
   private readonly products: Vector;
-  /** theta^m exp(j n offset), by term and pulse, then look; and its conjugate transpose. */
+  /** theta^m exp(j n offset), by term and pulse, then point; and its conjugate transpose. */
   private readonly steering: Vector;
   private readonly unsteering: Vector;
-  /** G, by lag, channel and look. */
+  /** G, by lag, channel and point. */
   private readonly response: Vector;
   private readonly twiddles: Vector;
 
   constructor(
     request: TrainRequest,
-    private readonly looks: Look[],
+    private readonly points: DesignPoint[],
   ) {
     const { pulses, sides, size } = (this.sizes = sizesOf(request));
     this.envelopes = echoEnvelopes(request);
     const inner = this.envelopes.length * pulses;
     const vector = (length: number): Vector => this.memory.vector(length);
     [this.spectra, this.slopes] = [0, 1].map(() => vector(size * sides * (inner + pulses)));
-    [this.steering, this.unsteering] = [0, 1].map(() => vector(inner * looks.length));
+    [this.steering, this.unsteering] = [0, 1].map(() => vector(inner * points.length));
     this.products = vector(size * sides ** 2 * inner);
-    this.response = vector(size * sides ** 2 * looks.length);
+    this.response = vector(size * sides ** 2 * points.length);
     this.twiddles = vector(size / 2);
     for (let k = 0; k < size / 2; k++) {
       this.twiddles.parts.set([Math.cos((2 * Math.PI * k) / size), -Math.sin((2 * Math.PI * k) / size)], 2 * k);
     }
-    looks.forEach(({ theta, offset }, t) => {
+    points.forEach(({ theta, offset }, t) => {
       for (let j = 0; j < inner; j++) {
         const [gain, phase] = [theta ** Math.floor(j / pulses), (j % pulses) * offset];
-        this.steering.parts.set([gain * Math.cos(phase), gain * Math.sin(phase)], 2 * (j * looks.length + t));
+        this.steering.parts.set([gain * Math.cos(phase), gain * Math.sin(phase)], 2 * (j * points.length + t));
         this.unsteering.parts.set([gain * Math.cos(phase), -gain * Math.sin(phase)], 2 * (t * inner + j));
       }
     });
@@ -80,20 +80,30 @@ export class TrainNorm {
   ): number {
     const { spectra, slopes, products, response } = this;
     const { kernel } = this.memory;
-    const { pulses, sides, size, reach } = this.sizes;
-    const [looks, inner, rows] = [this.looks.length, this.envelopes.length * pulses, size * sides ** 2];
+    const { pulses, sides, size, lastLag } = this.sizes;
+    const [points, inner, rows] = [this.points.length, this.envelopes.length * pulses, size * sides ** 2];
     const transform = (way: 'forward' | 'inverse', { address, length }: Vector): void =>
       kernel[way](address, size, length / size, this.twiddles.address);
     this.load(train, weights);
     transform('forward', spectra);
     this.correlate();
-    kernel.multiply(response.address, looks, products.address, inner, this.steering.address, looks, rows, inner, looks);
+    kernel.multiply(
+      response.address,
+      points,
+      products.address,
+      inner,
+      this.steering.address,
+      points,
+      rows,
+      inner,
+      points,
+    );
     transform('inverse', response);
-    const lag = sides ** 2 * looks;
+    const lag = sides ** 2 * points;
     response
-      .clear((reach + 1) * lag, (size - reach) * lag)
-      .clear(0, looks)
-      .clear(lag - looks, lag);
+      .clear((lastLag + 1) * lag, (size - lastLag) * lag)
+      .clear(0, points)
+      .clear(lag - points, lag);
     const most = response.largestPower() || Number.MIN_VALUE;
     const sum = response.powerSum(most, squarings, response);
     transform('forward', response);
@@ -101,11 +111,11 @@ export class TrainNorm {
       products.address,
       inner,
       response.address,
-      looks,
+      points,
       this.unsteering.address,
       inner,
       rows,
-      looks,
+      points,
       inner,
     );
     this.uncorrelate();

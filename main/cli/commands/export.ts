@@ -5,14 +5,13 @@ import { formatBytes, formatNumber } from '../../../shared/format.ts';
 import { DEVICE_NAMES, DEVICES } from '../../../shared/io/devices/index.ts';
 import { defaultClock } from '../../../shared/io/export/default-clock.ts';
 import { ALL_FORMAT_NAMES, FORMATS } from '../../../shared/io/export/formats/index.ts';
-import { dopplerText, levelTable, realLevelsIn } from '../../../shared/io/export/levels.ts';
+import { dopplerText, levelTable, realLevelsIn, realLevelTable } from '../../../shared/io/export/levels.ts';
 import { notchTable } from '../../../shared/io/export/notches.ts';
 import { overloads, peakText } from '../../../shared/io/export/peak.ts';
 import type { ExportPreview } from '../../../shared/io/export/preview.ts';
-import { realLevelTable } from '../../../shared/io/export/real-levels.ts';
+import { CHIP_SHAPES } from '../../../shared/waveform/transmitter/chip-shape.ts';
 import { receiverSummary } from '../../../shared/io/export/receiver-sheet.ts';
 import {
-  CHIP_SHAPES,
   CONTENTS,
   exportSettingsSchema,
   RMS_INTERVALS,

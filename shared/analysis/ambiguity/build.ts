@@ -1,21 +1,34 @@
 import type { Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
+import { remembered } from '../../remembered.ts';
+import { DOPPLER_PERIOD } from '../../waveform/doppler.ts';
+import { rangeDopplerCoupling } from '../../waveform/echo.ts';
 import { MODEL_LIMITS } from '../../waveform/model.ts';
 import { pulseLength, pulsesOn, type Pulse } from '../../waveform/pulse.ts';
 import type { SignalPath } from '../../waveform/signal-path.ts';
+import { aliasedResponse } from './aliased.ts';
 import { grouper } from './groups.ts';
-import { layoutOf, type Layout } from './layout.ts';
+import { layoutOf, type Delays, type Layout } from './layout.ts';
 import { peakOf } from './main-lobe.ts';
-import { separatedProfiles, separatedSurface, type Overlap } from './separated.ts';
-import { spectralSurface } from './spectral.ts';
-import { channelsOf, sidesOf, type Ambiguity, type Channel, type Surface } from './surface.ts';
+import { separatedProfiles, separatedResponse, type Overlap } from './separated.ts';
+import { spectralResponse } from './spectral.ts';
+import {
+  channelsOf,
+  isCoPolar,
+  sidesOf,
+  type Ambiguity,
+  type Channel,
+  type DelayAxis,
+  type Response,
+  type Surface,
+} from './surface.ts';
 
 /** With more groups than this in a channel, summing spectra at each Doppler is quicker than the separated form. */
 const MOST_GROUPS = 8;
 
 export interface AmbiguityOptions {
-  /** Look only at delays of whole chips, however finely the pulses are sampled. */
-  wholeChips?: boolean;
+  /** By default, all. */
+  delays?: Delays;
   /** Use the separated form for any number of groups. */
   separated?: boolean;
 }
@@ -27,62 +40,78 @@ export interface BuiltAmbiguity extends Ambiguity {
   overlaps(channel: Channel): Overlap[];
 }
 
-/** Makes each channel's value when it is first asked for, and keeps it. */
-function perChannel<T>(make: (channel: Channel) => T): (channel: Channel) => T {
-  const known: Partial<Record<Channel, T>> = {};
-  return (channel) => (known[channel] ??= make(channel));
-}
-
-function requireRoom(overlaps: Overlap[], { terms, axis, period }: Layout): void {
-  const size = overlaps.reduce((sum, { groups }) => sum + groups.length * terms * 2 * (axis.origin + 1), 0);
-  if (period === Infinity || size <= MODEL_LIMITS.values) return;
+/** How many folds of Doppler the memory for one waveform holds. Throws InputError if not even one. */
+function foldsHeld(overlaps: Overlap[], { terms, lastLag, interpolation, middle }: Layout): number {
+  const delays = 2 * (lastLag + 1) * interpolation;
+  const size = overlaps.reduce((sum, { groups }) => sum + groups.length * terms * delays, 0);
+  if (middle === 0 || size <= MODEL_LIMITS.values) return Math.max(1, Math.floor(MODEL_LIMITS.values / size / 4));
   const times = Math.ceil((10 * size) / MODEL_LIMITS.values) / 10;
   throw new InputError(
     `This waveform is ${times} times too large for the physical model. Lower the oversampling, the duty cycle or the code's length, or use one polarisation.`,
   );
 }
 
+function axisOf({ train, mainLobe }: SignalPath, channel: Channel, layout: Layout): DelayAxis {
+  const { samplesPerChip, delayStep, lastLag, interpolation } = layout;
+  const perChip = (samplesPerChip / delayStep) * interpolation;
+  return {
+    origin: lastLag * interpolation,
+    samplesPerChip: perChip,
+    mainLobe: Math.ceil(mainLobe * perChip - 1e-9),
+    coupling: isCoPolar(channel) ? perChip * rangeDopplerCoupling(train, sidesOf(channel)[0]) : 0,
+  };
+}
+
 /**
  * G(k, theta) = sum_n sum_i e_n[i + k] conj(h_n[i]) on every channel, where h_n is the filter's taps for pulse n and
- * e_n[i] = a_n[i] exp(j theta (n + i / period)) is the echo of the pulse as sent. It is exact to rounding for
- * |theta| <= pi, and a channel is worked out only when it is first asked for.
+ * e_n is the echo of the pulse as sent, turned by `dopplerPhase`. It is exact to rounding at any Doppler, and a channel
+ * is worked out only when it is first asked for.
  */
-export function buildAmbiguity(path: SignalPath, options: AmbiguityOptions = {}): BuiltAmbiguity {
+export function buildAmbiguity(path: SignalPath, { delays = 'all', separated }: AmbiguityOptions = {}): BuiltAmbiguity {
   const { train, filter } = path;
-  const layout = layoutOf(path, options.wholeChips ? train.samplesPerChip : 1);
+  const layout = layoutOf(path, delays);
   const channels = channelsOf(train.pulses);
   const pulsesOf = (channel: Channel): [echoes: Pulse[], taps: Pulse[]] => {
     const [echo, taps] = sidesOf(channel);
     return [pulsesOn(train.pulses, echo), pulsesOn(filter.taps, taps)];
   };
-  const group = grouper({
-    mirror: train.period === Infinity && pulseLength(filter.taps) === pulseLength(train.pulses),
-  });
-  const overlaps = perChannel((channel) =>
-    layout.overlappingPulses
-      .map((step) => ({ step, groups: group(...pulsesOf(channel), step) }))
+  const isIdeal = train.times.sampleRate === Infinity;
+  const group = grouper({ mirror: isIdeal && pulseLength(filter.taps) === pulseLength(train.pulses) });
+  const overlaps = remembered((channel: Channel) =>
+    layout.neighbours
+      .map((neighbour) => ({ neighbour, groups: group(...pulsesOf(channel), neighbour) }))
       .filter(({ groups }) => groups.length > 0),
   );
-  requireRoom(channels.flatMap(overlaps), layout);
+  const folds = foldsHeld(channels.flatMap(overlaps), layout);
+  const axes = remembered((channel: Channel) => axisOf(path, channel, layout));
+  const profilesIn = remembered<number, Map<string, Sequence[]>>(() => new Map(), folds);
 
-  // VV and HH often hold the same groups, and then share their profiles.
-  const known = new Map<string, Sequence[]>();
-  function surfaceOf(channel: Channel, doppler: number): Surface {
-    const own = overlaps(channel);
-    if (!options.separated && own[0].groups.length > MOST_GROUPS) {
-      return spectralSurface(...pulsesOf(channel), doppler, layout);
-    }
-    const key = JSON.stringify(own.map(({ groups }) => groups.map(({ key }) => key)));
-    const profiles = known.get(key) ?? separatedProfiles(own, layout);
+  function separatedIn(fold: number, channel: Channel, doppler: number): Response {
+    const [own, known] = [overlaps(channel), profilesIn(fold)];
+    // VV and HH often hold the same groups, and then share their profiles.
+    const key = JSON.stringify(own.map(({ neighbour, groups }) => [neighbour.time, groups.map(({ key }) => key)]));
+    const profiles = known.get(key) ?? separatedProfiles(own, layout, fold * DOPPLER_PERIOD);
     known.set(key, profiles);
-    return separatedSurface(own, profiles, doppler, layout);
+    return separatedResponse(own, profiles, doppler, layout, fold * DOPPLER_PERIOD);
+  }
+
+  function surfaceOf(channel: Channel, doppler: number): Surface {
+    const costly = !separated && overlaps(channel)[0].groups.length > MOST_GROUPS;
+    const responseIn = (fold: number): Response =>
+      costly
+        ? spectralResponse(...pulsesOf(channel), doppler, layout, fold * DOPPLER_PERIOD)
+        : separatedIn(fold, channel, doppler);
+    // With no Doppler within the pulse, one response serves every fold.
+    const response = layout.middle === 0 ? responseIn(0) : aliasedResponse(remembered(responseIn, folds));
+    return { ...axes(channel), ...response, costly };
   }
 
   const steeredTo = (doppler: number): BuiltAmbiguity => ({
     peak: peakOf({ train, filter: { ...filter, doppler } }),
+    doppler,
     pulses: train.pulses.V.length,
     channels,
-    surface: perChannel((channel) => surfaceOf(channel, doppler)),
+    surface: remembered((channel: Channel) => surfaceOf(channel, doppler)),
     steeredTo,
     overlaps,
   });

@@ -1,7 +1,8 @@
 import { linspace, type Interval } from '../../dsp/interval.ts';
 import { magnitudes } from '../../dsp/sequence.ts';
 import { SAMPLES_PER_LOBE } from './map.ts';
-import { isCoPolar, sidelobeSpans, type Ambiguity, type Channel } from './surface.ts';
+import { sidelobeLevels } from './sidelobes.ts';
+import { isCoPolar, type Ambiguity, type Channel } from './surface.ts';
 
 /** Plain magnitudes against delay (chips) or Doppler (radians per pulse). */
 export interface Cut {
@@ -34,8 +35,7 @@ export function delayCut(ambiguity: Ambiguity, channel: Channel, theta: number):
 
 /** The largest sidelobe or cross-polar level in the zone, at each Doppler. */
 export function worstCut(ambiguity: Ambiguity, channel: Channel, thetas: Float64Array, zone?: number): Cut {
-  const surface = ambiguity.surface(channel);
-  return { at: thetas, values: surface.at(thetas).peaks(sidelobeSpans(surface, channel, zone)) };
+  return { at: thetas, values: sidelobeLevels(ambiguity.surface(channel), channel, 'peak', zone)(thetas) };
 }
 
 /** The worse of the co-polar channels, and of the cross-polar ones, by some measure. */

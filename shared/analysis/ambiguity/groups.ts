@@ -1,4 +1,5 @@
-import { accumulate, addRotated, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { accumulate, zeros, type Sequence } from '../../dsp/sequence.ts';
+import type { Neighbour } from '../../waveform/echo.ts';
 import { perShape, type Pulse, type PulseShape } from '../../waveform/pulse.ts';
 
 /** The pulses of one channel in which the same shape of echo meets the same shape of taps, whatever their gains. */
@@ -13,19 +14,19 @@ export interface PulseGroup {
   key: string;
 }
 
-/** Groups the echo of pulse n + `step` with the taps of pulse n. */
-export type Grouper = (echoes: Pulse[], taps: Pulse[], step?: number) => PulseGroup[];
+/** Groups the taps of each pulse with its own echo, or with a neighbour's. */
+export type Grouper = (echoes: Pulse[], taps: Pulse[], neighbour?: Neighbour) => PulseGroup[];
 
 /** With `mirror`, groups merge by R_{~a ~b} = R_{b a}, which holds for equal lengths and no Doppler within a pulse. */
 export function grouper({ mirror }: { mirror: boolean }): Grouper {
   let shapes = 0;
   const idOf = perShape(() => shapes++);
   const forward = ({ samples }: PulseShape): PulseShape => ({ samples, reversed: false });
-  return (echoes, allTaps, step = 0) => {
+  return (echoes, allTaps, neighbour) => {
     const groups = new Map<string, PulseGroup>();
     allTaps.forEach((b, n) => {
-      const a = echoes[n + step] as Pulse | undefined;
-      if (!a) return;
+      const a = echoes[n + (neighbour?.step ?? 0)] as Pulse | undefined;
+      if (!a || neighbour?.pulses?.has(n) === false) return;
       const [echo, taps] = mirror && a.reversed && b.reversed ? [forward(b), forward(a)] : [a, b];
       const key = `${idOf(echo)},${idOf(taps)}`;
       const group: PulseGroup = groups.get(key) ?? { echo, taps, key, weights: new Float64Array(allTaps.length) };
@@ -35,34 +36,6 @@ export function grouper({ mirror }: { mirror: boolean }): Grouper {
     });
     return [...groups.values()].sort((p, q) => (p.key < q.key ? -1 : 1));
   };
-}
-
-/** For each group, sum_n weights[n] exp(j (n (theta - centre) + phases[n])) at each theta. */
-export function dopplerSums(
-  groups: Pick<PulseGroup, 'weights' | 'phases'>[],
-  thetas: Float64Array,
-  centre: number,
-): Sequence[] {
-  const count = thetas.length;
-  const sums = groups.map(() => zeros(count));
-  const cos = thetas.map((theta) => Math.cos(theta - centre));
-  const sin = thetas.map((theta) => Math.sin(theta - centre));
-  const phasor = zeros(count);
-  const { re, im } = phasor;
-  re.fill(1);
-  for (let n = 0; n < groups[0].weights.length; n++) {
-    for (let t = 0; t < groups.length; t++) {
-      const [weight, phase] = [groups[t].weights[n], groups[t].phases?.[n]];
-      if (weight && phase) addRotated(sums[t], phasor, weight * Math.cos(phase), weight * Math.sin(phase));
-      else if (weight) accumulate(sums[t], phasor, weight);
-    }
-    for (let i = 0; i < count; i++) {
-      const turned = re[i] * cos[i] - im[i] * sin[i];
-      im[i] = re[i] * sin[i] + im[i] * cos[i];
-      re[i] = turned;
-    }
-  }
-  return sums;
 }
 
 const total = (terms: Sequence[], scale: number): Sequence =>

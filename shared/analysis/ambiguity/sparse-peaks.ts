@@ -1,6 +1,7 @@
 // The highest level over a Doppler range, from few evaluations: for surfaces on which each Doppler costs an FFT, and for banks.
 import { clamp, linspace, type Interval } from '../../dsp/interval.ts';
 import { largest } from '../../dsp/sequence.ts';
+import type { LevelsAt } from './surface.ts';
 
 /** Dopplers in each lobe of the train, and lobes that a deep null adds toward each end of the range. */
 const POINTS_PER_LOBE = 6;
@@ -16,9 +17,6 @@ export function rangeGrid(pulses: number, [from, to]: Interval): Float64Array {
     clamp((from + to) / 2 - ((to - from) / 2) * Math.cos((Math.PI * i) / last), from, to),
   );
 }
-
-/** A level at any Dopplers. */
-export type LevelsAt = (thetas: Float64Array) => Float64Array;
 
 /** Keeps the highest peaks of many curves, each known on a grid, and gives the top of them all. */
 export class Highest {

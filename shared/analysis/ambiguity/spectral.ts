@@ -1,10 +1,13 @@
 // The general case, for taps that differ from pulse to pulse: at each Doppler the pulses' cross-spectra are summed, and
 // one inverse FFT gives every delay.
 import { fft, fftSize, inverseFft } from '../../dsp/fft.ts';
+import { upsample } from '../../dsp/resample.ts';
 import { addRotated, largest, magnitudes, zeros, type Sequence } from '../../dsp/sequence.ts';
-import { perShape, type Pulse, type PulseShape } from '../../waveform/pulse.ts';
-import { echoTerm, polyphasePart, seriesLength, type Layout } from './layout.ts';
-import type { DelaySpan, Sampler, Surface } from './surface.ts';
+import { dopplerPhase } from '../../waveform/doppler.ts';
+import { echoTerm, seriesLength, type Neighbour } from '../../waveform/echo.ts';
+import { perShape, shapeOf, type Pulse, type PulseShape } from '../../waveform/pulse.ts';
+import { firstLagOf, polyphasePart, type Layout } from './layout.ts';
+import type { DelaySpan, Response, Sampler } from './surface.ts';
 
 /** sum += sum_t (re[t] + j im[t]) terms[t]. Four terms a pass, since reading and writing the sum is most of the cost. */
 function addCombination(sum: Sequence, terms: Sequence[], re: number[], im: number[]): void {
@@ -42,45 +45,54 @@ function clear(...sequences: Sequence[]): void {
   for (const { re, im } of sequences) for (const plane of [re, im]) plane.fill(0);
 }
 
-/** Gives G at every delay, at any Doppler. */
-function rowMaker(echoes: Pulse[], taps: Pulse[], doppler: number, layout: Layout): (theta: number) => Sequence {
-  const { axis, delayStep, middle, samplesPerChip } = layout;
+/** Gives G at every delay, at any Doppler near `about`. */
+function rowMaker(
+  echoes: Pulse[],
+  taps: Pulse[],
+  doppler: number,
+  layout: Layout,
+  about: number,
+): (theta: number) => Sequence {
+  const { times, delayStep, middle, samplesPerChip } = layout;
   const [echoLength, tapsLength] = [echoes, taps].map(([{ samples }]) => samples.re.length / delayStep);
   const lags = echoLength + tapsLength - 1;
   const size = fftSize(lags);
   const parts = Array.from({ length: delayStep }, (_, p) => p);
-  const tapSpectraOf = perShape((shape) => parts.map((p) => fft(polyphasePart(shape, p, delayStep), size)));
-  const tapSpectra = taps.map(tapSpectraOf);
+  const spectraOf = (x: Sequence): Sequence[] => parts.map((p) => fft(polyphasePart(x, p, delayStep), size));
+  const tapSpectra = taps.map(perShape((shape) => spectraOf(shapeOf(shape))));
   /** Each shape of echo, the pulses that send it, and by series term and part those of its spectra made so far. */
   const kinds: { shape: PulseShape; pulses: number[]; spectra: Sequence[][] }[] = [];
   const kindOf = perShape((shape) => kinds.push({ shape, pulses: [], spectra: [] }) - 1);
   echoes.forEach((echo, n) => kinds[kindOf(echo)].pulses.push(n));
   const [total, echoSum, tapSum] = [zeros(size), zeros(size), zeros(size)];
 
-  function crossSpectrum(theta: number, step: number): Sequence {
-    const terms = seriesLength(Math.abs(theta) * middle);
+  function crossSpectrum(theta: number, { step, time, pulses: among }: Neighbour): Sequence {
+    const rest = theta - about;
+    const terms = seriesLength(Math.abs(rest) * middle);
+    const [re, im] = [[Math.cos(theta * (middle + time))], [Math.sin(theta * (middle + time))]];
+    for (let m = 1; m < terms; m++) [re[m], im[m]] = [(-im[m - 1] * rest) / m, (re[m - 1] * rest) / m];
     clear(total);
     for (const { shape, pulses, spectra } of kinds) {
-      while (spectra.length < terms)
-        spectra.push(parts.map((p) => fft(echoTerm(shape, spectra.length, p, layout), size)));
+      while (spectra.length < terms) spectra.push(spectraOf(echoTerm(shapeOf(shape), times, spectra.length, about)));
+      const met = pulses.map((sent) => sent - step).filter((n) => n >= 0 && n < taps.length && (among?.has(n) ?? true));
+      const gains = met.map((n) => (echoes[n + step].gain * taps[n].gain) / samplesPerChip);
+      const phases = met.map(
+        (n) => dopplerPhase(times, doppler - theta, n) + (taps[n].phase ?? 0) - (echoes[n + step].phase ?? 0),
+      );
+      const [tapsRe, tapsIm] = [Math.cos, Math.sin].map((part) => phases.map((phase, i) => gains[i] * part(phase)));
       for (const p of parts) {
         clear(echoSum, tapSum);
-        const [re, im] = [[Math.cos(theta * (middle + step))], [Math.sin(theta * (middle + step))]];
-        for (let m = 1; m < terms; m++) [re[m], im[m]] = [(-im[m - 1] * theta) / m, (re[m - 1] * theta) / m];
         addCombination(
           echoSum,
           spectra.slice(0, terms).map((all) => all[p]),
           re,
           im,
         );
-        const met = pulses.map((sent) => sent - step).filter((n) => n >= 0 && n < taps.length);
-        const gains = met.map((n) => (echoes[n + step].gain * taps[n].gain) / samplesPerChip);
-        const phases = met.map((n) => n * (doppler - theta) + (taps[n].phase ?? 0) - (echoes[n + step].phase ?? 0));
         addCombination(
           tapSum,
           met.map((n) => tapSpectra[n][p]),
-          phases.map((phase, i) => gains[i] * Math.cos(phase)),
-          phases.map((phase, i) => gains[i] * Math.sin(phase)),
+          tapsRe,
+          tapsIm,
         );
         addCrossSpectrum(total, echoSum, tapSum);
       }
@@ -89,22 +101,28 @@ function rowMaker(echoes: Pulse[], taps: Pulse[], doppler: number, layout: Layou
   }
 
   return (theta) => {
-    const row = zeros(2 * axis.origin + 1);
-    for (const step of layout.overlappingPulses) {
-      const circular = inverseFft(crossSpectrum(theta, step));
-      const first = layout.firstLag(step);
+    const row = zeros(2 * layout.lastLag + 1);
+    for (const neighbour of layout.neighbours) {
+      const circular = inverseFft(crossSpectrum(theta, neighbour));
+      const first = firstLagOf(neighbour, layout);
       for (let i = Math.max(0, -first); i < Math.min(lags, row.re.length - first); i++) {
         const at = (i - (tapsLength - 1) + size) & (size - 1);
         row.re[first + i] += circular.re[at];
         row.im[first + i] += circular.im[at];
       }
     }
-    return row;
+    return upsample(row, layout.interpolation);
   };
 }
 
-export function spectralSurface(echoes: Pulse[], taps: Pulse[], doppler: number, layout: Layout): Surface {
-  const rowAt = rowMaker(echoes, taps, doppler, layout);
+export function spectralResponse(
+  echoes: Pulse[],
+  taps: Pulse[],
+  doppler: number,
+  layout: Layout,
+  about: number,
+): Response {
+  const rowAt = rowMaker(echoes, taps, doppler, layout, about);
   const peakOf = (sizes: Float64Array, spans: DelaySpan[]): number =>
     spans.reduce((most, span) => Math.max(most, largest(sizes, ...span)), 0);
   const at = (thetas: Float64Array): Sampler => ({
@@ -120,12 +138,12 @@ export function spectralSurface(echoes: Pulse[], taps: Pulse[], doppler: number,
       return cells;
     },
   });
-  const normsOver: Surface['normsOver'] = (spans) => (thetas) =>
+  const normsOver: Response['normsOver'] = (spans) => (thetas) =>
     thetas.map((theta) => {
       const { re, im } = rowAt(theta);
       let sum = 0;
       for (const [from, to] of spans) for (let k = from; k < to; k++) sum += re[k] * re[k] + im[k] * im[k];
       return Math.sqrt(sum);
     });
-  return { ...layout.axis, costly: true, at, normsOver };
+  return { at, normsOver };
 }

@@ -22,8 +22,10 @@ export interface DelayAxis {
   origin: number;
   /** Delays in one chip. */
   samplesPerChip: number;
-  /** Delays nearer to zero than this many are the main lobe. */
+  /** Delays nearer to the peak than this many are the main lobe. */
   mainLobe: number;
+  /** Delays by which the peak moves from zero for each radian a pulse of Doppler. */
+  coupling: number;
 }
 
 /** Indices [from, to) along a delay axis. */
@@ -39,37 +41,31 @@ export interface Sampler {
   cells(columns: DelaySpan[], perRow: number): Float64Array;
 }
 
-/** One channel's G(k, theta). Maps, cuts and figures need nothing else. Doppler is in radians per pulse. */
-export interface Surface extends DelayAxis {
-  /** Whether each Doppler costs an FFT, so that few should be asked for. */
-  costly?: boolean;
+/** A level at any Dopplers. */
+export type LevelsAt = (thetas: Float64Array) => Float64Array;
+
+/** One channel's G(k, theta), with Doppler in radians per pulse. */
+export interface Response {
   at(thetas: Float64Array): Sampler;
-  /** Gives sqrt(sum |G|^2) over the spans, at any Dopplers. */
-  normsOver(spans: DelaySpan[]): (thetas: Float64Array) => Float64Array;
+  /** Gives sqrt(sum |G|^2) over the spans. */
+  normsOver(spans: DelaySpan[]): LevelsAt;
+}
+
+/** A response on its axis. Maps, cuts and figures need nothing else. */
+export interface Surface extends Response, DelayAxis {
+  /** Whether each Doppler costs an FFT, so that few should be asked for. */
+  costly: boolean;
 }
 
 /** A train's ambiguity through one receive filter. */
 export interface Ambiguity {
   /** What levels are relative to: |G_VV| at zero delay and the Doppler the filter is tuned to. */
   peak: number;
+  /** That Doppler. */
+  doppler: number;
   /** The train's length, which sets how finely Doppler must be sampled. */
   pulses: number;
   /** VV alone for a single-channel train, otherwise all four. */
   channels: readonly Channel[];
   surface(channel: Channel): Surface;
-}
-
-/** The delays |k| < zone that count against a channel: all for a cross-polar one, else those outside the main lobe. */
-export function sidelobeSpans(
-  { origin, samplesPerChip, mainLobe }: DelayAxis,
-  channel: Channel,
-  zone = Infinity,
-): DelaySpan[] {
-  const maxLag = Math.min(origin, (zone - 1) * samplesPerChip);
-  if (!isCoPolar(channel)) return [[origin - maxLag, origin + maxLag + 1]];
-  if (maxLag < mainLobe) return [];
-  return [
-    [origin - maxLag, origin - mainLobe + 1],
-    [origin + mainLobe, origin + maxLag + 1],
-  ];
 }

@@ -4,7 +4,8 @@ import { accumulate, largest, magnitudes, sequenceOf, zeros, type Sequence } fro
 import type { Cut } from './cuts.ts';
 import { rebaseFactors, type PulseGroup } from './groups.ts';
 import type { IdealAmbiguity } from './ideal.ts';
-import { isCoPolar, sidelobeSpans, type Channel } from './surface.ts';
+import { sidelobeSpans } from './sidelobes.ts';
+import { isCoPolar, type Channel } from './surface.ts';
 
 /** The highest order through which every coefficient vanishes: -1 if not even order 0 does. */
 export type NullOrder = number | 'all';

@@ -9,14 +9,7 @@ import { compare, type Comparison } from './compare.ts';
 import type { Design } from './design.ts';
 import { wrapped } from './estimates.ts';
 import { carrierOf, identify, swapIsHidden, type Identified } from './identify.ts';
-import {
-  achievedLevels,
-  RANGE_LEVELS,
-  rangeIsAffordable,
-  receiverLossDb,
-  receiving,
-  type AchievedLevel,
-} from './levels.ts';
+import { achievedLevels, RANGE_LEVELS, rangeIsAffordable, receiverLossDb, type AchievedLevel } from './levels.ts';
 import { CAPTURE_LIMITS } from './limits.ts';
 import type { SampleSource } from './sample-source.ts';
 import { CaptureWatch } from './watch.ts';
@@ -189,7 +182,7 @@ function examine(capture: Capture, design: Design, channels: number[], watch: Ca
 function noiseFloor(design: Design, { noise, count }: Comparison): number {
   const { table, chips, entries } = design;
   const atOneLag = (noise ?? NaN) / (count * table[0].re.length);
-  return powerDb(atOneLag * (Math.log(chips * entries.length ** 2) + 0.58)) + receiverLossDb(receiving(design));
+  return powerDb(atOneLag * (Math.log(chips * entries.length ** 2) + 0.58)) + receiverLossDb(design);
 }
 
 /** Takes one capture, or V's and H's in either order. */
@@ -206,7 +199,7 @@ export function verifyCaptures(captures: Capture[], design: Design, watch = new 
   const captured = byChannel.map((one) => one?.captured);
   const floor = whole.length > 0 ? Math.max(...whole.map((one) => noiseFloor(design, one))) : NaN;
   const reports = examined.flatMap(({ report }) => report ?? []);
-  const trains = Math.min(...whole.map(({ count }) => count / design.weights.length));
+  const trains = Math.min(...whole.map(({ count }) => count / design.entries[0].length));
   const notes = [
     ...examined.flatMap((one) => one.notes),
     reports.length > 0 &&
@@ -216,15 +209,15 @@ export function verifyCaptures(captures: Capture[], design: Design, watch = new 
       whole.length > 0 &&
       `The levels are of the mean of ${formatNumber(trains, 3)} trains, which averages away jitter as well as noise.`,
     design.range !== undefined &&
-      !rangeIsAffordable(receiving(design)) &&
-      `Levels over the Doppler range are found for at most ${RANGE_LEVELS.pulses} pulses of ${formatCount(RANGE_LEVELS.samples)} samples in all${receiving(design).bank ? `, and ${formatCount(RANGE_LEVELS.bankSamples)} samples of taps` : ''}.`,
+      !rangeIsAffordable(design) &&
+      `Levels over the Doppler range are found for at most ${RANGE_LEVELS.pulses} pulses of ${formatCount(RANGE_LEVELS.samples)} chips in all${design.receiver.kind === 'designed' ? `, and ${formatCount(RANGE_LEVELS.bankSamples)} taps` : ''}.`,
   ];
   const faults = examined.flatMap((one) => one.faults).filter((fault) => fault !== false);
   return {
     ok: faults.length === 0,
     faults,
     channels: reports,
-    receiver: receiving(design).receiver,
+    receiver: design.receiverName,
     levels: whole.length > 0 ? achievedLevels(design, designed, captured, watch.part(steps - 1, steps)) : [],
     noiseFloorDb: Number.isNaN(floor) ? null : floor,
     notes: [...new Set(notes.filter((note) => note !== false))],

@@ -10,7 +10,6 @@ import { roundedTaps } from '../../waveform/rounded-taps.ts';
 import { filterDopplers, pathAt, signalChain, type SignalChain } from '../../waveform/signal-path.ts';
 import { buildAmbiguity } from '../ambiguity/build.ts';
 import { peakLevels } from '../ambiguity/figures.ts';
-import { wholeChipsSuffice } from '../ambiguity/layout.ts';
 import { bankFigures } from '../bank-figures.ts';
 import {
   BUDGET_MEASURES,
@@ -40,7 +39,7 @@ function levelsOf(chain: SignalChain, { range, zone }: BudgetRequest, tapBits?: 
   const rounded = (dopplers: number[]): SignalChain => (tapBits ? roundedTaps(chain, dopplers, tapBits) : chain);
   const { ownFilter, anyFilter } = bankFigures(rounded(filterDopplers(chain, range)), range, zone);
   const path = pathAt(rounded([chain.centre]));
-  const middle = buildAmbiguity(path, { wholeChips: wholeChipsSuffice(path.train, pulseLength(path.filter.taps)) });
+  const middle = buildAmbiguity(path, { delays: 'peaks' });
   const { sidelobe, cross } = peakLevels(middle, range, zone);
   return {
     middleFilterDb: toDb(Math.max(sidelobe, cross) / middle.peak),

@@ -1,9 +1,10 @@
 // The transmitters that an error budget tries.
-import { multiply } from '../../dsp/sequence.ts';
-import { droopOf } from '../../waveform/impairments.ts';
-import type { MeasuredKind, MeasuredPulses } from '../../waveform/measured.ts';
+import type { MeasuredPulses } from '../../waveform/measured.ts';
 import type { Hardware } from '../../waveform/model.ts';
-import { signalChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { buildSchedule } from '../../waveform/schedule/build.ts';
+import { receivedChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { droop } from '../../waveform/transmitter/droop.ts';
+import { transmit } from '../../waveform/transmitter/transmit.ts';
 import type { BudgetRequest } from './request.ts';
 
 /** If it sends measured pulses, its droop is what they have gained since the capture. */
@@ -25,13 +26,6 @@ export function corners(middle: Transmitter, droopToleranceDb: number, phaseDroo
 }
 
 export function chainWith(request: BudgetRequest, { measured, ...hardware }: Transmitter): SignalChain {
-  if (!measured) return signalChain({ ...request, measured }, hardware);
-  const { droopDb = 0, phaseDroop = 0 } = hardware;
-  const samples = measured.v[0].samples.re.length;
-  // The droop is given from the first chip to the last, and goes on at that slope through the tails.
-  const stretch = (samples - 1) / Math.max(1, samples - (2 * measured.tail + 1) * measured.samplesPerChip);
-  const droop = droopOf(samples, stretch * droopDb, stretch * phaseDroop);
-  const drooped = (kind: MeasuredKind): MeasuredKind => ({ ...kind, samples: multiply(kind.samples, droop) });
-  const pulses = { ...measured, v: measured.v.map(drooped), h: measured.h?.map(drooped) };
-  return signalChain({ ...request, measured: pulses }, hardware);
+  const sent = transmit({ ...request, measured }, buildSchedule(request.schedule, request.sequences.length), hardware);
+  return receivedChain(measured ? droop(sent, hardware) : sent, request.receiver);
 }

@@ -20,7 +20,9 @@ function throughReceiver(waveform: WaveformSpec): Omit<Compression, 'widening'> 
   const surface = buildAmbiguity(path).surface('VV');
   const cut = surface.at(Float64Array.of(path.filter.doppler)).row(0);
   const { pslDb, islDb, meritFactor } = sidelobeFigures(cut, surface.origin, surface.mainLobe);
-  const [resolution, resolution3Db] = [0.5, Math.SQRT1_2].map((height) => widthAt(cut, surface.origin, height));
+  const [resolution, resolution3Db] = [0.5, Math.SQRT1_2].map(
+    (height) => widthAt(cut, surface.origin, height) / surface.samplesPerChip,
+  );
   return { pslDb, islDb, meritFactor, resolution, resolution3Db, snrLossDb: snrLossOf(path, 'V') };
 }
 

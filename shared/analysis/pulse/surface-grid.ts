@@ -64,7 +64,7 @@ function trainGrid(request: SurfaceRequest): SurfaceGrid {
     throw new InputError('A train’s surface has a column for each sample of delay, and takes no pulse or periods.');
   }
   const dopplers = pointsOver(validate(dopplerRangeSchema, doppler), request.rows);
-  const ambiguity = buildAmbiguity(pathAt(signalChain(request, hardware)));
+  const ambiguity = buildAmbiguity(pathAt(signalChain(request, hardware)), { delays: 'samples' });
   if (!ambiguity.channels.includes(channel)) throw new InputError(`A train on one polarisation has no ${channel}.`);
   const surface = ambiguity.surface(channel);
   const { origin, samplesPerChip } = surface;

@@ -5,10 +5,12 @@ import { seededRandom } from '../../dsp/random.ts';
 import { addRotated, delay, multiply, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
+import { dopplerPhase } from '../../waveform/doppler.ts';
+import { dopplerWithinPulse } from '../../waveform/echo.ts';
 import { perShape, polarisationsOf, pulseLength, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
 import { metresPerChip, speedToTheta, type Radar } from '../../waveform/radar.ts';
 import type { Train } from '../../waveform/train.ts';
-import { dopplerWithinPulse, gaussianNoise, type Gates } from './echoes.ts';
+import { gaussianNoise, type Gates } from './echoes.ts';
 import { SCENE_LIMITS, type Clutter } from './scene.ts';
 
 /** Clutter as the receiver meets it. */
@@ -21,7 +23,7 @@ export interface Patch extends Pick<Clutter, 'crossPolar'> {
 }
 
 /** Standard deviations at which the spectrum, and its autocorrelation, are cut off: 106 dB down. */
-const REACH = 7;
+const CUT_OFF = 7;
 
 /** `metres` is the range that one sample spans. Throws InputError for a patch that would take too long. */
 export function patchOf(clutter: Clutter, train: Train, radar: Omit<Radar, 'sampleRate'>, metres: number): Patch {
@@ -29,8 +31,8 @@ export function patchOf(clutter: Clutter, train: Train, radar: Omit<Radar, 'samp
   const [pulses, sigma] = [train.pulses.V.length, speedToTheta(spread, radar)];
   const cells = Math.max(1, Math.round(extent / metres));
   // Lines this many deviations apart repeat only after the train has ended and their correlation has died away.
-  const step = (2 * Math.PI) / (sigma * pulses + REACH);
-  const side = sigma > 0 ? Math.ceil(REACH / step) : 0;
+  const step = (2 * Math.PI) / (sigma * pulses + CUT_OFF);
+  const side = sigma > 0 ? Math.ceil(CUT_OFF / step) : 0;
 
   let shapes = 0;
   train.pulses.V.forEach(perShape(() => shapes++));
@@ -73,12 +75,15 @@ export function addClutter(
       const random = seededRandom(seed, FIRST_STREAM + 2 * p + Number(sender !== receiver));
       for (const { theta, power } of lines) {
         const reflectivity = fft(gaussianNoise(cells, share * power, random), size);
-        const turns = dopplerWithinPulse(train, theta);
+        const turns = dopplerWithinPulse(train.times, theta, pulseLength(train.pulses));
         const echoOf = perShape((shape) =>
           delay(inverseFft(multiply(reflectivity, fft(multiply(shapeOf(shape), turns), size))), 0, length),
         );
         pulsesOn(train.pulses, sender).forEach((pulse, n) => {
-          const [at, phase] = [n * gates.stride + first - gates.opens, n * theta + (pulse.phase ?? 0)];
+          const [at, phase] = [
+            n * gates.stride + first - gates.opens,
+            dopplerPhase(train.times, theta, n) + (pulse.phase ?? 0),
+          ];
           const part = { re: stream.re.subarray(at), im: stream.im.subarray(at) };
           addRotated(part, echoOf(pulse), pulse.gain * Math.cos(phase), pulse.gain * Math.sin(phase));
         });

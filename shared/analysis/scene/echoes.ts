@@ -1,6 +1,8 @@
 import { fromDb } from '../../dsp/decibels.ts';
 import { seededRandom } from '../../dsp/random.ts';
-import { phasors, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { zeros, type Sequence } from '../../dsp/sequence.ts';
+import { dopplerPhase } from '../../waveform/doppler.ts';
+import { dopplerWithinPulse } from '../../waveform/echo.ts';
 import { perShape, polarisationsOf, pulseLength, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
 import type { Train } from '../../waveform/train.ts';
 import type { Scene, Target } from './scene.ts';
@@ -13,7 +15,7 @@ export interface Echo extends Pick<Target, 'level' | 'scattering'> {
   theta: number;
 }
 
-/** The delays that the receiver listens at, in samples after each pulse starts. */
+/** The range gates: the delays that the receiver takes, in samples after each pulse starts. */
 export interface Gates {
   first: number;
   count: number;
@@ -21,12 +23,12 @@ export interface Gates {
   window: number;
   /** The delay of a window's first sample: where the first tap meets the first gate. */
   opens: number;
-  /** From one pulse's window to the next in a stream: the PRI, less the time when nobody listens. */
+  /** From one pulse's window to the next in a stream: the PRI, less the time that no gate needs. */
   stride: number;
 }
 
 /** How a receiver meets a train, in samples. */
-export interface Listening {
+export interface ReceiverSpan {
   /** For each pulse. */
   taps: number;
   /** Taps that come before the pulse at zero delay. */
@@ -36,19 +38,13 @@ export interface Listening {
   period: number;
 }
 
-/** Gates that cover every delay and, on each side, `reach` samples: no fewer than the sidelobes span. */
-export function gatesFor(delays: number[], reach: number, { taps, lead, fitted, period }: Listening): Gates {
+/** Gates that cover every delay and, on each side, `span` samples: no fewer than the sidelobes span. */
+export function gatesFor(delays: number[], span: number, { taps, lead, fitted, period }: ReceiverSpan): Gates {
   const margin = fitted + 1;
-  const first = Math.max(-margin, Math.floor(Math.min(...delays)) - reach - margin);
-  const count = Math.ceil(Math.max(...delays)) + reach + margin - first + 1;
+  const first = Math.max(-margin, Math.floor(Math.min(...delays)) - span - margin);
+  const count = Math.ceil(Math.max(...delays)) + span + margin - first + 1;
   const window = count + taps - 1;
   return { first, count, window, opens: first - lead, stride: Math.min(window, Math.round(period)) };
-}
-
-/** exp(j theta u) over a pulse, where u is the time from its middle in PRIs. */
-export function dopplerWithinPulse({ pulses, period }: Train, theta: number): Sequence {
-  const samples = pulseLength(pulses);
-  return phasors(new Float64Array(samples).map((_, i) => (theta / period) * (i - (samples - 1) / 2)));
 }
 
 /** Proper complex Gaussian noise of the given power, by the Box-Muller transform. */
@@ -84,9 +80,9 @@ export function receive(
     for (const { delay, theta, level, scattering } of echoes) {
       const [hRe, hIm] = scattering[`${receiver}${sender}`].map((part) => part * fromDb(level));
       const late = delay - Math.floor(delay);
-      const { re: cos, im: sin } = dopplerWithinPulse(train, theta);
+      const { re: cos, im: sin } = dopplerWithinPulse(train.times, theta, samples);
       pulsesOn(train.pulses, sender).forEach((pulse, n) => {
-        const [x, phase] = [shape(pulse), n * theta + (pulse.phase ?? 0)];
+        const [x, phase] = [shape(pulse), dopplerPhase(train.times, theta, n) + (pulse.phase ?? 0)];
         const gainRe = pulse.gain * (hRe * Math.cos(phase) - hIm * Math.sin(phase));
         const gainIm = pulse.gain * (hRe * Math.sin(phase) + hIm * Math.cos(phase));
         for (let i = 0, at = n * gates.stride + Math.floor(delay) - gates.opens; i < samples; i++, at++) {

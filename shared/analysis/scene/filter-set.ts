@@ -1,6 +1,8 @@
 // One polarisation's Doppler filters as the scene runs them: one set of taps steered to any speed, or a designed bank.
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { delay, magnitudes, scale, type Sequence } from '../../dsp/sequence.ts';
+import { remembered } from '../../remembered.ts';
+import { dopplerPhase, foldedDoppler } from '../../waveform/doppler.ts';
 import { pulsesOn, trainEnergy, type Polarisation } from '../../waveform/pulse.ts';
 import type { ReceiveFilter } from '../../waveform/receiver.ts';
 import { pathAt, type SignalChain, type SignalPath } from '../../waveform/signal-path.ts';
@@ -15,17 +17,12 @@ export interface FilteredStream {
   draw(map: RangeDopplerMap): void;
 }
 
-function once<K, T>(make: (key: K) => T): (key: K) => T {
-  const known = new Map<K, T>();
-  return (key) => known.get(key) ?? (known.set(key, make(key)).get(key) as T);
-}
-
 export class FilterSet {
   /** The Dopplers of a designed bank, and half a spacing beyond each end. */
   readonly served?: Interval;
   private readonly halfSpacing: number;
   /** What a set of taps' output is divided by: the peak of a unit target at its own Doppler, or at rest if matched. */
-  private readonly peakOf = once((taps: ReceiveFilter['taps']) => {
+  private readonly peakOf = remembered((taps: ReceiveFilter['taps']) => {
     const own = this.designed ? this.chain.filters.find((filter) => filter.taps === taps) : undefined;
     const doppler = own?.doppler ?? 0;
     return magnitudes(pointResponse({ ...this.chain, filter: { taps, doppler } }, this.on, doppler))[0];
@@ -44,7 +41,7 @@ export class FilterSet {
 
   /** The filter that a target of this Doppler is looked for in. */
   pathFor(theta: number): SignalPath {
-    return pathAt(this.chain, this.aliased(theta));
+    return pathAt(this.chain, theta);
   }
 
   receive(stream: Sequence, gates: Gates): FilteredStream {
@@ -53,13 +50,13 @@ export class FilterSet {
       const [{ taps }] = filters;
       const compressed = compress(stream, gates, pulsesOn(taps, this.on), this.peakOf(taps));
       return {
-        at: (theta, from, to) => dopplerFilter(compressed, theta, from, to),
+        at: (theta, from, to) => dopplerFilter(compressed, this.steering(theta), from, to),
         draw: (map) => map.addSteered(compressed),
       };
     }
     const spectra = windowSpectra(stream, gates, filters[0].taps.V.length);
-    const outputOf = once(({ taps, doppler }: ReceiveFilter) =>
-      filterOutput(spectra, gates, pulsesOn(taps, this.on), doppler, this.peakOf(taps)),
+    const outputOf = remembered(({ taps, doppler }: ReceiveFilter) =>
+      filterOutput(spectra, gates, pulsesOn(taps, this.on), this.steering(doppler), this.peakOf(taps)),
     );
     return {
       at: (theta, from, to) => delay(outputOf(this.pathFor(theta).filter), -from, to - from),
@@ -77,12 +74,15 @@ export class FilterSet {
     return Math.sqrt(this.chain.train.samplesPerChip * trainEnergy(pulsesOn(taps, this.on))) / this.peakOf(taps);
   }
 
-  /** The output that the receiver expects of a unit target, to `reach` samples each way. Beyond a bank, that at its edge. */
-  response(theta: number, reach: number): Sequence {
+  /** The output that the receiver expects of a unit target, to `lastLag` samples each way. Beyond a bank, that at its edge. */
+  response(theta: number, lastLag: number): Sequence {
     const path = this.pathFor(theta);
     const alias = this.aliased(theta);
     const edge = this.served ? clamp(alias, ...this.served) : alias;
-    return scale(pointResponse(path, this.on, edge === alias ? theta : edge, reach), 1 / this.peakOf(path.filter.taps));
+    return scale(
+      pointResponse(path, this.on, edge === alias ? theta : edge, lastLag),
+      1 / this.peakOf(path.filter.taps),
+    );
   }
 
   /** What a peak is divided by to give a coefficient. A matched filter is calibrated once, on a target at rest. */
@@ -91,8 +91,13 @@ export class FilterSet {
     return [re[0], im[0]];
   }
 
+  private steering(theta: number): number[] {
+    const { pulses, times } = this.chain.train;
+    return pulses.V.map((_, n) => dopplerPhase(times, theta, n));
+  }
+
   /** A bank meets a Doppler as its alias nearest to the bank's middle. */
   private aliased(theta: number): number {
-    return this.served ? theta - 2 * Math.PI * Math.round((theta - this.chain.centre) / (2 * Math.PI)) : theta;
+    return this.served ? foldedDoppler(theta, this.chain.centre) : theta;
   }
 }

@@ -28,18 +28,18 @@ export function windowSpectra(stream: Sequence, gates: Gates, pulses: number): S
   return Array.from({ length: pulses }, (_, n) => fft(delay(stream, -n * gates.stride, gates.window), size));
 }
 
-/** One whole filter's output at every gate, over `peak`. The pulses are summed as spectra, and transformed back once. */
+/** One whole filter's output at every gate, over `peak`, with each pulse's `steering` phase. The pulses are summed as spectra, and transformed back once. */
 export function filterOutput(
   spectra: Sequence[],
   gates: Gates,
   taps: Pulse[],
-  doppler: number,
+  steering: number[],
   peak: number,
 ): Sequence {
   const size = spectra[0].re.length;
   const sum = zeros(size);
   taps.forEach((pulse, n) => {
-    const [gain, phase] = [pulse.gain / peak, -n * doppler];
+    const [gain, phase] = [pulse.gain / peak, -steering[n]];
     addRotated(
       sum,
       multiplyConjugate(spectra[n], fft(shapeOf(pulse), size)),
@@ -50,11 +50,16 @@ export function filterOutput(
   return delay(inverseFft(sum), 0, gates.count);
 }
 
-/** The Doppler filter at `theta` radians per pulse, over gates [from, to). */
-export function dopplerFilter(compressed: Compressed, theta: number, from = 0, to = compressed[0].re.length): Sequence {
+/** The Doppler filter with these steering phases, over gates [from, to). */
+export function dopplerFilter(
+  compressed: Compressed,
+  steering: number[],
+  from = 0,
+  to = compressed[0].re.length,
+): Sequence {
   const sum = zeros(to - from);
   compressed.forEach(({ re, im }, n) => {
-    const [cos, sin] = [Math.cos(n * theta), Math.sin(n * theta)];
+    const [cos, sin] = [Math.cos(steering[n]), Math.sin(steering[n])];
     for (let k = from; k < to; k++) {
       sum.re[k - from] += re[k] * cos + im[k] * sin;
       sum.im[k - from] += im[k] * cos - re[k] * sin;

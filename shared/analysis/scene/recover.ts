@@ -1,9 +1,10 @@
 import { clamp, linspace, type Interval } from '../../dsp/interval.ts';
 import { largest, multiply, zeros, type Sequence } from '../../dsp/sequence.ts';
-import { perShape, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
+import { dopplerPhase } from '../../waveform/doppler.ts';
+import { dopplerWithinPulse } from '../../waveform/echo.ts';
+import { perShape, pulseLength, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
 import { leadOf } from '../../waveform/receiver.ts';
 import type { SignalPath } from '../../waveform/signal-path.ts';
-import { dopplerWithinPulse } from './echoes.ts';
 
 export type Complex = [re: number, im: number];
 
@@ -13,16 +14,20 @@ export interface Peak {
   coefficients: Complex[];
 }
 
-/** The complex co-polar output for a unit target of Doppler `theta`, at delays of -reach to reach samples. */
-export function pointResponse({ train, filter }: SignalPath, on: Polarisation, theta: number, reach = 0): Sequence {
-  const [lead, turns, response] = [leadOf(train, filter), dopplerWithinPulse(train, theta), zeros(2 * reach + 1)];
+/** The complex co-polar output for a unit target of Doppler `theta`, at delays of -lastLag to lastLag samples. */
+export function pointResponse({ train, filter }: SignalPath, on: Polarisation, theta: number, lastLag = 0): Sequence {
+  const [lead, response] = [leadOf(train, filter), zeros(2 * lastLag + 1)];
+  const turns = dopplerWithinPulse(train.times, theta, pulseLength(train.pulses));
   const [echoOf, tapsOf] = [perShape((shape) => multiply(shapeOf(shape), turns)), perShape(shapeOf)];
   pulsesOn(train.pulses, on).forEach((pulse, n) => {
     const taps = pulsesOn(filter.taps, on)[n];
     const [e, h] = [echoOf(pulse), tapsOf(taps)];
-    const [gain, phase] = [pulse.gain * taps.gain, n * (theta - filter.doppler) + (pulse.phase ?? 0)];
-    for (let k = 0; k <= 2 * reach; k++) {
-      const shift = k - reach - lead;
+    const [gain, phase] = [
+      pulse.gain * taps.gain,
+      dopplerPhase(train.times, theta - filter.doppler, n) + (pulse.phase ?? 0),
+    ];
+    for (let k = 0; k <= 2 * lastLag; k++) {
+      const shift = k - lastLag - lead;
       let [re, im] = [0, 0];
       for (let i = Math.max(0, -shift); i < h.re.length && i + shift < e.re.length; i++) {
         re += e.re[i + shift] * h.re[i] + e.im[i + shift] * h.im[i];
@@ -40,7 +45,7 @@ const SEARCH = { points: 17, rounds: 9 };
 
 /**
  * For a main lobe of any shape: the delay within `most` samples at which each channel's known response, times a
- * coefficient, fits its output best by least squares. A response reaches `most` + 1 further each way than an output.
+ * coefficient, fits its output best by least squares. A response extends `most` + 1 further each way than an output.
  */
 export function fitPeak(outputs: Sequence[], responses: Sequence[], most: number): Peak {
   const fitAt = (offset: number): Peak & { explained: number } => {

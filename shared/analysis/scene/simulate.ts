@@ -31,7 +31,7 @@ export interface SceneView {
   /** The part of the map that is wanted, in m and m/s; by default, all of it. */
   ranges?: Interval;
   speeds?: Interval;
-  /** The longest `sidelobeReach` being compared. If there is room the receiver listens as far, so maps share an axis. */
+  /** The longest `sidelobeExtent` being compared. If there is room the range gates go as far, so maps share an axis. */
   longestChips?: number;
 }
 
@@ -100,18 +100,18 @@ function unitPower({ train, ...rest }: SignalChain, chips: number): SignalChain 
 }
 
 /** How far a waveform's range sidelobes reach, in the radar's chips. */
-export function sidelobeReach(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate' | 'waveSpeed'>): number {
+export function sidelobeExtent(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate' | 'waveSpeed'>): number {
   const { receiver, chipRate = radar.chipRate } = waveform;
   const chips = chipCount(waveform);
   return Math.ceil((chips + (receiver?.kind === 'designed' ? receiver.taps : chips)) / 2) * (radar.chipRate / chipRate);
 }
 
-/** `wanted` is the reach of the longest waveform compared; it, `fitted` and `period` are in samples. */
+/** `wanted` is the sidelobe span of the longest waveform compared; it, `fitted` and `period` are in samples. */
 function gatesOf(chain: SignalChain, delays: number[], wanted: number, fitted: number, period: number): Gates {
   const [filter] = chain.filters;
   const [taps, lead, pulses] = [pulseLength(filter.taps), leadOf(chain.train, filter), filter.taps.V.length];
-  const [own, shared] = [taps - lead, Math.max(taps - lead, wanted)].map((reach) =>
-    gatesFor(delays, reach, { taps, lead, fitted, period }),
+  const [own, shared] = [taps - lead, Math.max(taps - lead, wanted)].map((span) =>
+    gatesFor(delays, span, { taps, lead, fitted, period }),
   );
   const gates = shared.window * pulses <= SCENE_LIMITS.samples ? shared : own;
   const size = gates.window * pulses;

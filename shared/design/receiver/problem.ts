@@ -6,7 +6,7 @@ import { chebyshev, chebyshevFromEdge } from '../../dsp/windows/chebyshev.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatDb } from '../../format.ts';
 import { bankDopplers } from '../../waveform/bank.ts';
-import { pulseLength } from '../../waveform/pulse.ts';
+import { samplesPerPri } from '../../waveform/doppler.ts';
 import {
   filterGoalSchema,
   RECEIVER_LIMITS,
@@ -51,7 +51,7 @@ export interface FilterProblem extends Pick<FilterGoal, 'range' | 'zone' | 'maxD
   /** dB */
   maxSnrLoss: number;
   /** Receive weights. No filter is left worse than the matched one under any of these that fits the budget. */
-  rivals: number[][];
+  fallbackWeights: number[][];
   /** Complex products that `psl` may spend on all the filters of one polarisation. */
   minimaxWork: number;
 }
@@ -65,7 +65,7 @@ export interface PolarisationFilters {
   peakPower: number;
 }
 
-/** Chirps are given the main lobe of a Hamming window: twice the matched filter's. Low sidelobes cannot be had in less. */
+/** Chirps are given the main lobe of a Hamming window: twice the matched filter's, and half a sample. Low sidelobes cannot be had in less. */
 const SAMPLED_WIDENING = 2;
 const MINIMAX_WORK = 1.2e10;
 
@@ -79,7 +79,7 @@ function chebyshevWeights(pulses: number, halfWidth: number): number[][] {
   return halfWidth > 0 && halfWidth < Math.PI ? [[...chebyshevFromEdge(pulses, Math.PI - halfWidth)]] : [];
 }
 
-function rivalWeights({ range, bank, maxDopplerSidelobe }: FilterGoal, own: number[]): number[][] {
+function fallbackWeightsFor({ range, bank, maxDopplerSidelobe }: FilterGoal, own: number[]): number[][] {
   const pulses = own.length;
   if (pulses < 3) return [own.map(() => 1)];
   const half = (range[1] - range[0]) / 2;
@@ -95,7 +95,7 @@ function rivalWeights({ range, bank, maxDopplerSidelobe }: FilterGoal, own: numb
 
 function requireSize(taps: number, chips: number, train: Train, filters: number): void {
   const pulses = train.pulses.V.length;
-  const period = train.period / train.samplesPerChip;
+  const period = samplesPerPri(train.times) / train.samplesPerChip;
   const total = taps * pulses * filters * (train.pulses.H ? 2 : 1);
   const faults = [
     taps < chips && `A filter needs at least one tap for each of the ${chips} chips, not ${taps}.`,
@@ -123,9 +123,9 @@ function requireAffordable({ maxDopplerSidelobe, maxSnrLoss }: FilterGoal, pulse
 /** Throws InputError for a request that cannot be met or is past a limit. */
 export function filterProblem(request: ReceiverRequest): FilterProblem {
   const { range, bank, zone, maxDopplerSidelobe, sequences, sampling } = request;
-  const { train, schedule, mainLobe } = signalChain(request, knownHardware(request.hardware));
+  const { train, schedule, mainLobe, margin } = signalChain(request, knownHardware(request.hardware));
   const pulses = schedule.weights.length;
-  const sent = pulseLength(train.pulses) / train.samplesPerChip;
+  const sent = sequences[0].re.length + (2 * margin) / train.samplesPerChip;
   const dopplers = bank ? bankDopplers(pulses, range) : [(range[0] + range[1]) / 2];
   const { taps = sent, goal = range[0] < range[1] && pulses > 1 ? 'psl' : 'isl' } = request;
   // A band-limited pulse is longer than its code, by its tails.
@@ -135,9 +135,9 @@ export function filterProblem(request: ReceiverRequest): FilterProblem {
   return {
     ...{ train, goal, range, zone, dopplers, maxDopplerSidelobe },
     taps: padded,
-    mainLobe: sampling ? Math.min(sent, SAMPLED_WIDENING * mainLobe) : mainLobe,
+    mainLobe: sampling ? Math.min(sent, SAMPLED_WIDENING * mainLobe + 0.5) : mainLobe,
     maxSnrLoss: request.maxSnrLoss ?? SCHEDULE_LIMITS.snrLossDb,
-    rivals: rivalWeights(request, schedule.weights),
+    fallbackWeights: fallbackWeightsFor(request, schedule.weights),
     minimaxWork: MINIMAX_WORK,
   };
 }

@@ -35,7 +35,10 @@ export function chirpFor(request: RecommendRequest): Code {
 }
 
 /** The Taylor window that gives this chirp its lowest sidelobes within a budget in dB, and its loss; none if none fits. */
-export function bestWindow({ sequences: [x] }: Code, budget: number): { window?: WindowSpec; loss: number } {
+export function bestWindow(
+  { sequences: [x], sampling = { oversampling: 1 } }: Code,
+  budget: number,
+): { window?: WindowSpec; loss: number } {
   let best: { window?: WindowSpec; loss: number; level: number } = { loss: 0, level: Infinity };
   for (let attenuationDb = 14; attenuationDb <= 70; attenuationDb += 2) {
     // The least n-bar at which Taylor's sidelobes keep to their level.
@@ -46,7 +49,7 @@ export function bestWindow({ sequences: [x] }: Code, budget: number): { window?:
     if (loss > budget) break;
     const copy = multiply(x, sequenceOf(values));
     const cut = magnitudes(correlate(x, copy)).subarray(x.re.length - 1);
-    const level = largest(cut, firstMinimum([x], [copy])) / cut[0];
+    const level = largest(cut, Math.ceil(firstMinimum([x], [copy], sampling))) / cut[0];
     if (level < best.level) best = { window, loss, level };
   }
   return best;

@@ -57,6 +57,9 @@ const CONVERGED = 0.9977;
 /** The winner has settled once its own weights are proven to be within this ratio of its best: 0.05 dB. */
 const SETTLED = 0.9886;
 
+/** Radians per pulse. */
+const AT_REST = 1e-16;
+
 /** A budget below this, in dB, is lost in the rounding of the loss. */
 const LEAST_BUDGET = 1e-10;
 
@@ -77,6 +80,7 @@ export function bestOf(designs: ScheduleCandidate[]): ScheduleCandidate {
  * what it gives for a budget does not depend on what was asked before; but later budgets reuse the search for orders.
  */
 export class ScheduleDesigner {
+  private readonly limit: number;
   private readonly thetas: Float64Array;
   private readonly pool: OrderPool;
   private lossless?: ScheduleCandidate;
@@ -84,9 +88,11 @@ export class ScheduleDesigner {
   constructor(
     private readonly pulses: number,
     private readonly states: number,
-    private readonly limit: number,
+    maxDoppler: number,
     private readonly stopped: () => boolean = () => false,
   ) {
+    // The schedule factor repeats beyond pi. Targets at rest get a band so narrow that it costs nothing.
+    const limit = (this.limit = maxDoppler ? Math.min(maxDoppler, Math.PI) : AT_REST);
     this.thetas = bandGrid(pulses, limit, EFFORT.pointsPerLobe[this.isSmall ? 'small' : states > 2 ? 'set' : 'pair']);
     this.pool = new OrderPool(pulses, states, this.thetas, stopped);
   }

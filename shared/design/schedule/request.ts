@@ -9,7 +9,6 @@ import {
   weightedPulsesSchema,
 } from '../../waveform/schedule/spec.ts';
 import { stateCount } from '../../waveform/schedule/states.ts';
-import { aliasFault } from '../../waveform/timing.ts';
 
 /** Why a code of `count` sequences cannot have a designed schedule, or undefined if it can. */
 export function designFault(count: number, polarimetric: boolean, pulses: number): string | undefined {
@@ -42,8 +41,8 @@ export const scheduleDesignRequestSchema = z
     curve: z.boolean().default(false),
   })
   .refine(({ count, sequences }) => (sequences?.length ?? count) === count, 'The count must be that of the sequences.')
-  .superRefine(({ count, polarimetric, pulses, maxDoppler, centre }, context) => {
-    const message = aliasFault(Math.abs(centre) + maxDoppler) ?? designFault(count, polarimetric, pulses);
+  .superRefine(({ count, polarimetric, pulses }, context) => {
+    const message = designFault(count, polarimetric, pulses);
     if (message) context.addIssue({ code: 'custom', message });
   });
 export type ScheduleDesignRequest = z.input<typeof scheduleDesignRequestSchema>;

@@ -3,7 +3,7 @@ import { dot } from '../../dsp/linear-algebra.ts';
 import { multiply, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { chipsOf, type Slot } from '../../waveform/schedule/schedule.ts';
 import { stateCount, stateSlots } from '../../waveform/schedule/states.ts';
-import { echoEnvelopes, looksOf } from './echo-model.ts';
+import { echoEnvelopes, designPoints } from './design-points.ts';
 import type { TrainRequest } from './request.ts';
 
 /** What V and H send in one pulse. */
@@ -25,8 +25,8 @@ export function formsOf(count: number, polarimetric: boolean): PulseForm[] {
 function responses(form: PulseForm, { sequences, zone = Infinity }: TrainRequest, envelopes: Sequence[]): Sequence[] {
   const pulses = form.map((slot) => chipsOf(slot, sequences));
   const origin = pulses[0].re.length - 1;
-  const reach = Math.min(origin, zone - 1);
-  const lags = 2 * reach + 1;
+  const lastLag = Math.min(origin, zone - 1);
+  const lags = 2 * lastLag + 1;
   return envelopes.map((envelope) => {
     const all = zeros(pulses.length ** 2 * lags);
     pulses.forEach((sent, p) =>
@@ -34,7 +34,7 @@ function responses(form: PulseForm, { sequences, zone = Infinity }: TrainRequest
         const lagged = correlate(multiply(sent, envelope), taps);
         for (const part of ['re', 'im'] as const) {
           if (p === r) lagged[part][origin] = 0;
-          all[part].set(lagged[part].subarray(origin - reach, origin + reach + 1), (p * pulses.length + r) * lags);
+          all[part].set(lagged[part].subarray(origin - lastLag, origin + lastLag + 1), (p * pulses.length + r) * lags);
         }
       }),
     );
@@ -49,7 +49,7 @@ function responses(form: PulseForm, { sequences, zone = Infinity }: TrainRequest
 export class FormCosts {
   readonly forms: number;
   readonly pulses: number;
-  /** By m - n + pulses - 1, then the form of m, then that of n. */
+  /** The cost between pulses m and n, laid out as [m - n + pulses - 1][form of m][form of n]. */
   readonly table: Float64Array;
 
   constructor(forms: PulseForm[], request: TrainRequest) {
@@ -57,9 +57,9 @@ export class FormCosts {
     [this.forms, this.pulses] = [forms.length, pulses];
     const envelopes = echoEnvelopes(request);
     const terms = forms.map((form) => responses(form, request, envelopes));
-    // moments[s] at d is the sum over the looks of theta^s exp(j d offset).
+    // moments[s] at d is the sum over the points of theta^s exp(j d offset).
     const moments = Array.from({ length: 2 * envelopes.length - 1 }, () => zeros(2 * pulses - 1));
-    for (const { theta, offset } of looksOf(request, 2)) {
+    for (const { theta, offset } of designPoints(request, 2)) {
       moments.forEach(({ re, im }, s) => {
         for (let d = 0; d < re.length; d++) {
           re[d] += theta ** s * Math.cos((d - pulses + 1) * offset);

@@ -7,7 +7,7 @@ import { hardwareSchema } from '../../waveform/model.ts';
 import { zoneSchema } from '../../waveform/region.ts';
 import { centreSchema, maxDopplerSchema, snrBudgetSchema, type ScheduleSpec } from '../../waveform/schedule/spec.ts';
 import { stateCount } from '../../waveform/schedule/states.ts';
-import { aliasFault, dutyCycle, pulseFault } from '../../waveform/timing.ts';
+import { dutyCycle, pulseFault } from '../../waveform/timing.ts';
 import { designFault } from '../schedule/request.ts';
 
 /** What a train may send: the code's sequences and their reversals, or any phases. */
@@ -54,6 +54,8 @@ function trainFault({
   pulses,
   hardware,
   zone,
+  centre,
+  maxDoppler,
 }: TrainRequest): string | undefined {
   const [count, chips] = [sequences.length, sequences[0]?.re.length ?? 0];
   const sent = pulses * (polarimetric ? 2 : 1);
@@ -68,6 +70,9 @@ function trainFault({
       `A train is designed for a duty cycle of at most ${100 * TRAIN_LIMITS.duty}%. Lengthen the PRI, or raise the chip rate.`
     );
   }
+  if ((Math.abs(centre) + maxDoppler) * dutyCycle(chips, hardware) > 2 * Math.PI) {
+    return 'Doppler turns the fastest echo by more than a cycle within the pulse, which leaves a phase code no peak. Use a shorter pulse, or a swept one.';
+  }
   if (kind === 'free-phase') {
     if (sent > LIMITS.sequences) {
       return `Free phases make a sequence for each pulse and polarisation, ${sent} here, and a code holds ${LIMITS.sequences}. Use fewer pulses.`;
@@ -81,7 +86,7 @@ function trainFault({
 }
 
 export const trainRequestSchema = fieldsSchema.superRefine((request, context) => {
-  const message = aliasFault(Math.abs(request.centre) + request.maxDoppler) ?? trainFault(request);
+  const message = trainFault(request);
   if (message) context.addIssue({ code: 'custom', message });
 });
 

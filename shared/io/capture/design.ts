@@ -1,20 +1,18 @@
 // The train that a manifest describes: rebuilt from the design that it records, or else read from the exported files.
-import { marginOf } from '../../analysis/capture/compare.ts';
 import type { Design } from '../../analysis/capture/design.ts';
 import { CAPTURE_LIMITS } from '../../analysis/capture/limits.ts';
 import { spanOf, type SampleSource } from '../../analysis/capture/sample-source.ts';
-import { delay, energy, stride, type Sequence } from '../../dsp/sequence.ts';
-import { windowValues } from '../../dsp/windows/index.ts';
+import { energy, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
-import { receiverName } from '../../waveform/receiver-spec.ts';
-import { windowedWeights } from '../../waveform/receiver.ts';
-import { signalChain } from '../../waveform/signal-path.ts';
-import { chipFiltered, chipShapeOf, chipSums } from '../export/chip-shape.ts';
+import { MATCHED, receiverName } from '../../waveform/receiver-spec.ts';
+import type { Slot } from '../../waveform/schedule/schedule.ts';
+import { buildSchedule } from '../../waveform/schedule/build.ts';
+import { chipShapeOf, filterChips } from '../../waveform/transmitter/chip-shape.ts';
+import { transmit } from '../../waveform/transmitter/transmit.ts';
 import { exportedSamples, requestFromManifest } from '../export/rebuild.ts';
-import type { ExportRequest } from '../export/request.ts';
 import { tapSheetOf, type Manifest } from './manifest.ts';
-import { exportedBank } from './taps.ts';
+import { exportedReceiver } from './taps.ts';
 
 export function entriesOf({ schedule: { v, h } }: Manifest): number[][] {
   return h ? [v, h] : [v];
@@ -43,39 +41,28 @@ export function tableIn(manifest: Manifest, trains: (SampleSource | undefined)[]
   return table.length === schedule.table.length ? table : undefined;
 }
 
-/** With the matched filter under the schedule's weights. */
+/** From the pulses alone, each as a sequence of its own, with the matched filter under the schedule's weights. */
 export function designWith(manifest: Manifest, table: Sequence[]): Design {
   const { radar, code, schedule, levels } = manifest;
   if (!table.every((x) => energy(x) > 0 && Number.isFinite(energy(x)))) {
     throw new InputError(`The exported files do not hold the pulses where ${manifest.name} says that they are.`);
   }
+  const { sampleRate, samplesPerChip, samplesPerPri } = radar;
+  const grid = { samplesPerChip, chipShape: chipShapeOf(manifest.export, samplesPerChip) };
+  const sequences = table.map((x) => filterChips(x, grid, { firstSample: 0, firstChip: 0, chips: code.chips }));
+  const entries = entriesOf(manifest);
+  const [v, h] = entries.map((order) => order.map((sequence): Slot => ({ sequence, reversed: false, negated: false })));
+  const rates = { chipRate: sampleRate / samplesPerChip, pri: samplesPerPri / sampleRate };
   return {
-    ...{ ...radar, table, chips: code.chips, weights: schedule.weights, centre: schedule.centre, mainLobe: 1 },
-    entries: entriesOf(manifest),
-    receiver: receiverName(),
+    ...{ ...grid, sampleRate, samplesPerPri, table, entries, chips: code.chips },
+    code: transmit({ sequences }, { v, h, weights: schedule.weights, centre: schedule.centre }),
+    transmitter: { ...rates, oversampling: 1, phaseBits: null, amplitudeBits: null },
+    receiver: { kind: 'matched' },
+    receiverName: receiverName(),
+    correlatesWithFile: true,
     zone: levels.zone ?? undefined,
     range: levels.worst.map(({ doppler }) => doppler).find(([from, to]) => from < to),
   };
-}
-
-/** At whole chips of delay, taps of one value a chip see a pulse only through the chip's own shape. */
-function atChipRate(design: Design, request: ExportRequest): NonNullable<Design['atChipRate']> {
-  const { samplesPerChip, samplesPerPri, chips, table } = design;
-  const chip = request.chips === 'band-limited' ? chipShapeOf(samplesPerChip, request.rollOff) : undefined;
-  const reduced = (x: Sequence): Sequence =>
-    chip ? chipFiltered(x, chip, samplesPerChip, chips) : chipSums(x, samplesPerChip);
-  const own = {
-    ...design,
-    table: table.map(reduced),
-    samplesPerChip: 1,
-    samplesPerPri: samplesPerPri / samplesPerChip,
-  };
-  // A band-limited pulse has its tails, so nothing is lost with its margins.
-  const shaped = (x: Sequence): Sequence => {
-    const values = reduced(stride(x, marginOf(design), 1, table[0].re.length));
-    return delay(values, marginOf(own), values.re.length + 2 * marginOf(own));
-  };
-  return { design: own, filter: chip ? shaped : reduced };
 }
 
 /**
@@ -98,25 +85,23 @@ export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
     return Array.from({ length: channels }, (_, c) => ({ length, read: (from, to) => read(c, from, to) }));
   };
   const plain = designWith(manifest, tableIn(manifest, trainsOf({ offset: 0, real: false })) ?? []);
-  const { window, dopplerWindow } = receiver?.kind === 'matched' ? receiver : {};
+  // A band limit cannot be shown at one sample a chip.
+  const bandwidth = plain.samplesPerChip >= 2 ? request.hardware?.bandwidth : undefined;
   const design: Design = {
     ...plain,
-    receiver: receiverName(receiver),
-    weights: windowedWeights(plain.weights, dopplerWindow),
-    taper: window && windowValues(window, plain.chips),
-    mainLobe: signalChain({ ...code, schedule, receiver }).mainLobe,
+    code: transmit(code, buildSchedule(schedule, code.sequences.length)),
+    transmitter: { ...plain.transmitter, ...request.hardware, bandwidth, jitter: undefined },
+    receiver: receiver ?? MATCHED,
+    receiverName: receiverName(receiver),
+    correlatesWithFile: !manifest.receiver?.files && !real,
     carried: offset ? { offset, real, channels: trainsOf({}) } : undefined,
   };
   const sheet = tapSheetOf(manifest);
-  const withTaps = (own: Design): Design => {
-    if (!sheet || !taps) return own;
-    const { name, mainLobe, files } = sheet;
-    const bank = exportedBank(own, request, sheet, taps);
-    return { ...own, bank, mainLobe, receiver: files.bits ? `${name}, in taps of ${files.bits} bits` : name };
+  if (!sheet || !taps) return design;
+  const { name, files } = sheet;
+  return {
+    ...design,
+    receiver: exportedReceiver(sheet, taps, design.code.train.times),
+    receiverName: files.bits ? `${name}, in taps of ${files.bits} bits` : name,
   };
-  // A bank's levels cost far less at the chip rate.
-  const isSummed = sheet && taps && Number.isInteger(design.samplesPerChip);
-  if (request.chips !== 'band-limited' && !isSummed) return withTaps(design);
-  const { filter, design: inChips } = atChipRate(design, request);
-  return { ...design, atChipRate: { filter, design: withTaps(inChips) } };
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../../waveform/region.ts';
 import { tapBitsSchema } from '../../waveform/rounded-taps.ts';
+import { chipSettingsSchema } from '../../waveform/transmitter/chip-shape.ts';
 import { MANIFEST_FORMAT as FORMAT } from '../export/rebuild.ts';
 import { TAP_FORMATS } from '../export/request.ts';
 import type { ImportFile } from '../import/contents.ts';
@@ -38,7 +39,13 @@ export type TapSheet = z.output<typeof tapSheetSchema>;
 const manifestSchema = z.object({
   code: z.object({ name: z.string(), chips: count.max(LIMITS.length) }),
   radar: z.object({ sampleRate: z.number().positive(), samplesPerChip: z.number().min(1), samplesPerPri: count }),
-  export: z.object({ format: z.string(), bits: count.nullish(), real: z.boolean().optional(), samplesPerPulse: count }),
+  export: z.object({
+    format: z.string(),
+    bits: count.nullish(),
+    real: z.boolean().optional(),
+    samplesPerPulse: count,
+    ...chipSettingsSchema.shape,
+  }),
   levels: z.object({
     zone: zoneSchema.nullable(),
     worst: z.array(z.object({ doppler: dopplerRangeSchema })),

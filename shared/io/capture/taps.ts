@@ -1,11 +1,8 @@
 // The receiver that an export's files of taps make.
-import { marginOf } from '../../analysis/capture/compare.ts';
-import type { Design, ExportedBank } from '../../analysis/capture/design.ts';
-import { turned } from '../../analysis/capture/sample-source.ts';
-import { stride, type Sequence } from '../../dsp/sequence.ts';
+import { rotate, stride, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
-import { holdTaps } from '../export/chip-shape.ts';
-import type { ExportRequest } from '../export/request.ts';
+import { dopplerPhase, type PulseTimes } from '../../waveform/doppler.ts';
+import type { AnyReceiver } from '../../waveform/signal-path.ts';
 import { sequenceFrom, numbersIn } from '../import/binary.ts';
 import { readMemoryWords } from '../import/memory-words.ts';
 import type { TapSheet } from './manifest.ts';
@@ -42,31 +39,25 @@ function tapsIn(bytes: Uint8Array, { format, bits = 0, shape: [sets, pulses, tap
 /**
  * It follows the manifest's `receiver.apply`.
  *
- * @param design - Of rectangular chips, or at the chip rate. There a band-limited pulse has tails.
  * @param files - The bytes of V's taps, then H's.
  */
-export function exportedBank(
-  design: Design,
-  { hardware }: ExportRequest,
-  sheet: TapSheet,
-  files: Uint8Array[],
-): ExportedBank {
-  const { samplesPerChip, chips } = design;
+export function exportedReceiver(sheet: TapSheet, files: Uint8Array[], times: PulseTimes): AnyReceiver {
   const [, pulses, taps] = sheet.files.shape;
-  const { length } = design.table[0].re;
-  const tail = samplesPerChip === 1 ? (length - chips) / 2 : 0;
-  const reach = Math.max(marginOf(design), Math.ceil((Math.ceil((taps - chips) / 2) - tail) * samplesPerChip));
-  const span = { lead: Math.floor((taps - chips) / 2) - tail, length, reach };
   const values = files.map((bytes) => tapsIn(bytes, sheet.files));
-  const filters = sheet.filters.map(({ doppler, set, step, steer }) => ({
-    doppler,
-    taps(channel: number, n: number): Sequence {
-      const stored = stride(values[channel], (set * pulses + n) * taps, 1, taps);
-      return holdTaps(turned(stored, 0, n * (steer - doppler), step), samplesPerChip, span);
-    },
-  }));
-  const [droopDb, phaseDroop] = [hardware?.droopDb, hardware?.phaseDroop].map((overPulse = 0) =>
-    chips > 1 ? overPulse / (chips - 1) / samplesPerChip : 0,
-  );
-  return { filters, length: length + 2 * reach, droopDb, phaseDroop };
+  const sets = new Map(sheet.filters.map((filter) => [filter.set, filter]));
+  const filters = [...sets.values()].map(({ set, step, steer, doppler: steered }) => {
+    const doppler = steered - steer;
+    const [v, h] = values.map((all) => {
+      // A receiver holds its taps without the steering that the file has.
+      const own = stride(all, set * pulses * taps, 1, pulses * taps);
+      for (let n = 0; n < pulses; n++) {
+        const { re, im } = rotate(stride(own, n * taps, 1, taps), -dopplerPhase(times, doppler, n), step);
+        own.re.set(re, n * taps);
+        own.im.set(im, n * taps);
+      }
+      return own;
+    });
+    return { doppler, v, h };
+  });
+  return { kind: 'designed', taps, mainLobe: sheet.mainLobe, filters };
 }

@@ -1,6 +1,6 @@
 // `verify` from its files: which of them are captures and which the export's own, and what can be said of each.
 import type { Design } from '../../analysis/capture/design.ts';
-import { hasDroop, receiving } from '../../analysis/capture/levels.ts';
+import { assumesTransmitter } from '../../analysis/capture/levels.ts';
 import { CAPTURE_LIMITS } from '../../analysis/capture/limits.ts';
 import { spacedPulses } from '../../analysis/capture/sample-source.ts';
 import { verifyCaptures, type Capture, type Fault, type Verification } from '../../analysis/capture/verify.ts';
@@ -73,7 +73,7 @@ function receiverNote(manifest: Manifest, hasTaps: boolean, { levels }: Verifica
   const own = levels.find(({ kind }) => kind === 'ownFilter') ?? levels[0];
   return (
     own.designedDb > Math.max(stated, NO_LEVEL_DB) + SAME_LEVEL_DB &&
-    `The manifest gives ${formatDb(stated)} in a target’s own filter. “Designed” here is of the exported pulses and their droop, without any band limit or measured pulses that the taps were designed for.`
+    `The manifest gives ${formatDb(stated)} in a target’s own filter. “Designed” here is of the exported pulses through the modelled transmitter, without any measured pulses that the taps were designed for.`
   );
 }
 
@@ -133,8 +133,8 @@ export function verifyFiles(input: VerifyInput, tools: VerifyTools, watch: Captu
     ...result.notes,
     receiverNote(manifest, hasTaps, result),
     foreign.length === 0 &&
-      hasDroop(receiving(design)) &&
-      'The designed levels assume the transmitter’s droop, and the files hold none. Only a capture can reach them.',
+      assumesTransmitter(design) &&
+      'The designed levels assume the transmitter’s droop or band limit, and the files hold none. Only a capture can reach them.',
   ];
   return {
     ...result,

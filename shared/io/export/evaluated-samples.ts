@@ -3,13 +3,13 @@ import { fromDb } from '../../dsp/decibels.ts';
 import { conjugateReverse, energy, scale as scaled, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { slotName, type Slot } from '../../waveform/schedule/schedule.ts';
-import { shape } from './chip-shape.ts';
 import { mixer } from './offset.ts';
 import type { ExportRequest } from './request.ts';
 import { rounding, safeModulus } from './rounding.ts';
 import type { PlayedPulse } from './sample-stream.ts';
-import { largestModulus, requireNonzero, type Converter, type Samples } from './samples.ts';
-import { chipAt, samplesIn, type Timing } from './timing.ts';
+import { largestModulus, requireNonzero, shape, type Converter, type Samples } from './samples.ts';
+import { chipAt, samplesIn } from '../../waveform/transmitter/chip-shape.ts';
+import type { Timing } from './timing.ts';
 
 /** Samples [from, to) of rectangular chips, times `gain`. Each takes the chip that is being sent at its own time. */
 function rectangular(chips: Sequence, samplesPerChip: number, from: number, to: number, gain: number): Sequence {

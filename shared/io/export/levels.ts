@@ -1,62 +1,35 @@
-// What quantising and chip shaping cost.
-import { buildAmbiguity } from '../../analysis/ambiguity/build.ts';
-import type { Levels } from '../../analysis/ambiguity/cuts.ts';
-import { peakLevels } from '../../analysis/ambiguity/figures.ts';
-import type { Ambiguity } from '../../analysis/ambiguity/surface.ts';
+// An export's levels: what the analysis is given, and its answer as tables.
+import { exportedLevels, type LevelRow, type RealLevels } from '../../analysis/exported-levels.ts';
+import type { BankLevelsDb } from '../../analysis/bank-figures.ts';
 import { toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
-import type { Sequence } from '../../dsp/sequence.ts';
-import { formatDb, formatNumber } from '../../format.ts';
+import { formatCount, formatDb, formatNumber } from '../../format.ts';
+import { DEFAULT_MODEL } from '../../waveform/model.ts';
 import type { ReceiverSpec } from '../../waveform/receiver-spec.ts';
-import { matchedPath, pathAt, signalChain } from '../../waveform/signal-path.ts';
-import { scheduledTrain } from '../../waveform/train.ts';
 import { waveformSpec } from '../../waveform/waveform.ts';
-import { exportedChain } from './exported-chain.ts';
+import { EXPORT_LIMITS } from './limits.ts';
 import type { ExportPlan } from './plan.ts';
-import { measureRealLevels, type RealLevels } from './real-levels.ts';
+import { fidelityOf, writtenPulses } from './written-pulses.ts';
 
-/** The worst levels over a Doppler range in the pulse-to-pulse model, as magnitudes over the peak. */
-export interface LevelRow {
-  doppler: Interval;
-  ideal: Levels;
-  quantised: Levels;
-  /** On the last row: what a radar gets over the same range. */
-  real?: RealLevels;
-}
-
-/** The written pulses through a matched filter, whose references are those same pulses. */
-function matchedAmbiguity({ schedule, samples, timing, chain }: ExportPlan, sequences: Sequence[]): Ambiguity {
-  const train = scheduledTrain(sequences, schedule, {
-    samplesPerChip: timing.samplesPerChip / samples.hold,
-    rectangular: !samples.chipShape,
-  });
-  const path = { ...matchedPath(train, schedule), mainLobe: chain.mainLobe };
-  return buildAmbiguity(path, { wholeChips: true, separated: true });
-}
+const TOO_LONG = `The distinct pulses hold over ${formatCount(EXPORT_LIMITS.measuredSamples)} samples, so the levels as quantised are only those of the chips and the taps.`;
 
 /** At the tuned Doppler, then over the range. */
 export function measureLevels(plan: ExportPlan): LevelRow[] {
-  const { request, chain, range, taps, samples } = plan;
+  const { request, chain, range, taps, timing } = plan;
+  const { oversampling, phaseBits, amplitudeBits } = DEFAULT_MODEL;
+  const model = request.hardware ?? { oversampling, phaseBits, amplitudeBits };
+  const exported = {
+    waveform: { ...waveformSpec(request.code, request), chipRate: undefined },
+    code: chain,
+    written: writtenPulses(plan),
+    unmeasured: fidelityOf(plan) === 'none' ? TOO_LONG : undefined,
+    correlatesWithFile: !taps && !request.real,
+    tapBits: taps?.bits,
+    transmitter: { ...model, chipRate: timing.chipRate, pri: timing.pri },
+    zone: request.zone,
+  };
   const tuned: Interval = [chain.centre, chain.centre];
-  const ranges = request.doppler || range[0] < range[1] ? [tuned, range] : [tuned];
-  const measure = (ambiguity: Ambiguity, zone = request.zone): Levels[] =>
-    ranges.map((one) => {
-      const { sidelobe, cross } = peakLevels(ambiguity, one, zone);
-      return { sidelobe: sidelobe / ambiguity.peak, cross: cross / ambiguity.peak };
-    });
-  const options = { separated: request.receiver?.kind !== 'designed' };
-  const ideal = measure(buildAmbiguity(pathAt(signalChain(waveformSpec(request.code, request))), options));
-  const quantised = ((): Levels[] => {
-    if (!taps && samples.sequences) return measure(matchedAmbiguity(plan, samples.sequences));
-    const exported = exportedChain(plan);
-    return measure(buildAmbiguity(pathAt(exported.chain)), exported.zone);
-  })();
-  return ranges.map((one, i) => ({
-    doppler: one,
-    ideal: ideal[i],
-    quantised: quantised[i],
-    ...(i === ranges.length - 1 && { real: measureRealLevels(plan) }),
-  }));
+  return exportedLevels(exported, request.doppler || range[0] < range[1] ? [tuned, range] : [tuned]);
 }
 
 export function realLevelsIn(rows: LevelRow[]): RealLevels | undefined {
@@ -82,4 +55,20 @@ export function levelTable(
     const where = dopplerText(doppler);
     return kinds.map(([label, key]) => [`${label} ${where}`, ...[ideal, quantised].map((l) => formatDb(toDb(l[key])))]);
   });
+}
+
+/** Rows of a label, the figure as designed and the figure as exported. */
+export function realLevelTable({ designed, exported }: RealLevels): string[][] {
+  const row = (label: string, show: (levels: BankLevelsDb) => string): string[] => [
+    label,
+    ...[designed, exported].map((levels) => (levels ? show(levels) : 'not computed')),
+  ];
+  // JSON carries a level of exactly zero as null.
+  const level = (db: number | null): string => formatDb(db ?? -Infinity);
+  return [
+    row('Own filter', ({ ownFilterDb }) => level(ownFilterDb)),
+    row('Any filter', ({ anyFilterDb }) => level(anyFilterDb)),
+    row('Doppler sidelobe', ({ dopplerSidelobeDb: db }) => (db === null ? 'none in range' : level(db))),
+    row('SNR loss', ({ bankSnrLossDb }) => formatDb(bankSnrLossDb, 2)),
+  ];
 }

@@ -9,7 +9,6 @@ export const EXPORT_LIMITS = {
   measuredSamples: 2 ** 20,
   /** The receiver's taps, over every filter, pulse and polarisation. */
   taps: 2 ** 23,
-  rollOff: [0.1, 1],
   backOffDb: [0, 60],
   /** Of I and of Q in a memory word. */
   bits: [2, 24],

@@ -1,7 +1,8 @@
 import { toDb } from '../../dsp/decibels.ts';
 import { formatDb, formatNumber } from '../../format.ts';
-import { chipSkirt } from './chip-shape.ts';
-import { realLevelsIn, type LevelRow } from './levels.ts';
+import { chipSkirt } from '../../waveform/transmitter/chip-shape.ts';
+import type { LevelRow } from '../../analysis/exported-levels.ts';
+import { realLevelsIn } from './levels.ts';
 import { loopFault } from './offset.ts';
 import { askedStem, type ExportPlan } from './plan.ts';
 import { sampleCount, trainCount } from './sample-stream.ts';

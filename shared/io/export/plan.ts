@@ -8,7 +8,7 @@ import { formatNumber } from '../../format.ts';
 import { slotName, type Schedule, type Slot } from '../../waveform/schedule/schedule.ts';
 import { scheduleName } from '../../waveform/schedule/spec.ts';
 import { signalChain, type SignalChain } from '../../waveform/signal-path.ts';
-import { quantise } from '../../waveform/transmitter.ts';
+import { quantise } from '../../waveform/transmitter/bits.ts';
 import type { Device } from '../devices/device.ts';
 import { deviceOf, DEVICES } from '../devices/index.ts';
 import { safeFileName } from '../file-name.ts';

@@ -1,5 +1,6 @@
+import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { sequenceOf, type Sequence } from '../../dsp/sequence.ts';
-import { measureLevels, type LevelRow } from './levels.ts';
+import { measureLevels } from './levels.ts';
 import { manifestFile } from './manifest.ts';
 import { planExport } from './plan.ts';
 import { receiverSheet, type ReceiverSheet } from './receiver-sheet.ts';

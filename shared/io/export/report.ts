@@ -1,8 +1,8 @@
 // What an export tells its user besides the levels: the same in the preview and in the manifest.
 import { motionNotes } from '../../analysis/target-motion.ts';
+import type { LevelRow } from '../../analysis/exported-levels.ts';
 import type { DeviceSetup } from '../devices/device.ts';
 import { deviceNotes, settingsFor, type PlayedTrain } from '../devices/fit.ts';
-import type { LevelRow } from './levels.ts';
 import { exportedNotches, notchNotes, type ExportedNotch } from './notches.ts';
 import { notesOf } from './notes.ts';
 import { interpolatedPeak, overloads, peakText, type InterpolatedPeak } from './peak.ts';

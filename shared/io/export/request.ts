@@ -4,6 +4,7 @@ import { hardwareSchema } from '../../waveform/model.ts';
 import { radarSchema } from '../../waveform/radar.ts';
 import { dopplerRangeSchema, zoneSchema } from '../../waveform/region.ts';
 import { tapBitsSchema } from '../../waveform/rounded-taps.ts';
+import { CHIP_SHAPES, chipSettingsSchema, ROLL_OFF } from '../../waveform/transmitter/chip-shape.ts';
 import { waveformSettingsSchema } from '../../waveform/waveform.ts';
 import { DEVICE_NAMES } from '../devices/index.ts';
 import { ALL_FORMAT_NAMES } from './formats/index.ts';
@@ -15,7 +16,6 @@ function within(what: string, [low, high]: readonly [number, number], unit = '')
 }
 
 export const CONTENTS = ['train', 'table'] as const;
-export const CHIP_SHAPES = ['rectangular', 'band-limited'] as const;
 /** What a declared RMS level is the mean over: the pulses alone, or the gaps too. */
 export const RMS_INTERVALS = ['pulse', 'train'] as const;
 export const TAP_FORMATS = ['npy', 'mat', 'csv', 'coe', 'mif', 'mem'] as const;
@@ -27,7 +27,7 @@ export const exportSettingsSchema = z.object({
   /** Every sample, or the distinct pulses and their order. */
   content: z.enum(CONTENTS).default('train'),
   chips: z.enum(CHIP_SHAPES).default('rectangular'),
-  rollOff: within('The roll-off', EXPORT_LIMITS.rollOff).default(0.35),
+  rollOff: chipSettingsSchema.shape.rollOff.unwrap().default(ROLL_OFF.usual),
   backOffDb: within('The back-off', EXPORT_LIMITS.backOffDb, ' dB').default(0),
   /** Of I and of Q, in a memory word. */
   bits: within('The number of bits', EXPORT_LIMITS.bits).int('The number of bits must be whole.').default(16),
@@ -53,7 +53,7 @@ export type ExportSettings = z.output<typeof exportSettingsSchema>;
 
 export const exportRequestSchema = exportSettingsSchema.extend({
   code: codeSchema,
-  ...waveformSettingsSchema.shape,
+  ...waveformSettingsSchema.omit({ chips: true, rollOff: true }).shape,
   /** The transmitter that the real levels assume; the physical model's default when left out. */
   hardware: hardwareSchema.omit({ chipRate: true, pri: true }).optional(),
   radar: radarSchema.partial({ carrier: true }),

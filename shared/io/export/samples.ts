@@ -1,17 +1,18 @@
 // From chips to the values a converter is given.
 import { chipCount, sequenceName, type Code } from '../../codes/code.ts';
 import { fromDb } from '../../dsp/decibels.ts';
-import { energy, sequenceOf, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { energy, scale as scaled, sequenceOf, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from '../../waveform/schedule/schedule.ts';
-import { chipShapeOf, shape, tailChips, type ChipShape } from './chip-shape.ts';
+import { chipShapeOf, samplesIn, shapeChips, type ChipShape } from '../../waveform/transmitter/chip-shape.ts';
+import { tailChips } from '../../waveform/transmitter/root-raised-cosine.ts';
 import type { Format } from './format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import type { ExportRequest } from './request.ts';
 import { rounding, safeModulus } from './rounding.ts';
 import type { PlayedPulse } from './sample-stream.ts';
-import { hertz, samplesIn, seconds, type Timing } from './timing.ts';
+import { hertz, seconds, type Timing } from './timing.ts';
 
 export interface Samples {
   /** A slot as it is written, when the offset is at `phase` cycles at its start; or at baseband, with no phase. */
@@ -41,7 +42,7 @@ export interface Samples {
 export function chipShapeFor(
   { code, rollOff }: ExportRequest,
   { samplesPerChip, samplesPerPri, ...rates }: Timing,
-): ChipShape {
+): ChipShape | undefined {
   const { shapedSamples, shapedSamplesPerChip } = EXPORT_LIMITS;
   if (samplesPerChip < 2 || samplesPerChip > shapedSamplesPerChip) {
     const [low, high] = [2, shapedSamplesPerChip].map((count) => hertz(count * rates.chipRate));
@@ -60,7 +61,12 @@ export function chipShapeFor(
       `With band-limited chips the code takes ${samples * code.sequences.length} samples, and the most is ${shapedSamples}. Lower the sample rate, or use rectangular chips.`,
     );
   }
-  return chipShapeOf(samplesPerChip, rollOff);
+  return chipShapeOf({ chips: 'band-limited', rollOff }, samplesPerChip);
+}
+
+/** sum_m x[m] g(t_i - m), with the values of g that the manifest gives. */
+export function shape(x: Sequence, chipShape: ChipShape, samplesPerChip: number): Sequence {
+  return scaled(shapeChips(x, { samplesPerChip, chipShape }), 1 / Math.sqrt(chipShape.samplesPerChip));
 }
 
 /** The largest modulus. */

@@ -1,11 +1,11 @@
 // The receiver's taps as an export writes them: one value a chip, whatever the sample rate.
-import { multiply, phasors, type Sequence } from '../../dsp/sequence.ts';
+import type { Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
-import { polarisationsOf, pulseLength, pulsesOn, valuesOf } from '../../waveform/pulse.ts';
-import type { ReceiveFilter } from '../../waveform/receiver.ts';
+import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
+import { steeredTaps } from '../../waveform/receiver.ts';
 import type { ReceiverSpec } from '../../waveform/receiver-spec.ts';
-import { roundedTaps, tapWords } from '../../waveform/rounded-taps.ts';
+import { tapWords } from '../../waveform/rounded-taps.ts';
 import type { SignalChain } from '../../waveform/signal-path.ts';
 import type { Format, OutputFile, Playback } from './format.ts';
 import { FORMATS } from './formats/index.ts';
@@ -23,8 +23,6 @@ export interface ExportedTaps {
   shape: [sets: number, pulses: number, taps: number];
   /** For each set, what a value of the file is multiplied by to give the tap. */
   steps: number[];
-  /** The receiver that the files make, in the ideal model. */
-  chain: SignalChain;
   files(playback: Playback): OutputFile[];
 }
 
@@ -36,16 +34,6 @@ export function isPlainMatched(receiver?: ReceiverSpec): boolean {
 /** The one asked for, or else the train's own if it can hold taps. */
 export function tapFormatOf({ format, tapFormat }: ExportSettings): ExportedTaps['format'] {
   return tapFormat ?? TAP_FORMATS.find((one) => one === format) ?? 'npy';
-}
-
-/** h_n of one filter for V, then H, with the weights and the steering. */
-function steered({ doppler, taps }: ReceiveFilter): Sequence[][] {
-  return polarisationsOf(taps).map((polarisation) =>
-    pulsesOn(taps, polarisation).map((pulse, n) => {
-      const values = valuesOf(pulse);
-      return doppler ? multiply(values, phasors(values.re.map(() => n * doppler))) : values;
-    }),
-  );
 }
 
 /** Undefined when the receiver needs none and none were asked for. `chain` is in the ideal model. */
@@ -65,8 +53,9 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
     );
   }
   const sets = filters.map((filter) => {
-    if (bits === undefined) return { step: 1, channels: steered(filter) };
-    const { step, v, h } = tapWords(filter, 1, bits);
+    if (bits === undefined)
+      return { step: 1, channels: polarisationsOf(filter.taps).map((on) => steeredTaps(filter, train.times, on)) };
+    const { step, v, h } = tapWords(filter, train.times, bits);
     return { step, channels: h ? [v, h] : [v] };
   });
   // A memory format multiplies by its full scale; the others write a value as it is.
@@ -92,7 +81,6 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
     }));
     return format.files({ ...playback, streams, fullScale });
   };
-  const dopplers = filters.map(({ doppler }) => doppler);
   const steps = sets.map(({ step }) => step);
-  return { format: name, bits, shape, steps, files, chain: bits ? roundedTaps(chain, dopplers, bits) : chain };
+  return { format: name, bits, shape, steps, files };
 }

@@ -30,18 +30,6 @@ function nearestChoices(ratio: number, { least, multiple }: LengthRule, show: (c
 const ANY: LengthRule = { least: 1, multiple: 1 };
 
 const OR_RESAMPLE = 'Resampling (--resample) allows any.';
-/** In chips: a sample that only rounding puts before a chip's edge is on it. */
-const EDGE = 1e-9;
-
-/** The chip that is being sent at sample i of a pulse. */
-export function chipAt(i: number, samplesPerChip: number): number {
-  return Math.floor(i / samplesPerChip + EDGE);
-}
-
-/** The samples whose times fall within so many chips. */
-export function samplesIn(chips: number, samplesPerChip: number): number {
-  return Math.ceil((chips - EDGE) * samplesPerChip);
-}
 
 /**
  * With `resample`, a chip is any number of samples from one up, and the PRI moves to the nearest whole sample. Without,

@@ -1,23 +1,15 @@
 // The pulses of an export as a receiver finds them: rounded, and brought back to baseband.
+import type { WrittenPulses } from '../../analysis/exported-levels.ts';
 import { chipCount } from '../../codes/code.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
 import { filterDopplers } from '../../waveform/signal-path.ts';
 import type { Schedule, Slot } from '../../waveform/schedule/schedule.ts';
-import { chipFiltered, chipSums } from './chip-shape.ts';
+import type { Pulse } from '../../waveform/pulse.ts';
+import { scheduledPulses } from '../../waveform/train.ts';
 import type { Format } from './format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { startPhase } from './offset.ts';
 import type { ExportPlan } from './plan.ts';
-
-/** The written pulses as a code on a schedule. */
-export interface WrittenPulses {
-  sequences: Sequence[];
-  schedule: Schedule;
-  /** Values in a chip. */
-  perChip: number;
-  /** Chips that each has before its first and after its last. */
-  tail: number;
-}
 
 /**
  * `exact`: every pulse as it is written. `first`: each pulse as it is at the offset's first phase, because telling all
@@ -42,7 +34,7 @@ function phaseMatters({ request, format }: ExportPlan): boolean {
 }
 
 /** Rectangular chips peak between whole-chip delays when they differ in width, or their errors change within a chip. */
-export function isPerSample(plan: ExportPlan): boolean {
+function isPerSample(plan: ExportPlan): boolean {
   return !plan.samples.chipShape && (!Number.isInteger(plan.timing.samplesPerChip) || phaseMatters(plan));
 }
 
@@ -68,37 +60,23 @@ export function fidelityOf(plan: ExportPlan): Fidelity {
   return fits && distinct * values * filters * dopplers <= EXACT_WORK ? 'exact' : 'first';
 }
 
-/**
- * Correlating with shaped taps at whole-chip delays is the same as filtering with one chip's shape and correlating at
- * the chip rate. So where those are the delays that count, the pulses are given at the chip rate, and the cost of their
- * levels does not grow with the sample rate. Pulses too long to measure are given as their chips.
- */
+/** Pulses too long to measure are given as their chips. */
 export function writtenPulses(plan: ExportPlan): WrittenPulses {
   const { samples, schedule, timing, chips, request } = plan;
   const { chipShape, sequences: held } = samples;
   const fidelity = fidelityOf(plan);
-  if (fidelity === 'none') return { sequences: chips, schedule, perChip: 1, tail: 0 };
-  const perSample = isPerSample(plan);
-  const reduced = (x: Sequence): Sequence => {
-    if (chipShape) return chipFiltered(x, chipShape, timing.samplesPerChip, chipCount(request.code));
-    return held || perSample ? x : chipSums(x, timing.samplesPerChip);
-  };
-  const sequences: Sequence[] = [];
-  const known = new Map<string, number>();
-  const renumbered = (slot: Slot, n: number): Slot => {
+  const plain = { samplesPerChip: 1, margin: 0, uneven: false, hasImage: false };
+  if (fidelity === 'none') return { ...plain, pulses: scheduledPulses(chips, schedule) };
+  const grid = { ...plain, chipShape, samplesPerChip: timing.samplesPerChip / samples.hold };
+  if (held) return { ...grid, pulses: scheduledPulses(held, schedule) };
+  const known = new Map<string, Sequence>();
+  const pulseOf = (slot: Slot, n: number): Pulse => {
     const phase = fidelity === 'exact' ? phaseOf(plan, n) : 0;
-    const key = held ? String(slot.sequence) : [slot.sequence, slot.reversed, phase].join();
-    if (!known.has(key)) {
-      const values = held?.[slot.sequence] ?? samples.received({ ...slot, negated: false }, phase);
-      known.set(key, sequences.push(reduced(values)) - 1);
-    }
-    return { sequence: known.get(key) as number, reversed: held ? slot.reversed : false, negated: slot.negated };
+    const key = [slot.sequence, slot.reversed, phase].join();
+    if (!known.has(key)) known.set(key, samples.received({ ...slot, negated: false }, phase));
+    return { samples: known.get(key) as Sequence, reversed: false, gain: slot.negated ? -1 : 1 };
   };
-  const [v, h] = [schedule.v.map(renumbered), schedule.h?.map(renumbered)];
-  return {
-    sequences,
-    schedule: { ...schedule, v, h },
-    perChip: perSample ? timing.samplesPerChip : 1,
-    tail: chipShape?.tail ?? 0,
-  };
+  const uneven = isPerSample(plan);
+  const pulses = { V: schedule.v.map(pulseOf), ...(schedule.h && { H: schedule.h.map(pulseOf) }) };
+  return { ...grid, pulses, uneven, hasImage: uneven && request.real && request.offset !== 0 };
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../../limits.ts';
+import { thetaSchema } from '../region.ts';
 
 export const SCHEDULE_LIMITS = {
   /** Pulses in a binomial or designed schedule. */
@@ -21,9 +22,8 @@ export const weightedPulsesSchema = z
   .min(1, weightedRange)
   .max(SCHEDULE_LIMITS.weightedPulses, weightedRange);
 
-const aliases = 'A Doppler beyond π rad a pulse aliases.';
-export const centreSchema = z.number().min(-Math.PI, aliases).max(Math.PI, aliases);
-export const maxDopplerSchema = z.number().positive('The Doppler limit must be above zero.').max(Math.PI, aliases);
+export const centreSchema = thetaSchema;
+export const maxDopplerSchema = thetaSchema.refine((limit) => limit >= 0, 'The Doppler limit must not be negative.');
 
 const lossRange = `The SNR budget must be between 0 and ${SCHEDULE_LIMITS.snrLossDb} dB.`;
 export const snrBudgetSchema = z.number(lossRange).min(0, lossRange).max(SCHEDULE_LIMITS.snrLossDb, lossRange);

@@ -7,7 +7,6 @@ import { rowSetting, verdict, whyAbsent } from '../../../shared/analysis/error-b
 import { golayPair } from '../../../shared/codes/pairs/golay.ts';
 import { toDb } from '../../../shared/dsp/decibels.ts';
 import { multiply } from '../../../shared/dsp/sequence.ts';
-import { droopOf } from '../../../shared/waveform/impairments.ts';
 import { signalChain } from '../../../shared/waveform/signal-path.ts';
 import { scratch, sidelobe, sidelobeJson } from '../../support/cli.ts';
 import { useService } from '../../support/service.ts';
@@ -106,7 +105,11 @@ test('each row holds one error, and together they are the table’s level', () =
 
 test('measured pulses are an error until the filters are designed on them; then their noise is', async () => {
   const plain = trainOf(16, 12, false);
-  const droop = droopOf(16, DROOP.droopDb, DROOP.phaseDroop);
+  const shares = Array.from({ length: 16 }, (_, i) => i / 15);
+  const [re, im] = [Math.cos, Math.sin].map((part) =>
+    Float64Array.from(shares, (share) => 10 ** ((-DROOP.droopDb * share) / 20) * part(DROOP.phaseDroop * share)),
+  );
+  const droop = { re, im };
   const v = plain.sequences.map((x, sequence) => ({
     sequence,
     reversed: false,

@@ -10,7 +10,7 @@ import { DEFAULT_MODEL } from '../../../shared/waveform/model.ts';
 import { buildSchedule } from '../../../shared/waveform/schedule/build.ts';
 import { stateCount } from '../../../shared/waveform/schedule/states.ts';
 import { aliasFault, pulseFault } from '../../../shared/waveform/timing.ts';
-import { quantise } from '../../../shared/waveform/transmitter.ts';
+import { quantise } from '../../../shared/waveform/transmitter/bits.ts';
 import { directCorrelation, PEZESHKI_PAIR, randomSequences, signs } from '../../support/direct.ts';
 import { physicalAmbiguity, trainsOf } from '../../support/schedules.ts';
 

@@ -133,13 +133,14 @@ test('a map’s cell holds the largest level in it', () => {
   expect([...cut.levels]).toEqual([expect.closeTo(integral(pulse, 2.5, 0.1), 6)]);
 });
 
+// The levels are NumPy's, from the correlation of the 800 samples interpolated 16 times.
 test.each([
-  [undefined, -13.49, 0, 1],
-  [{ name: 'hamming' }, -40.91, 1.35, 1.47],
-  [{ name: 'taylor', nbar: 6, attenuationDb: 40 }, -37.55, 1.15, 1.41],
+  [undefined, -13.39, 0, 1],
+  [{ name: 'hamming' }, -40.74, 1.35, 1.47],
+  [{ name: 'taylor', nbar: 6, attenuationDb: 40 }, -37.25, 1.15, 1.41],
 ])('an LFM through %o has a PSL of %f dB, loses %f dB and is %f times as wide', (window, psl, loss, widening) => {
   const figures = compressionOf(once(lfm, window));
-  expect([figures.pslDb, figures.snrLossDb]).toEqual([expect.closeTo(psl, 2), expect.closeTo(loss, 2)]);
+  expect([figures.pslDb, figures.snrLossDb]).toEqual([expect.closeTo(psl, 1), expect.closeTo(loss, 2)]);
   expect(figures.widening).toBeCloseTo(widening, 1);
 });
 
@@ -194,14 +195,14 @@ test('the modulation shows a Costas signal’s hops, in its frequency and its sp
   });
 });
 
-test('a train’s surface is the direct sum, and still refuses a Doppler that aliases', () => {
+test('a train’s surface is the direct sum, at Dopplers that alias too', () => {
   const { sequences } = constructSet(2, 8, 2).code;
   const request = {
     sequences,
     schedule: { ...ONE, pulses: 4 },
     kind: 'train',
     delay: [-9, 3],
-    doppler: [0, 1],
+    doppler: [0, 9],
     rows: 3,
   };
   const { delays, dopplers, values } = surfaceGrid(request);
@@ -213,7 +214,7 @@ test('a train’s surface is the direct sum, and still refuses a Doppler that al
       10,
     );
   });
-  expect(() => surfaceGrid({ ...request, doppler: [0, 4] })).toThrow(/aliases/);
+  expect(() => surfaceGrid({ ...request, doppler: [0, 700] })).toThrow(/200 times as fast/);
   expect(() => surfaceGrid({ ...request, kind: 'pulse', pulse: 4 })).toThrow(/no pulse 5/);
   expect(() => surfaceGrid({ ...request, kind: 'pulse', delay: [-1e9, 1e9] })).toThrow(/Ask for fewer/);
 });

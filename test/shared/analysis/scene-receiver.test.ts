@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { buildAmbiguity } from '../../../shared/analysis/ambiguity/build.ts';
 import { delayCut } from '../../../shared/analysis/ambiguity/cuts.ts';
 import { peakOf } from '../../../shared/analysis/ambiguity/main-lobe.ts';
-import { sidelobeSpans } from '../../../shared/analysis/ambiguity/surface.ts';
+import { sidelobeSpans } from '../../../shared/analysis/ambiguity/sidelobes.ts';
 import { bankFigures, snrLossOf } from '../../../shared/analysis/bank-figures.ts';
 import { MOVER_SCENE, sceneFor } from '../../../shared/analysis/scene/presets.ts';
 import { DEFAULT_SCENE, sceneSchema } from '../../../shared/analysis/scene/scene.ts';
@@ -87,7 +87,7 @@ describe.each(Object.keys(CASES))('%s', (name) => {
 
   test('a lone target’s profile is a cut of the ambiguity', () => {
     const doppler = filterDopplers(chain, RANGE).at(-2);
-    const ambiguity = buildAmbiguity(pathAt(chain, doppler));
+    const ambiguity = buildAmbiguity(pathAt(chain, doppler), { delays: 'samples' });
     for (const channel of ambiguity.channels) {
       const { zero, peak, values } = seen(channel, 0.41, doppler);
       const cut = delayCut(ambiguity, channel, 0.41);

@@ -4,7 +4,7 @@ import { costasOrder } from '../../../shared/codes/families/costas.ts';
 import { FAMILIES, FAMILY_NAMES, nearestLengths } from '../../../shared/codes/families/index.ts';
 import { constructSet } from '../../../shared/codes/sets/construct.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { hold } from '../../../shared/waveform/transmitter.ts';
+import { hold } from '../../../shared/dsp/resample.ts';
 import { member, periodicSums, summaryOfMember } from '../../support/families.ts';
 
 test.each([

@@ -7,7 +7,7 @@ import { constructSet } from '../../../shared/codes/sets/construct.ts';
 import { fft, inverseFft } from '../../../shared/dsp/fft.ts';
 import { seededRandom } from '../../../shared/dsp/random.ts';
 import { delay, multiply, phasors, sequenceOf } from '../../../shared/dsp/sequence.ts';
-import { hold } from '../../../shared/waveform/transmitter.ts';
+import { hold } from '../../../shared/dsp/resample.ts';
 import { member } from '../../support/families.ts';
 
 const random = seededRandom(12);

@@ -193,10 +193,16 @@ test.each([0, 3, 20, 200])('Stop after %i looks keeps a valid design, no worse t
   expect(directLeakageDb(spec, 2, 0.5)).toBeLessThan(-24);
 });
 
+test('targets at rest are cancelled for nothing, and those that alias get the design for the whole interval', () => {
+  const design = (maxDoppler, pulses = 8) => designSchedule({ count: 2, pulses, maxDoppler, maxSnrLoss: 1 });
+  expect(design(0)).toMatchObject({ leakage: 0, snrLossDb: 0 });
+  expect(design(0, 7).leakage).toBeLessThan(1e-13);
+  expect(design(11).leakage).toBe(design(Math.PI).leakage);
+});
+
 test.each([
-  [{ maxDoppler: 3.5 }, 'aliases'],
-  [{ maxDoppler: 2, centre: -2 }, '4 rad a pulse aliases in Doppler'],
-  [{ maxDoppler: 0 }, 'above zero'],
+  [{ maxDoppler: 700 }, '200 times as fast'],
+  [{ maxDoppler: -0.1 }, 'must not be negative'],
   [{ maxSnrLoss: -1 }, 'between 0 and 30 dB'],
   [{ pulses: 257 }, '1 to 256 pulses'],
   [{ pulses: 1 }, 'at least 2 pulses'],

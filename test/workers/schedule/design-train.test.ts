@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksOf } from '../../../shared/design/train/echo-model.ts';
+import { designPoints } from '../../../shared/design/train/design-points.ts';
 import { trainRequestSchema } from '../../../shared/design/train/request.ts';
 import { toDb } from '../../../shared/dsp/decibels.ts';
 import { linspace } from '../../../shared/dsp/interval.ts';
@@ -113,7 +113,7 @@ test('the norm’s gradient is its finite difference', () => {
     hardware: { droopDb: 1, phaseDroop: 0.2 },
   };
   const request = requestOf(fields);
-  const norm = new TrainNorm(request, looksOf(request, 1));
+  const norm = new TrainNorm(request, designPoints(request, 1));
   const [{ re: phases }] = randomSequences(1, 48, 1);
   const weights = Float64Array.of(0.7, 1.2, 1);
   const at = (gradients = [phases.slice(), weights.slice()]) =>
@@ -136,7 +136,7 @@ test.each([
   [{ sequences: [signs('++-')] }, 'no order to design'],
   [{ kind: 'free-phase', sequences: pairOf(256), pulses: 128, period: 1e4 }, 'at most 16384 chips'],
   [{ sequences: pairOf(8192), period: 1e6 }, 'at most 4096 chips'],
-  [{ maxDoppler: 2, centre: 2 }, 'aliases'],
+  [{ maxDoppler: 300, centre: 2 }, 'more than a cycle'],
 ])('a request past a limit is refused: %#', (fields, message) => {
   expect(() => requestOf(fields)).toThrow(message);
 });

@@ -3,7 +3,7 @@ import { chipCount } from '../../../codes/code.ts';
 import type { Sequence } from '../../../dsp/sequence.ts';
 import { InputError } from '../../../errors.ts';
 import { DEFAULT_MODEL } from '../../../waveform/model.ts';
-import { quantise } from '../../../waveform/transmitter.ts';
+import { quantise } from '../../../waveform/transmitter/bits.ts';
 import { concat, utf8, type ByteSource } from '../byte-source.ts';
 import type { Format, OutputFile, Playback } from '../format.ts';
 import type { ExportRequest } from '../request.ts';

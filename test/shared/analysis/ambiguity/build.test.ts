@@ -4,10 +4,22 @@ import { buildAmbiguity } from '../../../../shared/analysis/ambiguity/build.ts';
 import { delayCut } from '../../../../shared/analysis/ambiguity/cuts.ts';
 import { integratedLevels, peakLevels } from '../../../../shared/analysis/ambiguity/figures.ts';
 import { ambiguityMap } from '../../../../shared/analysis/ambiguity/map.ts';
+import { pulseTimes } from '../../../../shared/waveform/doppler.ts';
 import { randomSequences } from '../../../support/direct.ts';
 import { directResponse } from '../../../support/receiver.ts';
 
-function randomPath({ pulses, chips, extra, samplesPerChip, silence, shapes, tapShapes, doppler, seed }) {
+function randomPath({
+  pulses,
+  chips,
+  extra,
+  samplesPerChip,
+  silence,
+  shapes,
+  tapShapes,
+  doppler,
+  seed,
+  stagger = [0],
+}) {
   const pick = (count, length, stream) => {
     const sequences = randomSequences(count, length * samplesPerChip, seed + stream);
     return Array.from({ length: pulses }, (_, n) => ({
@@ -17,9 +29,10 @@ function randomPath({ pulses, chips, extra, samplesPerChip, silence, shapes, tap
       phase: seed % 2 ? n * stream : undefined,
     }));
   };
-  const period = (chips + extra + silence) * samplesPerChip;
+  const intervals = stagger.map((more) => chips + extra + more + (silence < Infinity ? silence : 0));
+  const times = pulseTimes(pulses, intervals, silence < Infinity ? samplesPerChip : Infinity);
   return {
-    train: { pulses: { V: pick(shapes, chips, 0), H: pick(shapes, chips, 1) }, samplesPerChip, period },
+    train: { pulses: { V: pick(shapes, chips, 0), H: pick(shapes, chips, 1) }, samplesPerChip, times },
     filter: { doppler, taps: { V: pick(tapShapes, chips + extra, 2), H: pick(tapShapes, chips + extra, 3) } },
     mainLobe: 1,
   };
@@ -34,24 +47,30 @@ const paths = fc.record({
   shapes: fc.constantFrom(1, 2, 12),
   tapShapes: fc.constantFrom(1, 12),
   doppler: fc.constantFrom(0, 0.4),
+  stagger: fc.constantFrom([0], [0], [0, 3], [1, 9, 0]),
   seed: fc.nat(1000),
 });
 
-test('any pulses through any taps equal the direct sum, in either form and at any duty cycle', () => {
-  const property = fc.property(paths, fc.constantFrom(-Math.PI, 0, 0.3), fc.boolean(), (asked, theta, wholeChips) => {
-    const path = randomPath(asked);
-    for (const separated of [false, true]) {
-      const ambiguity = buildAmbiguity(path, { separated, wholeChips });
-      expect(ambiguity.peak).toBeCloseTo(directResponse(path, 'VV', 0, asked.doppler), 11);
-      for (const channel of ['VV', 'HV'] as const) {
-        const { at, values } = delayCut(ambiguity, channel, theta);
-        expect(at.at(-1)).toBeGreaterThanOrEqual(asked.chips - 1 + asked.extra / 2);
-        const errors = values.map((value, i) => Math.abs(value - directResponse(path, channel, at[i], theta)));
-        expect(Math.max(...errors)).toBeLessThan(1e-11);
+test('any pulses through any taps equal the direct sum, in either form, at any duty cycle, timing and speed', () => {
+  const property = fc.property(
+    paths,
+    fc.constantFrom(-Math.PI, 0, 0.3, 3.5, -47),
+    fc.boolean(),
+    (asked, theta, wholeChips) => {
+      const path = randomPath(asked);
+      for (const separated of [false, true]) {
+        const ambiguity = buildAmbiguity(path, { separated, delays: wholeChips ? 'chips' : 'samples' });
+        expect(ambiguity.peak).toBeCloseTo(directResponse(path, 'VV', 0, asked.doppler), 11);
+        for (const channel of ['VV', 'HV'] as const) {
+          const { at, values } = delayCut(ambiguity, channel, theta);
+          expect(at.at(-1)).toBeGreaterThanOrEqual(asked.chips - 1 + asked.extra / 2);
+          const errors = values.map((value, i) => Math.abs(value - directResponse(path, channel, at[i], theta)));
+          expect(Math.max(...errors)).toBeLessThan(1e-11);
+        }
       }
-    }
-  });
-  fc.assert(property, { seed: 10, numRuns: 60 });
+    },
+  );
+  fc.assert(property, { seed: 10, numRuns: 120 });
 });
 
 test('both forms give the same maps and figures, and a wider main lobe leaves more out', () => {

@@ -10,7 +10,7 @@ import { valuesOf } from '../../../../shared/waveform/pulse.ts';
 import { buildSchedule } from '../../../../shared/waveform/schedule/build.ts';
 import { chipsOf } from '../../../../shared/waveform/schedule/schedule.ts';
 import { signalChain } from '../../../../shared/waveform/signal-path.ts';
-import { transmit } from '../../../../shared/waveform/transmitter.ts';
+import { transmit } from '../../../../shared/waveform/transmitter/transmit.ts';
 import { designFilters } from '../../../../workers/receiver/design-filters.ts';
 import { clipped, drooped, joined, part, streamOf, through } from '../../../support/capture.ts';
 

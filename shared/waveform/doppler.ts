@@ -1,0 +1,73 @@
+// When a train's pulses are sent, and the phase that Doppler gives their echoes.
+// A Doppler of f hertz is written theta = 2 pi f PRI, in radians per pulse. It may have any size.
+import type { Interval } from '../dsp/interval.ts';
+
+export interface PulseTimes {
+  /** The mean interval between pulses, in seconds. */
+  pri: number;
+  /** When each pulse starts, in seconds after the first. */
+  starts: Float64Array;
+  /** Whether every interval is the PRI, which lets sums across the pulses be Fourier transforms. */
+  uniform: boolean;
+  /** Hz. Infinity gives the ideal model, in which a pulse takes no time and Doppler acts only between pulses. */
+  sampleRate: number;
+}
+
+/** `intervals` gives the seconds after each pulse, and repeats. */
+export function pulseTimes(pulses: number, intervals = [1], sampleRate = Infinity): PulseTimes {
+  const uniform = intervals.every((interval) => interval === intervals[0]);
+  const pri = uniform ? intervals[0] : intervals.reduce((sum, interval) => sum + interval) / intervals.length;
+  const starts = new Float64Array(pulses);
+  for (let n = 1; n < pulses; n++)
+    starts[n] = uniform ? n * pri : starts[n - 1] + intervals[(n - 1) % intervals.length];
+  return { pri, starts, uniform, sampleRate };
+}
+
+/** Not always a whole number, and Infinity in the ideal model. */
+export function samplesPerPri({ pri, sampleRate }: PulseTimes): number {
+  return pri * sampleRate;
+}
+
+/**
+ * 2 pi f (t_n + i / sample rate): the phase in radians by which Doppler turns the echo of sample i of pulse n. A
+ * Doppler filter tuned to theta is steered by the same phase, taken at each pulse's start.
+ */
+export function dopplerPhase(times: PulseTimes, theta: number, pulse: number, sample = 0): number {
+  return theta * ((times.uniform ? pulse : times.starts[pulse] / times.pri) + sample / samplesPerPri(times));
+}
+
+/** Dopplers this far apart, in radians per pulse, give evenly spaced pulses the same phases. */
+export const DOPPLER_PERIOD = 2 * Math.PI;
+
+/** Up to this size a Doppler is unambiguous. The slack lets 3.1416, and the window's 3.142, stand for pi. */
+export const UNAMBIGUOUS_DOPPLER = 3.142;
+
+/** How many whole periods a Doppler lies from `about`: 0 if it is unambiguous there. */
+export function foldOf(theta: number, about = 0): number {
+  return Math.abs(theta - about) <= UNAMBIGUOUS_DOPPLER ? 0 : Math.round((theta - about) / DOPPLER_PERIOD);
+}
+
+/** Where a target of this Doppler appears: its alias nearest to `about`. */
+export function foldedDoppler(theta: number, about = 0): number {
+  return theta - DOPPLER_PERIOD * foldOf(theta, about);
+}
+
+/** Whether two Dopplers of the range appear in the same filter. */
+export function rangeAliases([from, to]: Interval): boolean {
+  return to - from > 2 * UNAMBIGUOUS_DOPPLER;
+}
+
+/** The range, or one whole period about its middle if it aliases. */
+export function unambiguousPart(range: Interval): Interval {
+  const middle = (range[0] + range[1]) / 2;
+  return rangeAliases(range) ? [middle - Math.PI, middle + Math.PI] : range;
+}
+
+/** The parts of `range` that appear within `cell`, which is at most one period wide. */
+export function aliasesOf([low, high]: Interval, [from, to]: Interval): Interval[] {
+  const [first, last] = [Math.ceil((from - high) / DOPPLER_PERIOD), Math.floor((to - low) / DOPPLER_PERIOD)];
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => [
+    Math.max(from, low + (first + i) * DOPPLER_PERIOD),
+    Math.min(to, high + (first + i) * DOPPLER_PERIOD),
+  ]);
+}
