@@ -2,6 +2,7 @@
 import { InputError } from '../../shared/errors.ts';
 import { parseAnyQuantity } from '../../shared/io/numbers/quantity.ts';
 import { speedToTheta, type Radar } from '../../shared/waveform/radar.ts';
+import { foldNote } from '../../shared/waveform/timing.ts';
 import { parser } from './arguments.ts';
 
 export type TypedDoppler = ReturnType<typeof parseAnyQuantity>;
@@ -21,4 +22,11 @@ export function thetaOf(
   throw new InputError(
     kind === 'frequency' ? `${flag} in hertz needs --pri.` : `${flag} as a speed needs --carrier and --pri.`,
   );
+}
+
+/** Says where the fastest of these Dopplers appears, if it aliases. */
+export function foldNotes(dopplers: number[], { carrier, pri, waveSpeed }: Partial<Radar>): string[] {
+  const fastest = dopplers.reduce((most, theta) => (Math.abs(theta) >= Math.abs(most) ? theta : most), 0);
+  const note = foldNote(fastest, carrier && pri ? { carrier, pri, waveSpeed } : undefined);
+  return note ? [note] : [];
 }

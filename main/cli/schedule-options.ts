@@ -12,6 +12,7 @@ import { parsePulseWeights } from '../../shared/io/numbers/weights.ts';
 import { validate } from '../../shared/validate.ts';
 import type { Hardware } from '../../shared/waveform/model.ts';
 import { radarSchema, speedToTheta } from '../../shared/waveform/radar.ts';
+import { thetaSchema } from '../../shared/waveform/region.ts';
 import { defaultPulses } from '../../shared/waveform/schedule/build.ts';
 import { scheduleNote } from '../../shared/waveform/schedule/notes.ts';
 import {
@@ -22,7 +23,6 @@ import {
   type ScheduleSpec,
 } from '../../shared/waveform/schedule/spec.ts';
 import { stateCount } from '../../shared/waveform/schedule/states.ts';
-import { aliasFault } from '../../shared/waveform/timing.ts';
 import { count as wholeNumber, quantity } from './arguments.ts';
 import { addCarrierOptions, type CarrierOptions } from './carrier-options.ts';
 import { doppler, thetaOf, type TypedDoppler } from './doppler.ts';
@@ -103,9 +103,8 @@ export function dopplerRange(options: ScheduleOptions): { centre: number; maxDop
     typed(options.centreDoppler, '--centre-doppler') ?? fromSpeed(options.centreSpeed, '--centre-speed') ?? 0;
   if (maxDoppler !== undefined && maxDoppler < 0)
     throw new InputError('The Doppler or speed limit cannot be negative.');
-  const fault = aliasFault(Math.abs(centre) + (maxDoppler ?? 0), radar);
-  if (fault) throw new InputError(fault);
-  return { centre, maxDoppler: maxDoppler && Math.min(maxDoppler, Math.PI) };
+  validate(thetaSchema, Math.abs(centre) + (maxDoppler ?? 0));
+  return { centre, maxDoppler };
 }
 
 /** An option that the chosen schedule would ignore is refused, so that nobody believes it took effect. */

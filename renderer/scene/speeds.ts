@@ -6,7 +6,7 @@ import type { Reply } from '../../shared/contract/define.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { formatQuantity } from '../../shared/format.ts';
 import { speedToTheta, thetaToSpeed, type Radar } from '../../shared/waveform/radar.ts';
-import { aliasFault } from '../../shared/waveform/timing.ts';
+import { foldNote } from '../../shared/waveform/timing.ts';
 import type { ComparedWaveform } from '../state/workbench.svelte.ts';
 
 type Echo = Pick<Target, 'name' | 'speed'>;
@@ -26,8 +26,8 @@ export function bankSpeeds(waveforms: ComparedWaveform[], echoes: Echo[], radar:
 
 export function aliasWarnings(echoes: Echo[], radar: Radar): string[] {
   return echoes.flatMap(({ name, speed }) => {
-    const fault = aliasFault(speedToTheta(speed, radar), radar);
-    return fault ? `${name}: ${fault}` : [];
+    const note = foldNote(speedToTheta(speed, radar), radar);
+    return note ? `${name}: ${note}` : [];
   });
 }
 

@@ -11,7 +11,6 @@
   import { addCode, putWaveform } from '../../shared/io/project/edits.ts';
   import { designZone } from '../../shared/io/project/opening-zone.ts';
   import { changedRequirements } from '../../shared/io/project/requirements.ts';
-  import { validate } from '../../shared/validate.ts';
   import { radarSchema, speedToTheta, thetaToSpeed } from '../../shared/waveform/radar.ts';
   import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
   import {
@@ -20,7 +19,7 @@
     weightedPulsesSchema,
     type ScheduleSpec,
   } from '../../shared/waveform/schedule/spec.ts';
-  import { pulseFault } from '../../shared/waveform/timing.ts';
+  import { foldNote, pulseFault } from '../../shared/waveform/timing.ts';
   import { waveformSpec } from '../../shared/waveform/waveform.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { JobRunner } from '../state/job-runner.svelte.ts';
@@ -62,6 +61,7 @@
   const zone = $derived(designZone(workbench.view, waveform.codeId));
   const overlong = $derived(pulseFault(chipCount(waveform.code), timing));
   const range = $derived(rangeOf(form));
+  const folded = $derived(foldNote(-range[0] > range[1] ? range[0] : range[1], form));
   const { request, trainRequest, fault } = $derived(requestOf(form, waveform, zone));
   const settings = $derived(JSON.stringify(request ?? { ...trainRequest, sequences: undefined }));
   /** An answer to other settings is not shown. */
@@ -145,7 +145,7 @@
       kind="angle"
       units={dopplerUnits(form, 'angle')}
       digits={5}
-      check={(theta) => theta <= Math.PI && validate(maxDopplerSchema, theta)}
+      check={maxDopplerSchema}
       value={speedToTheta(form.topSpeed, form)}
       onchange={(theta) => (form.topSpeed = thetaToSpeed(theta, form))}
     />
@@ -173,6 +173,8 @@
     />
     <label class="row tick"><input type="checkbox" bind:checked={form.polarimetric} />Polarimetric</label>
   </div>
+
+  {#if folded}<p class="note">{folded}</p>{/if}
 
   <div class="row">
     <span class="muted">Pulses may send</span>

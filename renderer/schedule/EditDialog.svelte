@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import { nullOrderName } from '../../shared/analysis/ambiguity/taylor.ts';
   import type { Sequence } from '../../shared/dsp/sequence.ts';
-  import { InputError, messageOf } from '../../shared/errors.ts';
+  import { messageOf } from '../../shared/errors.ts';
   import { formatDb } from '../../shared/format.ts';
   import { dopplerUnits } from '../../shared/io/numbers/other-units.ts';
   import { parseOrder } from '../../shared/io/numbers/schedule-text.ts';
@@ -12,9 +12,8 @@
   import { speedToTheta, thetaToSpeed } from '../../shared/waveform/radar.ts';
   import { handEdited } from '../../shared/waveform/schedule/edit.ts';
   import { slotName, snrLossDb } from '../../shared/waveform/schedule/schedule.ts';
-  import { scheduleSpecSchema, type ScheduleSpec } from '../../shared/waveform/schedule/spec.ts';
+  import { centreSchema, scheduleSpecSchema, type ScheduleSpec } from '../../shared/waveform/schedule/spec.ts';
   import { stateCount, stateSlots } from '../../shared/waveform/schedule/states.ts';
-  import { aliasFault } from '../../shared/waveform/timing.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -64,8 +63,7 @@
   const nullOrder = $derived(reading.edited && analysis.value?.nullOrder.sidelobe);
 
   function checkSpeed(speed: number): void {
-    const fault = aliasFault(speedToTheta(speed, workbench.radar), workbench.radar);
-    if (fault) throw new InputError(fault);
+    validate(centreSchema, speedToTheta(speed, workbench.radar));
   }
 
   function apply(): void {

@@ -6,8 +6,8 @@ import { clamp, type Interval } from '../../shared/dsp/interval.ts';
 import { messageOf } from '../../shared/errors.ts';
 import { validate } from '../../shared/validate.ts';
 import { speedToTheta, thetaToSpeed, type DopplerScale } from '../../shared/waveform/radar.ts';
+import { MOST_DOPPLER } from '../../shared/waveform/region.ts';
 import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
-import { aliasFault } from '../../shared/waveform/timing.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 
 /** In m/s, Hz, seconds and dB. */
@@ -45,7 +45,7 @@ export function startingForm(
 /** The Dopplers that it asks for, in radians per pulse. */
 export function rangeOf(form: DesignForm): Interval {
   const centre = speedToTheta(form.centreSpeed, form);
-  const halfWidth = clamp(speedToTheta(form.topSpeed, form), 1e-9, Math.PI);
+  const halfWidth = clamp(speedToTheta(form.topSpeed, form), 1e-9, MOST_DOPPLER);
   return [centre - halfWidth, centre + halfWidth];
 }
 
@@ -59,9 +59,7 @@ export function requestOf(
   const { radar, model } = workbench;
   const { sequences, sampling } = waveform.code;
   const [maxDoppler, centre] = [form.topSpeed, form.centreSpeed].map((speed) => speedToTheta(speed, form));
-  const fault = aliasFault(Math.abs(centre) + maxDoppler, form);
-  if (fault) return { fault };
-  const wanted = { pulses, polarimetric, maxDoppler: Math.min(maxDoppler, Math.PI), centre, maxSnrLoss };
+  const wanted = { pulses, polarimetric, maxDoppler, centre, maxSnrLoss };
   try {
     if (kind === 'ordinary') {
       return { request: validate(scheduleDesignRequestSchema, { ...wanted, count: sequences.length, curve: true }) };

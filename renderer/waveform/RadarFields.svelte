@@ -3,7 +3,7 @@
   import { chipCount } from '../../shared/codes/code.ts';
   import type { Radar } from '../../shared/waveform/radar.ts';
   import { requiredDoppler } from '../../shared/waveform/requirements.ts';
-  import { aliasFault } from '../../shared/waveform/timing.ts';
+  import { foldNote } from '../../shared/waveform/timing.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Facts from '../ui/Facts.svelte';
   import RadarField from './RadarField.svelte';
@@ -20,7 +20,7 @@
       selected?.code.sampling?.oversampling,
     ),
   );
-  const aliased = $derived(project.requirements && aliasFault(requiredDoppler(project.requirements, radar), radar));
+  const aliased = $derived(project.requirements && foldNote(requiredDoppler(project.requirements, radar), radar));
 </script>
 
 <div class="fields">
@@ -36,7 +36,7 @@
   {/each}
 </div>
 <div class="facts"><Facts rows={facts} /></div>
-{#if aliased}<p class="note warning" role="status">{aliased}</p>{/if}
+{#if aliased}<p class="note" role="status">{aliased}</p>{/if}
 
 <style>
   .facts,

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Interval } from '../dsp/interval.ts';
 import { speedToTheta, type DopplerScale, type Radar } from './radar.ts';
+import { MOST_DOPPLER } from './region.ts';
 import { pulsesSchema, snrBudgetSchema } from './schedule/spec.ts';
 
 export const TRANSMITTER_PHASES = [2, 4, 8, 16, 32, 64, 128, 256] as const;
@@ -32,9 +33,9 @@ export function requiredDoppler({ maxSpeed }: Pick<Requirements, 'maxSpeed'>, ra
   return speedToTheta(maxSpeed, radar);
 }
 
-/** The targets' Dopplers, cut to the unambiguous ones. */
+/** The targets' Dopplers, aliased ones included. */
 export function requiredRange(requirements: Pick<Requirements, 'maxSpeed'>, radar: DopplerScale): Interval {
-  const limit = Math.min(Math.PI, requiredDoppler(requirements, radar));
+  const limit = Math.min(MOST_DOPPLER, requiredDoppler(requirements, radar));
   return [0 - limit, limit];
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { formatQuantity } from '../format.ts';
-import { UNAMBIGUOUS_DOPPLER } from './doppler.ts';
+import { foldedDoppler, foldOf } from './doppler.ts';
 import { speedToTheta, thetaToSpeed, waveSpeedOf, type DopplerScale, type Radar } from './radar.ts';
 
 /** Lets a value that only rounding puts past its limit through. */
@@ -23,15 +23,13 @@ export function requirePulseFits(chips: number, radar: Pick<Radar, 'chipRate' | 
   if (fault) throw new InputError(fault);
 }
 
-/** Why a Doppler in radians per pulse is ambiguous, or undefined if it is not. With a radar, it speaks of speeds. */
-export function aliasFault(theta: number, radar?: DopplerScale): string | undefined {
-  const size = Math.abs(theta);
-  if (size <= UNAMBIGUOUS_DOPPLER) return undefined;
-  const angle = `${formatQuantity(size, 'angle')} a pulse`;
-  if (!radar) return `${angle} aliases in Doppler: the limit is π rad.`;
-  const [speed, limit] = [size, Math.PI].map((value) => formatQuantity(thetaToSpeed(value, radar), 'speed'));
-  const pri = formatQuantity((radar.pri * Math.PI) / size, 'time');
-  return `${speed} aliases in Doppler: it is ${angle}, and speeds are unambiguous only to ±${limit}. Shorten the PRI below ${pri}, or lower the carrier.`;
+/** Where a target of this Doppler, in radians per pulse, appears; undefined if it does not alias. With a radar, it speaks of speeds. */
+export function foldNote(theta: number, radar?: DopplerScale): string | undefined {
+  if (foldOf(theta) === 0) return undefined;
+  const [given, folded, limit] = [theta, foldedDoppler(theta), Math.PI].map((value) =>
+    radar ? formatQuantity(thetaToSpeed(value, radar), 'speed') : `${formatQuantity(value, 'angle')} a pulse`,
+  );
+  return `${given} aliases in Doppler, and appears at ${folded}: the unambiguous interval is ±${limit}. Within each pulse it keeps its true Doppler.`;
 }
 
 /** c PRI / 2, in metres. */

@@ -41,8 +41,8 @@ test('opens on the worked example, and reads true levels at the linked cursor', 
 test('axes switch units, fields say what is wrong, and zoom is shared', async ({ app, savedFile }) => {
   await select(app, 'Axes', 'metres, m/s');
   await expect(app.getByRole('textbox', { name: 'to', exact: true })).toHaveValue('5.964 m/s');
-  await enter(app, 'to', '1000 km/h');
-  await expect(app.getByRole('alert')).toContainText('aliases');
+  await enter(app, 'to', '1000 km/s');
+  await expect(app.getByRole('alert')).toContainText('times as fast as the unambiguous speed');
   await enter(app, 'to', '72 km/h');
   await expect(app.getByRole('alert')).toHaveCount(0);
   await select(app, 'Axes', 'chips, radians');

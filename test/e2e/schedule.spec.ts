@@ -31,7 +31,7 @@ test('from carrier, PRI and speed to a designed schedule and the unmasked target
   await expect(dialog).toContainText('The pulse outlasts the PRI');
   await enter(dialog, 'PRI', '100us');
   await enter(dialog, 'Top speed', '400 km/h');
-  await expect(dialog.getByRole('alert')).toContainText('111.1 m/s aliases in Doppler');
+  await expect(dialog).toContainText('111.1 m/s aliases in Doppler');
   await enter(dialog, 'Top speed', '40 km/h');
   await enter(dialog, 'SNR budget', '1 dB');
   await dialog.getByRole('button', { name: 'Design', exact: true }).click();

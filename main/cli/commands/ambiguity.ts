@@ -15,6 +15,7 @@ import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { checkWritable } from '../../service/files.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
+import { foldNotes } from '../doppler.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { saveOut } from '../out-file.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
@@ -126,6 +127,7 @@ async function ambiguity(session: Session, file: string, flags: Options): Promis
     ],
     `${pulses === 1 ? 'One pulse' : `The train of ${pulses} pulses`} at rest, VV, ideal model:`,
     compressionRows(compression),
+    ...(isTrain ? foldNotes([...grid.dopplers], options) : []),
     ...assumedMedium(options),
     `Saved ${out}`,
   );

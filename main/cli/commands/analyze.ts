@@ -15,7 +15,7 @@ import { scheduleName } from '../../../shared/waveform/schedule/spec.ts';
 import { requirePulseFits } from '../../../shared/waveform/timing.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
-import { doppler, thetaOf, type TypedDoppler } from '../doppler.ts';
+import { doppler, foldNotes, thetaOf, type TypedDoppler } from '../doppler.ts';
 import { addBudgetOptions, resolveBudget, type BudgetOptions } from '../error-budget.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
@@ -103,10 +103,11 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
   const hints = [measured && noiseNote(measured), !bank && (hardware ? BANK_HINT : HARDWARE_HINT)].filter(
     (hint) => typeof hint === 'string',
   );
-  const motion = motionNotes([{ code: sent, schedule, receiver }], options, [
-    ...(range ?? []),
-    ...(dopplers ?? [centre]),
-  ]);
+  const targets = [...(range ?? []), ...(dopplers ?? [centre])];
+  const motion = [
+    ...foldNotes(targets, options),
+    ...motionNotes([{ code: sent, schedule, receiver }], options, targets),
+  ];
   const notes = motion.length > 0 ? [...(analysis.notes ?? []), ...motion] : analysis.notes;
   session.print(
     { ...analysis, notes, ...plainArrays(analysis), budget, noiseLimitDb: measured?.noiseLimitDb },

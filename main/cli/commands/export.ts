@@ -22,6 +22,7 @@ import { hertz } from '../../../shared/io/export/timing.ts';
 import { validate } from '../../../shared/validate.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
+import { foldNotes } from '../doppler.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
@@ -211,6 +212,7 @@ export function addExport(program: Command, session: Session): void {
     const hardware = resolveHardware(physical);
     const { sent, waveform, range } = await resolveWaveform(session, physical, code, hardware);
     if (process.exitCode) return session.warn('Stopped. Nothing was written.');
+    for (const note of foldNotes(range ?? [], options)) session.warn(`note: ${note}`);
     // The tuned Doppler has its own row.
     const doppler = range && range[0] < range[1] ? range : undefined;
     const radar = { carrier, pri, chipRate, sampleRate, waveSpeed };

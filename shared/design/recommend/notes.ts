@@ -3,7 +3,7 @@ import { wideRangeNote } from '../../analysis/bank-figures.ts';
 import { formatDb, formatQuantity, ROUNDING_DB } from '../../format.ts';
 import { requiredChips, requiredDoppler, requiredRange } from '../../waveform/requirements.ts';
 import { SCHEDULE_LIMITS } from '../../waveform/schedule/spec.ts';
-import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../waveform/timing.ts';
+import { dutyCycle, foldNote, unambiguousRange, unambiguousSpeed } from '../../waveform/timing.ts';
 import { bankExcess, quickPlan, type CandidatePlan } from './plans.ts';
 import { type RecommendRequest } from './request.ts';
 
@@ -17,9 +17,10 @@ export function requestNotes(request: RecommendRequest): string[] {
   const share = requiredDoppler(request, radar) / Math.PI;
   const [speed, limit] = [maxSpeed, unambiguousSpeed(radar)].map((value) => formatQuantity(value, 'speed', 3));
   return [
-    share >= NEAR_ALIASING
-      ? `${speed} is ${Math.round(100 * share)}% of the unambiguous speed, ±${limit}, so it is near aliasing. No receiver then cancels a complementary code in every Doppler filter.`
-      : wideRangeNote(requiredRange(request, radar), 2),
+    foldNote(Math.PI * share, radar) ??
+      (share >= NEAR_ALIASING
+        ? `${speed} is ${Math.round(100 * share)}% of the unambiguous speed, ±${limit}, so it is near aliasing. No receiver then cancels a complementary code in every Doppler filter.`
+        : wideRangeNote(requiredRange(request, radar), 2)),
     request.designedFilters && excess && `Designed filters were not tried: ${excess}.`,
   ].filter((note) => typeof note === 'string');
 }

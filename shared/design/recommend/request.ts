@@ -4,9 +4,9 @@ import type { Code } from '../../codes/code.ts';
 import { formatCount, formatQuantity } from '../../format.ts';
 import { DEFAULT_MODEL, modelSchema, physicalHardware, type Hardware } from '../../waveform/model.ts';
 import { radarSchema } from '../../waveform/radar.ts';
-import { zoneSchema } from '../../waveform/region.ts';
+import { thetaSchema, zoneSchema } from '../../waveform/region.ts';
 import { requiredChips, requiredDoppler, requirementsSchema } from '../../waveform/requirements.ts';
-import { aliasFault, pulseFault } from '../../waveform/timing.ts';
+import { pulseFault } from '../../waveform/timing.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
 
 export const RECOMMEND_LIMITS = {
@@ -37,7 +37,7 @@ function faultOf(request: RecommendRequest): string | undefined {
   if (chips > RECOMMEND_LIMITS.chips) {
     return `${pulse} holds ${formatCount(chips)} chips, and Recommend takes at most ${formatCount(RECOMMEND_LIMITS.chips)}.`;
   }
-  return pulseFault(chips, radar) ?? aliasFault(requiredDoppler(request, radar), radar);
+  return pulseFault(chips, radar) ?? thetaSchema.safeParse(requiredDoppler(request, radar)).error?.issues[0].message;
 }
 
 export const recommendRequestSchema = fields.superRefine(

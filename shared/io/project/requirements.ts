@@ -2,6 +2,7 @@
 import { chipCount } from '../../codes/code.ts';
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { speedToTheta, thetaToSpeed } from '../../waveform/radar.ts';
+import { MOST_DOPPLER } from '../../waveform/region.ts';
 import { requiredRange, requirementsSchema, type Requirements } from '../../waveform/requirements.ts';
 import type { Project, ProjectWaveform } from './project.ts';
 
@@ -32,19 +33,19 @@ export function changedRequirements(
 }
 
 /**
- * Completes an edit. Once there are requirements, a new carrier or PRI keeps the view's speeds, as far as they are
- * unambiguous. An edit that sets the Doppler range itself is left alone.
+ * Completes an edit. Once there are requirements, a new carrier or PRI keeps the view's speeds, up to the limit
+ * on Doppler. An edit that sets the Doppler range itself is left alone.
  */
 export function keepSpeeds(before: Project, after: Project): Project {
   const { requirements, radar, view } = after;
   const ratio = speedToTheta(1, radar) / speedToTheta(1, before.radar);
   if (!requirements || ratio === 1 || view.doppler !== before.view.doppler) return after;
   const [was, required] = [requiredRange(requirements, before.radar)[1], requiredRange(requirements, radar)];
-  // An end at the top speed is taken from the requirements, so that it comes back after being cut to pi.
+  // An end at the top speed is taken from the requirements, so that it comes back after being cut to the limit.
   const moved = (theta: number): number =>
     Math.abs(Math.abs(theta) - was) <= 1e-9 * was
       ? Math.sign(theta) * required[1]
-      : clamp(theta * ratio, -Math.PI, Math.PI);
+      : clamp(theta * ratio, -MOST_DOPPLER, MOST_DOPPLER);
   const ranges: Interval[] = [[moved(view.doppler[0]), moved(view.doppler[1])], required];
   const doppler = ranges.find(([from, to]) => to - from >= 1e-9) ?? view.doppler;
   const filterDoppler = view.filterDoppler === undefined ? undefined : moved(view.filterDoppler);

@@ -139,7 +139,7 @@ test('a weather radar is warned of aliasing, and a car radar is not', () => {
 });
 
 test.each([
-  [{ maxSpeed: 80 }, 'aliases'],
+  [{ maxSpeed: 1e6 }, 'times as fast as the unambiguous speed'],
   [{ pulseWidth: 1e-7 }, 'fewer than 2 chips'],
   [{ pulseWidth: 2e-4 }, 'outlasts the PRI'],
   [{ phases: 3 }, '2, 4, 8'],

@@ -9,7 +9,7 @@ import { sequenceOf, zeros, type Sequence } from '../../../shared/dsp/sequence.t
 import { DEFAULT_MODEL } from '../../../shared/waveform/model.ts';
 import { buildSchedule } from '../../../shared/waveform/schedule/build.ts';
 import { stateCount } from '../../../shared/waveform/schedule/states.ts';
-import { aliasFault, pulseFault } from '../../../shared/waveform/timing.ts';
+import { foldNote, pulseFault } from '../../../shared/waveform/timing.ts';
 import { quantise } from '../../../shared/waveform/transmitter/bits.ts';
 import { directCorrelation, PEZESHKI_PAIR, randomSequences, signs } from '../../support/direct.ts';
 import { physicalAmbiguity, trainsOf } from '../../support/schedules.ts';
@@ -242,9 +242,9 @@ describe('the signal’s figures', () => {
 
 test('the limits of timing are met exactly, and passing them is explained', () => {
   expect(pulseFault(700, { chipRate: 1 / 70e-9, pri: 49e-6 })).toBeUndefined();
-  expect(aliasFault(-3.1416)).toBeUndefined();
-  expect(aliasFault(3.143)).toContain('aliases');
-  expect(aliasFault(2 * Math.PI, { carrier: 10e9, pri: 100e-6 })).toBe(
-    '149.9 m/s aliases in Doppler: it is 6.283 rad a pulse, and speeds are unambiguous only to ±74.95 m/s. Shorten the PRI below 50 µs, or lower the carrier.',
+  expect(foldNote(-3.1416)).toBeUndefined();
+  expect(foldNote(3.143)).toContain('aliases');
+  expect(foldNote(1.5 * Math.PI, { carrier: 10e9, pri: 100e-6 })).toMatch(
+    /^112\.4 m\/s aliases in Doppler, and appears at -37\.47 m\/s: the unambiguous interval is ±74\.95 m\/s/,
   );
 });

@@ -19,12 +19,13 @@ test('speeds stay as typed when the carrier or the PRI changes', () => {
   expect(next.view.doppler).toEqual([expect.closeTo(theta(-5, next), 12), expect.closeTo(theta(30, next), 12)]);
 });
 
-test('a range that was cut to the unambiguous one comes back', () => {
+test('speeds that come to alias are kept, and a range that was cut to the limit comes back', () => {
   const project = viewing(-30, 30);
   const aliased = withRadar(project, { pri: 1e-3 });
-  expect(aliased.view.doppler).toEqual([-Math.PI, Math.PI]);
-  expect(withRadar(aliased, { pri: 100e-6 }).view.doppler[1]).toBeCloseTo(theta(30, project), 12);
-  expect(withRadar(viewing(20, 30), { pri: 1e-3 }).view.doppler).toEqual([-Math.PI, Math.PI]);
+  expect(aliased.view.doppler[1]).toBeCloseTo(theta(30, aliased), 12);
+  const cut = withRadar(project, { pri: 10 });
+  expect(cut.view.doppler[1]).toBeLessThan(theta(30, cut));
+  expect(withRadar(cut, { pri: 100e-6 }).view.doppler[1]).toBeCloseTo(theta(30, project), 12);
 });
 
 test('with no requirements the Doppler per pulse stays', () => {
