@@ -29,16 +29,17 @@ const boundary = (layer, packages, files = `${layer}/**`, more = []) => ({
 /** The folders of shared/. Each imports only those before it, and the files at the top, which import none. */
 const sharedLayers = ['dsp', 'codes', 'waveform', 'analysis', 'design', 'io', 'papers', 'contract', 'library'];
 
-const sharedBoundary = (files, later) =>
-  boundary(
-    'shared',
-    ['node:', 'electron', 'svelte', 'piscina'],
-    files,
-    later.map((folder) => ({
+/** The same within shared/io/, for the folders that write samples. */
+const ioLayers = ['formats', 'devices', 'export', 'capture'];
+
+const sharedBoundary = (files, later, more = []) =>
+  boundary('shared', ['node:', 'electron', 'svelte', 'piscina'], files, [
+    ...later.map((folder) => ({
       regex: `^(\\./|(\\.\\./)+)${folder}/`,
       message: `shared/ imports one way: ${sharedLayers.join(', ')}.`,
     })),
-  );
+    ...more,
+  ]);
 
 export default defineConfig(
   { ignores: ['dist', 'release/', 'test-results', 'playwright-report'] },
@@ -80,6 +81,16 @@ export default defineConfig(
   sharedBoundary('shared/*.ts', sharedLayers),
   sharedBoundary('shared/index.ts', []),
   sharedLayers.map((folder, i) => sharedBoundary(`shared/${folder}/**`, sharedLayers.slice(i + 1))),
+  ioLayers
+    .slice(0, -1)
+    .map((folder, i) =>
+      sharedBoundary(`shared/io/${folder}/**`, sharedLayers.slice(sharedLayers.indexOf('io') + 1), [
+        {
+          regex: `^(\\.\\./)+(io/)?(${ioLayers.slice(i + 1).join('|')})/`,
+          message: `shared/io/ imports one way: ${ioLayers.join(', ')}.`,
+        },
+      ]),
+    ),
   boundary('renderer', ['node:', 'electron', 'piscina']),
   boundary('workers', ['electron', 'svelte']),
   boundary('main', ['svelte']),

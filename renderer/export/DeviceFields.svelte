@@ -1,8 +1,8 @@
 <!-- @component The device and the format. Picking a device also picks a sample rate that fits it. -->
 <script lang="ts">
   import { DEVICE_NAMES, DEVICES, type DeviceName } from '../../shared/io/devices/index.ts';
-  import type { Format } from '../../shared/io/export/format.ts';
-  import { ALL_FORMAT_NAMES, formatOf, FORMATS, type FormatName } from '../../shared/io/export/formats/index.ts';
+  import type { Format } from '../../shared/io/formats/format.ts';
+  import { ALL_FORMAT_NAMES, formatOf, FORMATS, type FormatName } from '../../shared/io/formats/index.ts';
   import type { ExportSettings } from '../../shared/io/export/request.ts';
   import type { ComparedWaveform } from '../state/workbench.svelte.ts';
   import Select from '../ui/Select.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatQuantity } from '../../shared/format.ts';
-  import { formatOf } from '../../shared/io/export/formats/index.ts';
+  import { formatOf } from '../../shared/io/formats/index.ts';
   import { defaultStem } from '../../shared/io/export/plan.ts';
   import { exportSettingsSchema, type ExportSettings } from '../../shared/io/export/request.ts';
   import { isPlainMatched } from '../../shared/io/export/taps.ts';

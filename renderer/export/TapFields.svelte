@@ -1,6 +1,6 @@
 <!-- @component How the receiver's taps are written. -->
 <script lang="ts">
-  import { FORMATS } from '../../shared/io/export/formats/index.ts';
+  import { FORMATS } from '../../shared/io/formats/index.ts';
   import { TAP_FORMATS, type ExportSettings } from '../../shared/io/export/request.ts';
   import { tapFormatOf } from '../../shared/io/export/taps.ts';
   import { tapBitsSchema } from '../../shared/waveform/rounded-taps.ts';

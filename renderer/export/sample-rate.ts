@@ -2,7 +2,7 @@
 import { ANY_DEVICE, fittingRate } from '../../shared/io/devices/fit.ts';
 import { DEVICES } from '../../shared/io/devices/index.ts';
 import type { ExportSettings } from '../../shared/io/export/request.ts';
-import { whole } from '../../shared/io/export/timing.ts';
+import { whole } from '../../shared/io/formats/timing.ts';
 import { radarSchema } from '../../shared/waveform/radar.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 

@@ -1,6 +1,6 @@
 // A sampled signal on another grid.
 import { fft, fftSize, inverseFft } from './fft.ts';
-import { delay, multiply, phasors, zeros, type Sequence } from './sequence.ts';
+import { delay, largest, magnitudes, multiply, phasors, zeros, type Sequence } from './sequence.ts';
 
 /**
  * Each value of x lasts `ratio` of the new samples, and each new sample is the mean over its own span. For a whole ratio
@@ -85,6 +85,16 @@ export function upsample(x: Sequence, factor: number): Sequence {
     }
   }
   return delay(inverseFft(wide), 0, (x.re.length - 1) * factor + 1);
+}
+
+/** The largest modulus of the band-limited signal through x: the top of a parabola through the highest of 8 points a sample. */
+export function peakBetweenSamples(x: Sequence): number {
+  // The signal may peak just outside its first or last sample.
+  const fine = magnitudes(upsample(delay(x, 1, x.re.length + 2), 8));
+  const at = fine.indexOf(largest(fine));
+  const [before, top, after] = [fine[at - 1] ?? 0, fine[at], fine[at + 1] ?? 0];
+  const bend = 2 * top - before - after;
+  return top + (bend > 0 ? (after - before) ** 2 / (8 * bend) : 0);
 }
 
 /** Each value of x, `times` times over. */

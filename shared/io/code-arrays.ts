@@ -1,8 +1,8 @@
 // A code as an array of complex doubles, for NumPy and MATLAB.
 import type { Code } from '../codes/code.ts';
-import { concat, type ByteSource } from './export/byte-source.ts';
-import { MAT_HEADER, matVariable } from './export/formats/mat.ts';
-import { npyHeader } from './export/formats/npy.ts';
+import { concat, type ByteSource } from './formats/byte-source.ts';
+import { MAT_HEADER, matVariable } from './formats/mat.ts';
+import { npyHeader } from './formats/npy.ts';
 
 function doubles(values: number[]): ByteSource {
   const view = new DataView(new ArrayBuffer(8 * values.length));

@@ -1,6 +1,6 @@
 // An ambiguity surface as a file. Both forms have one row for each Doppler, rising, and one column for each delay.
 import type { SurfaceGrid } from '../analysis/pulse/surface-grid.ts';
-import { npyHeader } from './export/formats/npy.ts';
+import { npyHeader } from './formats/npy.ts';
 
 export interface SurfaceUnits {
   delay: string;

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { FORMAT_NAMES, type FormatName } from '../../shared/io/export/formats/index.ts';
+import { FORMAT_NAMES, type FormatName } from '../../shared/io/formats/index.ts';
 import { randomSequences } from '../support/direct.ts';
 import {
   alamoutiPulses,

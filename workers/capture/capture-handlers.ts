@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { measurePulses } from '../../shared/analysis/capture/measure.ts';
-import { CaptureWatch } from '../../shared/analysis/capture/watch.ts';
+import { CaptureProgress } from '../../shared/analysis/capture/progress.ts';
 import { chipCount } from '../../shared/codes/code.ts';
 import type { PoolHandlers } from '../../shared/contract/index.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -20,13 +20,13 @@ const LAYOUTS_TO_TRY = [undefined, 'rows', 'columns'] as const;
 
 export const captureHandlers = {
   async measurePulses({ captures, options, sampleRate, ...input }, context) {
-    const watch = new CaptureWatch(context);
+    const progress = new CaptureProgress(context);
     const tools = await Promise.all(captures.map(toolsFor));
     const schedule = buildSchedule(input.schedule, input.sequences.length);
     const tried = new Set<string>();
     let failure: unknown;
     for (const layout of options.layout ? [options.layout] : LAYOUTS_TO_TRY) {
-      watch.reach(0, 'Reading the capture');
+      progress.report(0, 'Reading the capture');
       try {
         const recordings = captures.map((files, c) => ({
           ...readRecording(files, { ...options, layout }, tools[c]),
@@ -36,10 +36,10 @@ export const captureHandlers = {
         const shape = channels.map(({ rows }) => [rows.length, rows[0].length]).join();
         if (tried.has(shape) || (failure && channels[0].rows[0].length < chipCount(input))) continue;
         tried.add(shape);
-        const { measured, notes } = measurePulses(channels, { ...input, schedule }, watch);
+        const { measured, notes } = measurePulses(channels, { ...input, schedule }, progress);
         return { measured, notes: [...readingNotes(recordings), ...notes] };
       } catch (error) {
-        watch.throwIfStopped();
+        progress.throwIfStopped();
         if (!(error instanceof InputError) || tried.size === 0) throw error;
         failure ??= error;
       }
@@ -49,6 +49,6 @@ export const captureHandlers = {
   async verify(input, context) {
     const tools = await toolsFor(input.captures[0] ?? [input.manifest]);
     const read: VerifyTools['read'] = (files, options) => readRecording(files, options, tools);
-    return verifyFiles(input, { checksum, read }, new CaptureWatch(context));
+    return verifyFiles(input, { checksum, read }, new CaptureProgress(context));
   },
 } satisfies Partial<PoolHandlers>;

@@ -3,8 +3,8 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Input, Output, PoolContext } from '../../shared/contract/index.ts';
-import type { ChecksumName } from '../../shared/io/export/checksum.ts';
-import type { OutputFile } from '../../shared/io/export/format.ts';
+import type { ChecksumName } from '../../shared/io/formats/checksum.ts';
+import type { OutputFile } from '../../shared/io/formats/format.ts';
 import { manifestFile } from '../../shared/io/export/manifest.ts';
 import { planExport } from '../../shared/io/export/plan.ts';
 

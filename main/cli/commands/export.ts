@@ -4,7 +4,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { formatBytes, formatNumber } from '../../../shared/format.ts';
 import { DEVICE_NAMES, DEVICES } from '../../../shared/io/devices/index.ts';
 import { defaultClock } from '../../../shared/io/export/default-clock.ts';
-import { ALL_FORMAT_NAMES, FORMATS } from '../../../shared/io/export/formats/index.ts';
+import { ALL_FORMAT_NAMES, FORMATS } from '../../../shared/io/formats/index.ts';
 import { dopplerText, levelTable, realLevelsIn, realLevelTable } from '../../../shared/io/export/levels.ts';
 import { notchTable } from '../../../shared/io/export/notches.ts';
 import { overloads, peakText } from '../../../shared/io/export/peak.ts';
@@ -18,7 +18,7 @@ import {
   TAP_FORMATS,
   type ExportSettings,
 } from '../../../shared/io/export/request.ts';
-import { hertz } from '../../../shared/io/export/timing.ts';
+import { hertz } from '../../../shared/io/formats/timing.ts';
 import { validate } from '../../../shared/validate.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';

@@ -101,7 +101,7 @@ export interface Sought {
 /** With less likeness, the capture holds something else. Unrelated codes of 64 chips reach about 0.5. */
 export const LEAST_LIKENESS = 0.72;
 /** Frequencies are searched to this share of the chip rate on each side. */
-export const FREQUENCY_REACH = 1 / 8;
+export const MAX_FREQUENCY_OFFSET = 1 / 8;
 /** A fit must explain this many times the power of a sample of noise, which noise alone does once in e^25 tries. */
 const DETECTION = 25;
 /** Points of FFT to spend on one place. Very long or very many shapes are searched over fewer frequencies. */
@@ -126,13 +126,13 @@ function search(
   signal: SampleSource,
   place: number,
   { shapes, energies, length }: PulseFitter,
-  { reach, work, noise }: { reach: number; work: number; noise: number },
+  { maxOffset, work, noise }: { maxOffset: number; work: number; noise: number },
 ): Omit<Acquisition, 'likeness'> {
   const size = fftSize(3 * length);
   const spectrum = fft(spanOf(signal, place - length, place + 2 * length), size);
   const spectra = shapes.map((x) => fft(x, size));
   const enough = SETTLED.share * (energy(spanOf(signal, place, place + length)) - noise * length);
-  const bins = Math.floor(Math.min(reach * size, work / size / shapes.length / 2));
+  const bins = Math.floor(Math.min(maxOffset * size, work / size / shapes.length / 2));
   let best = { shape: 0, start: place, frequency: 0, explained: 0 };
   for (let i = 0; i <= 2 * bins; i++) {
     const bin = i % 2 ? (i + 1) / 2 : -i / 2;
@@ -160,10 +160,10 @@ export function acquire(
   const fitter = new PulseFitter(shapes);
   const { length } = fitter;
   const noise = quietPower(survey, length);
-  const reach = Math.min(0.25, FREQUENCY_REACH / samplesPerChip);
+  const maxOffset = Math.min(0.25, MAX_FREQUENCY_OFFSET / samplesPerChip);
   let best: Acquisition | undefined;
   for (const place of strongestPlaces(survey, length).slice(0, Math.ceil(PARTS * effort))) {
-    const { shape, ...peak } = search(signal, place, fitter, { reach, work: WORK * effort, noise });
+    const { shape, ...peak } = search(signal, place, fitter, { maxOffset, work: WORK * effort, noise });
     const explainedAt = (at: number): number => fitter.fit(signal, shape, peak.start, at).explained;
     const frequency = climb(explainedAt, peak.frequency, [0.1 / length]);
     const { start, explained } = fitter.fit(signal, shape, peak.start, frequency);

@@ -2,7 +2,7 @@
 import { regrid } from '../../dsp/resample.ts';
 import { accumulate, delay, energy, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { climb, mean } from './estimates.ts';
-import { onGrid, sincReach } from './extract.ts';
+import { onGrid, sincHalfWidth } from './extract.ts';
 import type { FoundPulse } from './find-train.ts';
 import { spanOf, turned, type SampleSource } from './sample-source.ts';
 
@@ -43,7 +43,7 @@ const GUARDS = [0.3, 0.55, 1.5];
 const SHIFTS = [0, -0.125, 0.125, -0.25, 0.25, -0.375, 0.375, -0.5, 0.5];
 /** Samples that readings are compared on. */
 const TRIAL_SAMPLES = 2 ** 10;
-/** The sinc's reach for chips of an odd number of samples, which hold power right up to half the sample rate. */
+/** The sinc's half-width for chips of an odd number of samples, which hold power right up to half the sample rate. */
 const ODD_REACH = 2048;
 /** Shaped chips are kept at no more samples than this. */
 const KEPT_SAMPLES_PER_CHIP = 8;
@@ -69,11 +69,11 @@ function rawReading({ baseband, chips, samplesPerChip, tail }: AveragingInput, g
 function sincReading(input: AveragingInput, perChip: number, shift: number): Reading {
   const { baseband, kinds, chips, samplesPerChip, tail } = input;
   const count = (chips + 2 * tail) * perChip;
-  const reach = sincReach(
+  const halfWidth = sincHalfWidth(
     count * kinds.flat().length,
     perChip % 2 && input.samplesPerChip === perChip ? ODD_REACH : undefined,
   );
-  const grid = { step: samplesPerChip / perChip, lead: tail * perChip, count, reach };
+  const grid = { step: samplesPerChip / perChip, lead: tail * perChip, count, halfWidth };
   return (pulse) => ({
     samples: onGrid(baseband, { ...pulse, start: pulse.start + shift }, grid),
     chipOf: (n) => Math.floor(n / perChip),

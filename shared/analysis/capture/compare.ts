@@ -3,7 +3,7 @@ import { resample } from '../../dsp/resample.ts';
 import { accumulate, energy, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
 import type { Design } from './design.ts';
 import { climb, commonSlope, groupsOf, mean, wrapped } from './estimates.ts';
-import { onGrid, sincReach } from './extract.ts';
+import { onGrid, sincHalfWidth } from './extract.ts';
 import { startsOf, type FoundPulse } from './find-train.ts';
 import { clippedShare, gapsOf } from './gaps.ts';
 import { basebandOf, carrierOf, type Identified } from './identify.ts';
@@ -70,7 +70,7 @@ export function compare(signal: SampleSource, design: Design, found: Identified)
       ? spanOf(exact, place * samplesPerPri - lead, place * samplesPerPri + length + lead)
       : spanOf(sampleSourceOf(table[entries[channel][place]]), -lead, length + lead);
   const real = Boolean(carried?.real && found.isCarried);
-  const grid = { step: ratio, lead, count, reach: sincReach(count * pulses.length) };
+  const grid = { step: ratio, lead, count, halfWidth: sincHalfWidth(count * pulses.length) };
   let { frequency } = train;
   const cut = ({ start }: FoundPulse, shift: number): Sequence =>
     onGrid(mixedDown(basebandOf(signal, design, found), frequency), { start: start + shift, size: 1, phase: 0 }, grid);

@@ -8,8 +8,8 @@ import { spanOf, turned, type SampleSource } from './sample-source.ts';
 /** Products to spend on interpolating a set of pulses, and the least and usual samples that the sinc then reaches. */
 const SINC = { work: 2 ** 23, least: 24, usual: 128 };
 
-/** How far the sinc may reach when so many samples are interpolated. Flat chips need a long one. */
-export function sincReach(samples: number, most = SINC.usual): number {
+/** The sinc's half-width, in samples, when so many samples are interpolated. Flat chips need a long one. */
+export function sincHalfWidth(samples: number, most = SINC.usual): number {
   return Math.round(clamp(SINC.work / samples / 2, SINC.least, most));
 }
 
@@ -19,19 +19,19 @@ export interface Grid {
   /** The grid's samples before the pulse begins, and in all. */
   lead: number;
   count: number;
-  reach: number;
+  halfWidth: number;
 }
 
 /** `baseband` has the frequency offset out already. Each sample stands at the middle of its span, on both grids. */
 export function onGrid(
   baseband: SampleSource,
   { start, size, phase }: Pick<FoundPulse, 'start' | 'size' | 'phase'>,
-  { step, lead, count, reach }: Grid,
+  { step, lead, count, halfWidth }: Grid,
 ): Sequence {
   const first = start + (0.5 - lead) * step - 0.5;
   // A clock that is a little fast needs no filter against aliasing.
   const cutoff = step > 1.01 ? 1 / step : 1;
-  const wide = Math.ceil(cutoff < 1 ? SINC.least * step : reach);
+  const wide = Math.ceil(cutoff < 1 ? SINC.least * step : halfWidth);
   const from = Math.floor(first) - wide;
   const span = spanOf(baseband, from, Math.ceil(first + count * step) + wide);
   return turned(interpolate(span, first - from, step, count, wide, cutoff), 0, -phase, 1 / size);

@@ -14,7 +14,7 @@ import { channelsOf, sidesOf } from '../ambiguity/surface.ts';
 import { bankFigures, snrLossOf } from '../bank-figures.ts';
 import { marginOf } from './compare.ts';
 import type { Design } from './design.ts';
-import type { CaptureWatch } from './watch.ts';
+import type { CaptureProgress } from './progress.ts';
 
 /** dB below the peak. */
 export interface AchievedLevel {
@@ -77,13 +77,13 @@ export function receiverLossDb(design: Design): number {
   return snrLossOf(pathAt(chainFor(design, [])), 'V');
 }
 
-function levelsOf(design: Design, chain: SignalChain, sent: Sent, watch: CaptureWatch): Row[] {
+function levelsOf(design: Design, chain: SignalChain, sent: Sent, progress: CaptureProgress): Row[] {
   const { zone, range } = design;
   const { train, mainLobe, centre } = chain;
   const channels = channelsOf(train.pulses).filter((channel) => sent[Number(sidesOf(channel)[0] === 'H')]);
   const hasTaps = design.receiver.kind === 'designed';
   const levelsAt = (at: Interval, changes: Partial<SignalChain> = {}): Levels => {
-    watch.throwIfStopped();
+    progress.throwIfStopped();
     const ambiguity = buildAmbiguity(pathAt({ ...chain, ...changes }));
     const { sidelobe, cross } = peakLevels({ ...ambiguity, channels }, at, zone);
     return { sidelobe: sidelobe / ambiguity.peak, cross: cross / ambiguity.peak };
@@ -94,7 +94,7 @@ function levelsOf(design: Design, chain: SignalChain, sent: Sent, watch: Capture
     ...(train.pulses.H ? [{ kind: 'cross' as const, doppler, level: cross }] : []),
   ];
 
-  watch.reach(0, 'Finding the levels');
+  progress.report(0, 'Finding the levels');
   const tuned: Interval = [centre, centre];
   // Exported taps may have been designed for Doppler within the pulse, so they are never judged without it.
   const model = hasTaps ? {} : { train: { ...train, times: design.code.train.times } };
@@ -104,8 +104,8 @@ function levelsOf(design: Design, chain: SignalChain, sent: Sent, watch: Capture
   const rows = rowsOf(tuned, levelsAt(tuned, model), far);
   if (!range || !rangeIsAffordable(design)) return rows;
   if (!hasTaps) return [...rows, ...rowsOf(range, levelsAt(range))];
-  const progress = (fraction: number): void => watch.reach(fraction, 'Finding the levels');
-  const { ownFilter, anyFilter } = bankFigures(chain, range, zone, { channels, progress });
+  const report = (fraction: number): void => progress.report(fraction, 'Finding the levels');
+  const { ownFilter, anyFilter } = bankFigures(chain, range, zone, { channels, progress: report });
   return [
     ...rows,
     { kind: 'ownFilter', doppler: range, level: ownFilter },
@@ -119,10 +119,15 @@ export function assumesTransmitter({ receiver, transmitter: { droopDb, phaseDroo
 }
 
 /** The captured pulses' levels, beside the designed ones' by the same method. */
-export function achievedLevels(design: Design, designed: Sent, captured: Sent, watch: CaptureWatch): AchievedLevel[] {
+export function achievedLevels(
+  design: Design,
+  designed: Sent,
+  captured: Sent,
+  progress: CaptureProgress,
+): AchievedLevel[] {
   const meant = chainFor(design, designed, assumesTransmitter(design) ? ANALOGUE_STAGES : []);
-  const intended = levelsOf(design, meant, designed, watch.part(0, 2));
-  return levelsOf(design, chainFor(design, captured), captured, watch.part(1, 2)).map(({ level, ...row }, i) => ({
+  const intended = levelsOf(design, meant, designed, progress.part(0, 2));
+  return levelsOf(design, chainFor(design, captured), captured, progress.part(1, 2)).map(({ level, ...row }, i) => ({
     ...row,
     designedDb: toDb(intended[i].level),
     achievedDb: toDb(level),

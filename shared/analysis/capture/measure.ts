@@ -16,7 +16,7 @@ import { CAPTURE_LIMITS } from './limits.ts';
 import { shapesUpToSign, meanPhasor, type Ordered } from './order.ts';
 import { findRatio } from './rate.ts';
 import { lessConstant, mixedDown, phaseOf, spacedPulses, spanOf, swapped, type SampleSource } from './sample-source.ts';
-import { CaptureWatch } from './watch.ts';
+import { CaptureProgress } from './progress.ts';
 
 /** One polarisation's capture: a stream, or a table with a pulse in each row. */
 export interface CapturedChannel {
@@ -164,7 +164,7 @@ function locate(
   slots: Slot[],
   repertoire: Repertoire,
   input: MeasureInput,
-  watch: CaptureWatch,
+  progress: CaptureProgress,
 ): Located {
   const { rows, rate, name } = channel;
   const chipsPerPri = input.pri * input.chipRate;
@@ -179,9 +179,9 @@ function locate(
     if (train) return { signal, samplesPerChip, train };
     throw new InputError(`${name} holds no whole pulse of this code.`);
   };
-  watch.reach(0, `Checking the sample rate of ${name}`);
+  progress.report(0, `Checking the sample rate of ${name}`);
   const rough = rateOf(channel, repertoire, input);
-  watch.reach(0.25, `Looking for the pulses in ${name}`);
+  progress.report(0.25, `Looking for the pulses in ${name}`);
   const first = find(streamOf(rows, chipsPerPri * rough), rough);
   if (rows.length > 1) return first;
   const closer = rateBySpacing(first, chipsPerPri, repertoire.chips, rate);
@@ -206,11 +206,11 @@ function measureChannel(
   slots: Slot[],
   repertoire: Repertoire,
   input: MeasureInput,
-  watch: CaptureWatch,
+  progress: CaptureProgress,
 ): MeasuredChannel {
-  const rows = channel.rows.map((row) => watch.guarded(row));
-  const located = locate({ ...channel, rows }, slots, repertoire, input, watch);
-  watch.reach(0.7, `Averaging the pulses of ${channel.name}`);
+  const rows = channel.rows.map((row) => progress.stoppable(row));
+  const located = locate({ ...channel, rows }, slots, repertoire, input, progress);
+  progress.report(0.7, `Averaging the pulses of ${channel.name}`);
   const { signal, samplesPerChip, train, gaps } = located;
   const { chips } = repertoire;
   const length = Math.ceil(chips * samplesPerChip);
@@ -286,13 +286,13 @@ function noiseLimit({ kinds, chipNoise }: MeasuredChannel, slots: Slot[], input:
 export function measurePulses(
   channels: CapturedChannel[],
   input: MeasureInput,
-  watch = new CaptureWatch(),
+  progress = new CaptureProgress(),
 ): Measurement {
   const { sequences, schedule, chipRate } = input;
   const repertoire = new Repertoire(input);
   const sent = schedule.h ? [schedule.v, schedule.h] : [schedule.v];
   const parts = channels.map((channel, c) =>
-    measureChannel(channel, sent[c], repertoire, input, watch.part(c, channels.length)),
+    measureChannel(channel, sent[c], repertoire, input, progress.part(c, channels.length)),
   );
   const [samplesPerChip, tail] = (['samplesPerChip', 'tail'] as const).map((key) =>
     Math.max(...parts.map((part) => part[key])),

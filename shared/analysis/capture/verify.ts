@@ -4,7 +4,7 @@ import type { Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatDb, formatNumber, formatQuantity } from '../../format.ts';
 import type { Polarisation } from '../../waveform/pulse.ts';
-import { FREQUENCY_REACH } from './acquire.ts';
+import { MAX_FREQUENCY_OFFSET } from './acquire.ts';
 import { compare, type Comparison } from './compare.ts';
 import type { Design } from './design.ts';
 import { wrapped } from './estimates.ts';
@@ -12,7 +12,7 @@ import { carrierOf, identify, swapIsHidden, type Identified } from './identify.t
 import { achievedLevels, RANGE_LEVELS, rangeIsAffordable, receiverLossDb, type AchievedLevel } from './levels.ts';
 import { CAPTURE_LIMITS } from './limits.ts';
 import type { SampleSource } from './sample-source.ts';
-import { CaptureWatch } from './watch.ts';
+import { CaptureProgress } from './progress.ts';
 
 export interface Capture {
   name: string;
@@ -92,24 +92,28 @@ function rateFault({ name, sampleRate }: Capture, design: Design, { ratio }: Ide
   return { kind: 'wrong-rate', message: `The rate is wrong: either ${played}, or ${recorded}.` };
 }
 
-function examine(capture: Capture, design: Design, channels: number[], watch: CaptureWatch): Examined {
+function examine(capture: Capture, design: Design, channels: number[], progress: CaptureProgress): Examined {
   const { name, sampleRate: stated = design.sampleRate } = capture;
-  const signal = watch.guarded(capture.signal);
+  const signal = progress.stoppable(capture.signal);
   const samples = (design.table[0].re.length * stated) / design.sampleRate;
   if (!(samples >= 1 && samples <= CAPTURE_LIMITS.pulseSamples)) {
     throw new InputError(
       `At ${hertz(stated)} a pulse has ${formatNumber(samples, 3)} samples, and one that is verified has 1 to ${formatCount(CAPTURE_LIMITS.pulseSamples)}.`,
     );
   }
-  watch.reach(0, `Looking for the train in ${name}`);
+  progress.report(0, `Looking for the train in ${name}`);
   const found = signal.length > 0 ? identify(signal, design, stated / design.sampleRate, channels) : undefined;
   if (!found) {
-    const reach = formatQuantity((FREQUENCY_REACH * design.sampleRate) / design.samplesPerChip, 'frequency', 3);
-    const message = `The train is not in ${name}: no whole pulse of it was found, with I and Q either way round, at this rate or another, within ${reach} of its frequency. Check the manifest, the tuning and the file’s sample type.`;
+    const maxOffset = formatQuantity(
+      (MAX_FREQUENCY_OFFSET * design.sampleRate) / design.samplesPerChip,
+      'frequency',
+      3,
+    );
+    const message = `The train is not in ${name}: no whole pulse of it was found, with I and Q either way round, at this rate or another, within ${maxOffset} of its frequency. Check the manifest, the tuning and the file’s sample type.`;
     return { faults: [{ kind: 'not-found', message }], notes: [] };
   }
   const { train, channel, ratio } = found;
-  watch.reach(0.7, `Comparing ${name} with the design`);
+  progress.report(0.7, `Comparing ${name} with the design`);
   const comparison = compare(signal, design, found);
   const sampleRate = ratio * design.sampleRate;
   const wrongRate = rateFault(capture, design, found);
@@ -186,12 +190,12 @@ function noiseFloor(design: Design, { noise, count }: Comparison): number {
 }
 
 /** Takes one capture, or V's and H's in either order. */
-export function verifyCaptures(captures: Capture[], design: Design, watch = new CaptureWatch()): Verification {
+export function verifyCaptures(captures: Capture[], design: Design, progress = new CaptureProgress()): Verification {
   const steps = captures.length + 1;
   const examined: Examined[] = [];
   for (const [c, capture] of captures.entries()) {
     const channels = design.entries.length > 1 ? [c, 1 - c] : [0];
-    examined.push(examine(capture, design, channels, watch.part(c, steps)));
+    examined.push(examine(capture, design, channels, progress.part(c, steps)));
   }
   const byChannel = design.entries.map((_, c) => examined.find(({ channel }) => channel === c)?.comparison);
   const whole = byChannel.filter((one) => one?.captured).flatMap((one) => one ?? []);
@@ -218,7 +222,7 @@ export function verifyCaptures(captures: Capture[], design: Design, watch = new 
     faults,
     channels: reports,
     receiver: design.receiverName,
-    levels: whole.length > 0 ? achievedLevels(design, designed, captured, watch.part(steps - 1, steps)) : [],
+    levels: whole.length > 0 ? achievedLevels(design, designed, captured, progress.part(steps - 1, steps)) : [],
     noiseFloorDb: Number.isNaN(floor) ? null : floor,
     notes: [...new Set(notes.filter((note) => note !== false))],
   };

@@ -4,7 +4,7 @@ import { assumesTransmitter } from '../../analysis/capture/levels.ts';
 import { CAPTURE_LIMITS } from '../../analysis/capture/limits.ts';
 import { spacedPulses } from '../../analysis/capture/sample-source.ts';
 import { verifyCaptures, type Capture, type Fault, type Verification } from '../../analysis/capture/verify.ts';
-import type { CaptureWatch } from '../../analysis/capture/watch.ts';
+import type { CaptureProgress } from '../../analysis/capture/progress.ts';
 import { InputError } from '../../errors.ts';
 import { formatDb } from '../../format.ts';
 import type { ImportFile } from '../import/contents.ts';
@@ -78,8 +78,8 @@ function receiverNote(manifest: Manifest, hasTaps: boolean, { levels }: Verifica
 }
 
 /** Throws InputError for files that cannot be read. A train that is absent or wrong is a result. */
-export function verifyFiles(input: VerifyInput, tools: VerifyTools, watch: CaptureWatch): Verification {
-  watch.reach(0, 'Reading the files');
+export function verifyFiles(input: VerifyInput, tools: VerifyTools, progress: CaptureProgress): Verification {
+  progress.report(0, 'Reading the files');
   const manifest = readManifest(input.manifest);
   requireVerifiable(manifest);
   const listedAs = ({ name }: ImportFile): ListedFile | undefined =>
@@ -116,7 +116,7 @@ export function verifyFiles(input: VerifyInput, tools: VerifyTools, watch: Captu
       throw new InputError('This export holds no IQ samples. Give a capture of its transmission.');
     throw new InputError(`Give a capture, or the exported samples: ${names.slice(0, 8).join(', ')}.`);
   }
-  const result = verifyCaptures(captures, design, watch);
+  const result = verifyCaptures(captures, design, progress);
   const damaged = [...(foreign.length > 0 ? [] : damageIn(own.present, tools)), ...tapDamage].map((message): Fault => ({
     kind: 'damaged-file',
     message,

@@ -1,4 +1,4 @@
-import { plainDecimal } from '../export/format.ts';
+import { plainDecimal } from '../formats/format.ts';
 import type { Device, DeviceSetup } from './device.ts';
 
 const CLI = 'host/utilities/bladeRF-cli/src/cmd/printset_impl.c and doc/interactive-help.md';

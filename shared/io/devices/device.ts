@@ -1,7 +1,7 @@
 // A device that plays exports. A new one is one file here and a line in the index.
 import type { Interval } from '../../dsp/interval.ts';
-import type { Playback } from '../export/format.ts';
-import type { FormatName } from '../export/formats/index.ts';
+import type { Playback } from '../formats/format.ts';
+import type { FormatName } from '../formats/index.ts';
 
 /** What the steps to load are written from. */
 export interface DeviceSetup extends Playback {

@@ -1,9 +1,9 @@
 // What a device can play of a request, and what it cannot.
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { formatCount, formatQuantity } from '../../format.ts';
-import { plainDecimal } from '../export/format.ts';
-import { sampleCount } from '../export/sample-stream.ts';
-import { whole } from '../export/timing.ts';
+import { plainDecimal } from '../formats/format.ts';
+import { sampleCount } from '../formats/sample-stream.ts';
+import { whole } from '../formats/timing.ts';
 import type { Device, DeviceSetup } from './device.ts';
 
 /** What is to be played. Rates and the offset are in hertz, and the PRI in seconds. */

@@ -1,5 +1,5 @@
-import { plainDecimal } from '../export/format.ts';
-import { sampleCount } from '../export/sample-stream.ts';
+import { plainDecimal } from '../formats/format.ts';
+import { sampleCount } from '../formats/sample-stream.ts';
 import type { Device } from './device.ts';
 
 const USB_BUFFER_BYTES = 262_144;

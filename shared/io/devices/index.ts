@@ -1,4 +1,4 @@
-import type { FormatName } from '../export/formats/index.ts';
+import type { FormatName } from '../formats/index.ts';
 import { bladerf1, bladerf2 } from './bladerf.ts';
 import type { Device } from './device.ts';
 import { hackrf } from './hackrf.ts';

@@ -1,4 +1,4 @@
-import { hertz } from '../export/timing.ts';
+import { hertz } from '../formats/timing.ts';
 import type { Device } from './device.ts';
 
 /** In its IQ modes the converter runs at 1 to 7.2 GS/s, and this many times the file's rate. */

@@ -1,4 +1,4 @@
-import { plainDecimal } from '../export/format.ts';
+import { plainDecimal } from '../formats/format.ts';
 import { FIRST_LEVEL_DBM, type Device } from './device.ts';
 
 export const keysightMxg: Device = {

@@ -1,4 +1,4 @@
-import { plainDecimal } from '../export/format.ts';
+import { plainDecimal } from '../formats/format.ts';
 import type { Device } from './device.ts';
 
 export const pluto: Device = {

@@ -1,4 +1,4 @@
-import { hertz } from '../export/timing.ts';
+import { hertz } from '../formats/timing.ts';
 import type { Device } from './device.ts';
 
 export const tekAwg: Device = {

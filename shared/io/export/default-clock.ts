@@ -2,9 +2,9 @@
 import type { Radar } from '../../waveform/radar.ts';
 import { ANY_DEVICE, fittingRate } from '../devices/fit.ts';
 import { deviceOf, DEVICES } from '../devices/index.ts';
-import { FORMATS } from './formats/index.ts';
+import { FORMATS } from '../formats/index.ts';
 import type { ExportSettings } from './request.ts';
-import { whole } from './timing.ts';
+import { whole } from '../formats/timing.ts';
 
 /**
  * A rate that fits the device. Without a device it is the radar's own `sampleRate`, or a better one if a chip or the PRI

@@ -1,15 +1,15 @@
 // Pulses whose every sample is worked out: on a clock that the chips do not divide, moved in frequency, or made real.
 import { fromDb } from '../../dsp/decibels.ts';
+import { mixer } from '../../dsp/mixer.ts';
 import { conjugateReverse, energy, scale as scaled, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { slotName, type Slot } from '../../waveform/schedule/schedule.ts';
-import { mixer } from './offset.ts';
 import type { ExportRequest } from './request.ts';
 import { rounding, safeModulus } from './rounding.ts';
-import type { PlayedPulse } from './sample-stream.ts';
+import type { PlayedPulse } from '../formats/sample-stream.ts';
 import { largestModulus, requireNonzero, shape, type Converter, type Samples } from './samples.ts';
 import { chipAt, samplesIn } from '../../waveform/transmitter/chip-shape.ts';
-import type { Timing } from './timing.ts';
+import type { Timing } from '../formats/timing.ts';
 
 /** Samples [from, to) of rectangular chips, times `gain`. Each takes the chip that is being sent at its own time. */
 function rectangular(chips: Sequence, samplesPerChip: number, from: number, to: number, gain: number): Sequence {

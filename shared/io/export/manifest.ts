@@ -1,14 +1,14 @@
 import { chipCount } from '../../codes/code.ts';
 import { waveSpeedOf } from '../../waveform/radar.ts';
-import { json } from './byte-source.ts';
-import type { OutputFile } from './format.ts';
+import { json } from '../formats/byte-source.ts';
+import type { OutputFile } from '../formats/format.ts';
 import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { realLevelsIn } from './levels.ts';
 import type { ExportPlan } from './plan.ts';
 import { designOf, MANIFEST_FORMAT } from './rebuild.ts';
 import { applySteps, receiverSheet } from './receiver-sheet.ts';
 import { reportOf } from './report.ts';
-import { sampleCount, trainCount } from './sample-stream.ts';
+import { sampleCount, trainCount } from '../formats/sample-stream.ts';
 
 /** Written last, since it holds the other files' checksums. */
 export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = reportOf(plan, levels)): OutputFile {

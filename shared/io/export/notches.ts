@@ -2,7 +2,7 @@
 import { leastNotchDepthsDb, notchesOf, type Notch } from '../../analysis/notch.ts';
 import { formatDb, formatNumber } from '../../format.ts';
 import type { ExportPlan } from './plan.ts';
-import { zeroOrderHold } from './sample-stream.ts';
+import { zeroOrderHold } from '../formats/sample-stream.ts';
 import { distinctShapes } from './samples.ts';
 
 /** `depthDb` is what the code was designed for. */

@@ -5,9 +5,9 @@ import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { realLevelsIn } from './levels.ts';
 import { loopFault } from './offset.ts';
 import { askedStem, type ExportPlan } from './plan.ts';
-import { sampleCount, trainCount } from './sample-stream.ts';
+import { sampleCount, trainCount } from '../formats/sample-stream.ts';
 import { isPlainMatched } from './taps.ts';
-import { hertz, ruleText, seconds } from './timing.ts';
+import { hertz, ruleText, seconds } from '../formats/timing.ts';
 import { fidelityOf, isFloat } from './written-pulses.ts';
 
 type Notes = (string | false | undefined)[];

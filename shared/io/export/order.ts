@@ -1,7 +1,7 @@
 import type { Schedule } from '../../waveform/schedule/schedule.ts';
-import { concat } from './byte-source.ts';
-import type { OutputFile } from './format.ts';
-import type { Timing } from './timing.ts';
+import { concat } from '../formats/byte-source.ts';
+import type { OutputFile } from '../formats/format.ts';
+import type { Timing } from '../formats/timing.ts';
 
 /**
  * For each pulse: when it starts, the table entry that V and H send, and the receiver's factor q_n exp(-j n centre).

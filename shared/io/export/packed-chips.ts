@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
-import { interleaved } from './encoders.ts';
+import { interleaved } from '../formats/encoders.ts';
 
 declare function btoa(binary: string): string;
 declare function atob(base64: string): string;

@@ -1,11 +1,11 @@
 // The peak between samples. A converter's interpolation overshoots, most of all at the steps between rectangular chips.
 import { toDb } from '../../dsp/decibels.ts';
-import { fft, fftSize, inverseFft } from '../../dsp/fft.ts';
-import { largest, magnitudes, multiply, phasors, type Sequence } from '../../dsp/sequence.ts';
+import { peakBetweenSamples } from '../../dsp/resample.ts';
+import type { Sequence } from '../../dsp/sequence.ts';
 import { formatDb, formatFixed } from '../../format.ts';
 import type { Slot } from '../../waveform/schedule/schedule.ts';
 import type { ExportPlan } from './plan.ts';
-import { zeroOrderHold } from './sample-stream.ts';
+import { zeroOrderHold } from '../formats/sample-stream.ts';
 import { distinctShapes } from './samples.ts';
 
 export interface InterpolatedPeak {
@@ -17,30 +17,11 @@ export interface InterpolatedPeak {
   whole: boolean;
 }
 
-/** Points from one sample to the next. A parabola through the highest three finds the top. */
-const STEPS = 8;
 /** Samples looked at, over all the distinct pulses. */
 const MOST_SAMPLES = 2 ** 16;
+
 /** The overshoot at a step hardly changes once a chip has this many samples. */
 const MOST_HOLD = 16;
-/** Zeros after a pulse, so that its ringing does not wrap round onto its start. */
-const GUARD = 64;
-
-/** The largest modulus of the band-limited signal through these samples. */
-function peakBetween(x: Sequence): number {
-  const size = fftSize(x.re.length + GUARD);
-  const advance = phasors(
-    new Float64Array(size).map((_, k) => (2 * Math.PI * (k < size / 2 ? k : k - size)) / size / STEPS),
-  );
-  const fine = new Float64Array(size * STEPS);
-  for (let step = 0, spectrum = fft(x, size); step < STEPS; step++, spectrum = multiply(spectrum, advance)) {
-    magnitudes(step ? inverseFft(spectrum) : x).forEach((value, n) => (fine[n * STEPS + step] = value));
-  }
-  const at = fine.indexOf(largest(fine));
-  const [before, top, after] = [fine.at(at - 1) ?? 0, fine[at], fine[(at + 1) % fine.length]];
-  const bend = 2 * top - before - after;
-  return top + (bend > 0 ? (after - before) ** 2 / (8 * bend) : 0);
-}
 
 /** Undefined unless the files are for a radio, a generator or another named device. */
 export function interpolatedPeak({
@@ -59,7 +40,7 @@ export function interpolatedPeak({
   // Pulses start at many phases of an offset, so a real signal's crest can meet the peak of its envelope.
   const envelopeOf = (slot: Slot): Sequence =>
     request.real && request.offset ? { re: valuesAt(slot, 0).re, im: valuesAt(slot, 0.75).re } : valuesAt(slot, 0);
-  const peak = Math.max(...slots.map((slot) => peakBetween(envelopeOf(slot))));
+  const peak = Math.max(...slots.map((slot) => peakBetweenSamples(envelopeOf(slot))));
   const dbfs = toDb(Math.max(peak, samples.peak));
   const backOffDb = Math.max(0, Math.ceil(10 * (request.backOffDb + dbfs) - 1e-6) / 10);
   return { dbfs, backOffDb, whole: taken === length };

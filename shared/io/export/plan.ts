@@ -12,18 +12,18 @@ import { quantise } from '../../waveform/transmitter/bits.ts';
 import type { Device } from '../devices/device.ts';
 import { deviceOf, DEVICES } from '../devices/index.ts';
 import { safeFileName } from '../file-name.ts';
-import { Checksums } from './checksum.ts';
+import { Checksums } from '../formats/checksum.ts';
 import { evaluatedSamples } from './evaluated-samples.ts';
-import type { Format, OutputFile, Playback } from './format.ts';
-import { formatOf, FORMATS } from './formats/index.ts';
+import type { Format, OutputFile, Playback } from '../formats/format.ts';
+import { formatOf, FORMATS } from '../formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { startPhase } from './offset.ts';
 import { orderCsv } from './order.ts';
 import type { ExportRequest } from './request.ts';
-import { sampleCount, type PlayedPulse, type SampleStream } from './sample-stream.ts';
+import { sampleCount, type PlayedPulse, type SampleStream } from '../formats/sample-stream.ts';
 import { chipShapeFor, heldSamples, type Samples } from './samples.ts';
 import { exportedTaps, type ExportedTaps } from './taps.ts';
-import { hertz, repeatsFor, requireSegmentFits, timingOf, type Timing } from './timing.ts';
+import { hertz, repeatsFor, requireSegmentFits, timingOf, type Timing } from '../formats/timing.ts';
 
 export interface ExportPlan {
   request: ExportRequest;

@@ -6,8 +6,8 @@ import { planExport } from './plan.ts';
 import { receiverSheet, type ReceiverSheet } from './receiver-sheet.ts';
 import { reportOf, type Report } from './report.ts';
 import type { ExportRequest } from './request.ts';
-import { sampleCount, trainCount } from './sample-stream.ts';
-import type { Timing } from './timing.ts';
+import { sampleCount, trainCount } from '../formats/sample-stream.ts';
+import type { Timing } from '../formats/timing.ts';
 
 /** Values of each polarisation's first pulse that are plotted. */
 const PLOTTED = 2048;

@@ -6,7 +6,7 @@ import { validate } from '../../validate.ts';
 import { packChips, packedChipsSchema, unpackChips } from './packed-chips.ts';
 import { planExport, type ExportPlan } from './plan.ts';
 import { exportRequestSchema, type ExportRequest } from './request.ts';
-import { sampleCount, zeroOrderHold } from './sample-stream.ts';
+import { sampleCount, zeroOrderHold } from '../formats/sample-stream.ts';
 
 export const MANIFEST_FORMAT = { format: 'sidelobe-export', version: 1 } as const;
 

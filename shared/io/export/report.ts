@@ -7,7 +7,7 @@ import { exportedNotches, notchNotes, type ExportedNotch } from './notches.ts';
 import { notesOf } from './notes.ts';
 import { interpolatedPeak, overloads, peakText, type InterpolatedPeak } from './peak.ts';
 import type { ExportPlan } from './plan.ts';
-import { hertz } from './timing.ts';
+import { hertz } from '../formats/timing.ts';
 
 export interface Report {
   /** For a device. */

@@ -7,7 +7,7 @@ import { tapBitsSchema } from '../../waveform/rounded-taps.ts';
 import { CHIP_SHAPES, chipSettingsSchema, ROLL_OFF } from '../../waveform/transmitter/chip-shape.ts';
 import { waveformSettingsSchema } from '../../waveform/waveform.ts';
 import { DEVICE_NAMES } from '../devices/index.ts';
-import { ALL_FORMAT_NAMES } from './formats/index.ts';
+import { ALL_FORMAT_NAMES } from '../formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 
 function within(what: string, [low, high]: readonly [number, number], unit = ''): z.ZodNumber {

@@ -1,4 +1,4 @@
-import type { Format } from './format.ts';
+import type { Format } from '../formats/format.ts';
 
 /** Halves round away from zero, so -x and ~x quantise to the negation and the conjugate reversal of quantised x. */
 export function rounding(precision: Format['precision'], fullScale: number): (value: number) => number {

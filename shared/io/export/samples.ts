@@ -7,12 +7,12 @@ import { formatNumber } from '../../format.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from '../../waveform/schedule/schedule.ts';
 import { chipShapeOf, samplesIn, shapeChips, type ChipShape } from '../../waveform/transmitter/chip-shape.ts';
 import { tailChips } from '../../waveform/transmitter/root-raised-cosine.ts';
-import type { Format } from './format.ts';
+import type { Format } from '../formats/format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import type { ExportRequest } from './request.ts';
 import { rounding, safeModulus } from './rounding.ts';
-import type { PlayedPulse } from './sample-stream.ts';
-import { hertz, seconds, type Timing } from './timing.ts';
+import type { PlayedPulse } from '../formats/sample-stream.ts';
+import { hertz, seconds, type Timing } from '../formats/timing.ts';
 
 export interface Samples {
   /** A slot as it is written, when the offset is at `phase` cycles at its start; or at baseband, with no phase. */

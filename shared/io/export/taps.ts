@@ -7,11 +7,11 @@ import { steeredTaps } from '../../waveform/receiver.ts';
 import type { ReceiverSpec } from '../../waveform/receiver-spec.ts';
 import { tapWords } from '../../waveform/rounded-taps.ts';
 import type { SignalChain } from '../../waveform/signal-path.ts';
-import type { Format, OutputFile, Playback } from './format.ts';
-import { FORMATS } from './formats/index.ts';
+import type { Format, OutputFile, Playback } from '../formats/format.ts';
+import { FORMATS } from '../formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { TAP_FORMATS, type ExportRequest, type ExportSettings } from './request.ts';
-import type { PlayedPulse } from './sample-stream.ts';
+import type { PlayedPulse } from '../formats/sample-stream.ts';
 
 const WORD_BITS = 16;
 

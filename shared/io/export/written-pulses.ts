@@ -6,7 +6,7 @@ import { filterDopplers } from '../../waveform/signal-path.ts';
 import type { Schedule, Slot } from '../../waveform/schedule/schedule.ts';
 import type { Pulse } from '../../waveform/pulse.ts';
 import { scheduledPulses } from '../../waveform/train.ts';
-import type { Format } from './format.ts';
+import type { Format } from '../formats/format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { startPhase } from './offset.ts';
 import type { ExportPlan } from './plan.ts';

@@ -6,9 +6,9 @@ import { describe, expect, test } from 'vitest';
 import { sequenceOf } from '../../../../shared/dsp/sequence.ts';
 import { InputError } from '../../../../shared/errors.ts';
 import { formatBytes } from '../../../../shared/format.ts';
-import { FORMAT_NAMES } from '../../../../shared/io/export/formats/index.ts';
+import { FORMAT_NAMES } from '../../../../shared/io/formats/index.ts';
 import { previewExport } from '../../../../shared/io/export/preview.ts';
-import { repeatsFor } from '../../../../shared/io/export/timing.ts';
+import { repeatsFor } from '../../../../shared/io/formats/timing.ts';
 import { directAmbiguity, PEZESHKI_PAIR, randomSequences, signs } from '../../../support/direct.ts';
 import {
   alamoutiPulses,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { bankFigures, bankLevelsDb } from '../../../../shared/analysis/bank-figures.ts';
 import { phasors, scale } from '../../../../shared/dsp/sequence.ts';
-import { FORMATS } from '../../../../shared/io/export/formats/index.ts';
+import { FORMATS } from '../../../../shared/io/formats/index.ts';
 import { previewExport } from '../../../../shared/io/export/preview.ts';
 import { exportedSamples, requestFromManifest } from '../../../../shared/io/export/rebuild.ts';
 import { signalChain } from '../../../../shared/waveform/signal-path.ts';

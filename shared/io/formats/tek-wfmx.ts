@@ -1,7 +1,7 @@
-import { concat } from '../byte-source.ts';
-import { markerBytes, planar } from '../encoders.ts';
-import { eachStream, plainDecimal, type Format } from '../format.ts';
-import { encodeStreams, sampleCount } from '../sample-stream.ts';
+import { concat } from './byte-source.ts';
+import { markerBytes, planar } from './encoders.ts';
+import { eachStream, plainDecimal, type Format } from './format.ts';
+import { encodeStreams, sampleCount } from './sample-stream.ts';
 
 function filesOf(signal: 'IQ' | 'Real'): Format['files'] {
   return (playback) =>

@@ -1,8 +1,8 @@
 // Rohde & Schwarz waveforms. Values hold no spaces or exponents, which R&S's own Python loader drops or misreads.
-import { concat } from '../byte-source.ts';
-import { interleaved } from '../encoders.ts';
-import { eachStream, plainDecimal, type Format } from '../format.ts';
-import { encodeStreams, pulseStarts, sampleCount, type PlayedPulse, type SampleStream } from '../sample-stream.ts';
+import { concat } from './byte-source.ts';
+import { interleaved } from './encoders.ts';
+import { eachStream, plainDecimal, type Format } from './format.ts';
+import { encodeStreams, pulseStarts, sampleCount, type PlayedPulse, type SampleStream } from './sample-stream.ts';
 
 const CHECKSUM_SEED = 0xa50f74ff;
 const BLOCK = 2 ** 15;

@@ -1,4 +1,4 @@
-import { head, concat } from '../byte-source.ts';
+import { head, concat } from './byte-source.ts';
 import { memoryFormat } from './memory.ts';
 
 export const coe = memoryFormat(

@@ -1,7 +1,10 @@
-// What a file format is given, and what it gives back. A new format is one file in formats/ and a line in its index.
+// What a file format is given, and what it gives back. A new format is one file here and a line in index.ts.
+import type { Code } from '../../codes/code.ts';
+import type { Hardware } from '../../waveform/model.ts';
+import type { Radar } from '../../waveform/radar.ts';
+import type { WaveformSettings } from '../../waveform/waveform.ts';
 import type { ByteSource } from './byte-source.ts';
 import type { Checksums } from './checksum.ts';
-import type { ExportRequest } from './request.ts';
 import type { SampleStream } from './sample-stream.ts';
 
 export interface OutputFile extends ByteSource {
@@ -42,6 +45,13 @@ export interface LengthRule {
   multiple: number;
 }
 
+/** The parts of an export's request that a format may read or change. */
+export interface FormatRequest extends WaveformSettings {
+  code: Code;
+  radar: Pick<Radar, 'chipRate' | 'sampleRate'>;
+  hardware?: Omit<Hardware, 'chipRate' | 'pri'>;
+}
+
 export interface Format {
   title: string;
   /** A generator's sequencer plays whole segments; the others' tables are one file. */
@@ -60,7 +70,7 @@ export interface Format {
   /** What differs when it holds real samples. Without this, they are written with a Q of zero. */
   real?: Partial<Format>;
   /** The request as this format can serve it. Throws InputError if it cannot. */
-  adapt?(request: ExportRequest): ExportRequest;
+  adapt?<Request extends FormatRequest>(request: Request): Request;
   /** Throws InputError if the format cannot hold the samples. */
   files(playback: Playback): OutputFile[];
   /** The order as a file of its own kind, from each stream's table entries. */

@@ -1,8 +1,8 @@
 // SigMF 1.2.6: a recording for each polarisation, and a collection that binds the two.
-import { json } from '../byte-source.ts';
-import { interleaved, planar } from '../encoders.ts';
-import type { Format, OutputFile, Playback } from '../format.ts';
-import { encodeStreams, pulseStarts, type SampleStream } from '../sample-stream.ts';
+import { json } from './byte-source.ts';
+import { interleaved, planar } from './encoders.ts';
+import type { Format, OutputFile, Playback } from './format.ts';
+import { encodeStreams, pulseStarts, type SampleStream } from './sample-stream.ts';
 
 const VERSION = '1.2.6';
 /** The schema's largest frequency, in Hz. */

@@ -1,6 +1,6 @@
-import { concat, utf8 } from '../byte-source.ts';
-import { eachStream, type Format } from '../format.ts';
-import { encodeStreams, type Encoder } from '../sample-stream.ts';
+import { concat, utf8 } from './byte-source.ts';
+import { eachStream, type Format } from './format.ts';
+import { encodeStreams, type Encoder } from './sample-stream.ts';
 
 function filesOf(header: string, line: (re: number, im: number) => string): Format['files'] {
   const rows: Encoder = ([{ re, im }]) => utf8(Array.from(re, (value, n) => line(value, im[n])).join(''));

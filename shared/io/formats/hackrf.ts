@@ -1,4 +1,4 @@
-import type { Format } from '../format.ts';
+import type { Format } from './format.ts';
 import { rawFiles } from './raw.ts';
 
 export const hackrf: Format = {

@@ -1,9 +1,9 @@
 // Level 5, little-endian, not compressed.
-import { InputError } from '../../../errors.ts';
-import { concat, unsigned, type ByteSource } from '../byte-source.ts';
-import { planar } from '../encoders.ts';
-import { eachStream, type Format } from '../format.ts';
-import { encodeStreams, sampleCount } from '../sample-stream.ts';
+import { InputError } from '../../errors.ts';
+import { concat, unsigned, type ByteSource } from './byte-source.ts';
+import { planar } from './encoders.ts';
+import { eachStream, type Format } from './format.ts';
+import { encodeStreams, sampleCount } from './sample-stream.ts';
 
 const TYPE = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14 };
 const DOUBLE_CLASS = 6;

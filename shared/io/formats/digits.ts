@@ -1,13 +1,12 @@
 // For modulators that take no IQ: each pulse's phase digits, or a Golay pair's on-off shots.
-import { chipCount } from '../../../codes/code.ts';
-import type { Sequence } from '../../../dsp/sequence.ts';
-import { InputError } from '../../../errors.ts';
-import { DEFAULT_MODEL } from '../../../waveform/model.ts';
-import { quantise } from '../../../waveform/transmitter/bits.ts';
-import { concat, utf8, type ByteSource } from '../byte-source.ts';
-import type { Format, OutputFile, Playback } from '../format.ts';
-import type { ExportRequest } from '../request.ts';
-import type { PlayedPulse } from '../sample-stream.ts';
+import { chipCount } from '../../codes/code.ts';
+import type { Sequence } from '../../dsp/sequence.ts';
+import { InputError } from '../../errors.ts';
+import { DEFAULT_MODEL } from '../../waveform/model.ts';
+import { quantise } from '../../waveform/transmitter/bits.ts';
+import { concat, utf8, type ByteSource } from './byte-source.ts';
+import type { Format, FormatRequest, OutputFile, Playback } from './format.ts';
+import type { PlayedPulse } from './sample-stream.ts';
 
 /** Wide enough for chips that were stored in single precision. In cycles, and as a share of the modulus. */
 const TOLERANCE = 1e-6;
@@ -90,7 +89,7 @@ function digitFiles(stem: string, groups: Rows[], symbols: number, meaning: stri
 }
 
 /** A modulator is clocked by the chips themselves. */
-function clockedByChips(request: ExportRequest): ExportRequest {
+function clockedByChips<Request extends FormatRequest>(request: Request): Request {
   const radar = { ...request.radar, sampleRate: request.radar.chipRate };
   return { ...request, radar, resample: true, chips: 'rectangular', offset: 0, real: false, backOffDb: 0 };
 }

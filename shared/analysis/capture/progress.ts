@@ -4,7 +4,7 @@ import type { TaskContext } from '../../task.ts';
 import type { SampleSource } from './sample-source.ts';
 
 /** A share of a job. Part of a capture gives no result, so after Stop every method throws InputError. */
-export class CaptureWatch {
+export class CaptureProgress {
   constructor(
     private readonly context?: Pick<TaskContext, 'stopped' | 'report'>,
     private readonly from = 0,
@@ -16,18 +16,18 @@ export class CaptureWatch {
   }
 
   /** Says what begins now, with `fraction` of this share done. */
-  reach(fraction: number, message: string): void {
+  report(fraction: number, message: string): void {
     this.throwIfStopped();
     this.context?.report({ fraction: this.from + fraction * this.share, message });
   }
 
   /** The index-th of `count` equal parts of this share. */
-  part(index: number, count: number): CaptureWatch {
-    return new CaptureWatch(this.context, this.from + (index * this.share) / count, this.share / count);
+  part(index: number, count: number): CaptureProgress {
+    return new CaptureProgress(this.context, this.from + (index * this.share) / count, this.share / count);
   }
 
   /** The same samples, which cannot be read after Stop. */
-  guarded(source: SampleSource): SampleSource {
+  stoppable(source: SampleSource): SampleSource {
     const read: SampleSource['read'] = (from, to) => {
       this.throwIfStopped();
       return source.read(from, to);

@@ -1,7 +1,7 @@
-import { concat, unsigned, utf8 } from '../byte-source.ts';
-import { interleaved, planar } from '../encoders.ts';
-import { eachStream, type Format } from '../format.ts';
-import { encodeStreams, sampleCount, type Encoder } from '../sample-stream.ts';
+import { concat, unsigned, utf8 } from './byte-source.ts';
+import { interleaved, planar } from './encoders.ts';
+import { eachStream, type Format } from './format.ts';
+import { encodeStreams, sampleCount, type Encoder } from './sample-stream.ts';
 
 /** Version 1.0, padded so that the data begin at byte 128. */
 const HEADER_BYTES = 118;

@@ -1,9 +1,9 @@
-import { InputError } from '../../../errors.ts';
-import { concat, unsigned } from '../byte-source.ts';
-import { interleaved, planar } from '../encoders.ts';
-import { eachStream, type Format } from '../format.ts';
-import { encodeStreams, sampleCount } from '../sample-stream.ts';
-import { hertz } from '../timing.ts';
+import { InputError } from '../../errors.ts';
+import { concat, unsigned } from './byte-source.ts';
+import { interleaved, planar } from './encoders.ts';
+import { eachStream, type Format } from './format.ts';
+import { encodeStreams, sampleCount } from './sample-stream.ts';
+import { hertz } from './timing.ts';
 
 /** The byte rate and the file's size are 32-bit fields. */
 const MAX_RATE = 2 ** 30 - 1;

@@ -1,8 +1,8 @@
 // What the FPGA memory files share: one fixed-width hex word to a line, at full depth.
-import { formatCount, formatNumber } from '../../../format.ts';
-import { concat, utf8, type ByteSource } from '../byte-source.ts';
-import { eachStream, type Format, type Playback } from '../format.ts';
-import { encodeStreams, sampleCount } from '../sample-stream.ts';
+import { formatCount, formatNumber } from '../../format.ts';
+import { concat, utf8, type ByteSource } from './byte-source.ts';
+import { eachStream, type Format, type Playback } from './format.ts';
+import { encodeStreams, sampleCount } from './sample-stream.ts';
 
 export interface Memory {
   /** Bits in a word. */

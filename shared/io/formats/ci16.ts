@@ -1,5 +1,5 @@
-import type { Format } from '../format.ts';
-import { sampleCount } from '../sample-stream.ts';
+import type { Format } from './format.ts';
+import { sampleCount } from './sample-stream.ts';
 import { rawFiles } from './raw.ts';
 
 export const ci16: Format = {

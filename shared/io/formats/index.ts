@@ -1,4 +1,4 @@
-import type { Format } from '../format.ts';
+import type { Format } from './format.ts';
 import { bladerf } from './bladerf.ts';
 import { cf32 } from './cf32.ts';
 import { ci16 } from './ci16.ts';

@@ -1,7 +1,7 @@
 // IQBIN, for the interpolated IQ modes; BIN, for real samples in the 14-bit mode.
-import { interleaved, planar } from '../encoders.ts';
-import { eachStream, type Format } from '../format.ts';
-import { encodeStreams, pulseStarts, type Encoder } from '../sample-stream.ts';
+import { interleaved, planar } from './encoders.ts';
+import { eachStream, type Format } from './format.ts';
+import { encodeStreams, pulseStarts, type Encoder } from './sample-stream.ts';
 
 interface Mode {
   /** Samples in a memory vector. The sync bit is read only on the first of each. */

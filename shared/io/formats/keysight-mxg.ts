@@ -1,6 +1,6 @@
-import { markerBytes } from '../encoders.ts';
-import type { Format } from '../format.ts';
-import { encodeStreams } from '../sample-stream.ts';
+import { markerBytes } from './encoders.ts';
+import type { Format } from './format.ts';
+import { encodeStreams } from './sample-stream.ts';
 import { rawFiles } from './raw.ts';
 
 export const keysightMxg: Format = {

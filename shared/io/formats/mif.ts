@@ -1,4 +1,4 @@
-import { concat, utf8, type ByteSource } from '../byte-source.ts';
+import { concat, utf8, type ByteSource } from './byte-source.ts';
 import { memoryFormat } from './memory.ts';
 
 const GROUP = 10_000;
