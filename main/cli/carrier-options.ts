@@ -13,8 +13,10 @@ export interface CarrierOptions {
   waveSpeed?: number;
 }
 
-const typedCarrier = (text: string): { kind: string; value: number } =>
-  parseAnyQuantity(text, ['frequency', 'distance']);
+/** Scripts write `450m` for 450 MHz. With a space, or below 1, a lone "m" is metres. */
+function typedCarrier(text: string): { kind: string; value: number } {
+  return parseAnyQuantity(text, /^[1-9][\d.]*m$/.test(text) ? ['frequency'] : ['frequency', 'distance']);
+}
 
 export function addCarrierOptions(command: Command, mandatory = false): Command {
   const media = Object.keys(WAVE_SPEEDS).join(', ');

@@ -111,6 +111,7 @@ test('the wave speed sets the Doppler, and light is said to be assumed', () => {
   const expected = (wavelength) => Math.sin((2 * Math.PI * 0.15 * 250e-6) / wavelength);
   expect(share('--carrier', '4MHz', '--wave-speed', 'tissue')).toBeCloseTo(expected(1540 / 4e6), 6);
   expect(share('--carrier', '0.3mm', '--wave-speed', '1480m/s')).toBeCloseTo(expected(3e-4), 6);
+  expect(share('--carrier', '450m')).toBe(share('--carrier', '450MHz'));
   expect(sidelobe(...pair, '--carrier', '1cm').stdout).toMatch(/29\.98 GHz are taken to travel at the speed of light/);
   expect(sidelobe(...pair, '--carrier', '1cm', '--wave-speed', 'light').stdout).not.toMatch(/speed of light/);
   expect(sidelobe(...pair, '--wave-speed', 'steel').stderr).toMatch(/one of light, fibre, air, water, tissue/);
