@@ -2,11 +2,12 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../shared/errors.ts';
 import type { QuantityKind } from '../../shared/format.ts';
 import { DEFAULT_MODEL, physicalHardware, type Hardware, type Model } from '../../shared/waveform/model.ts';
+import { CHIP_SHAPES, ROLL_OFF, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { withDefined } from '../../shared/with-defined.ts';
 import { quantity } from './arguments.ts';
 import { measuredOptions } from './measured-options.ts';
 
-export interface HardwareOptions {
+export interface HardwareOptions extends ChipSettings {
   physical?: boolean;
   chipRate?: number;
   pri?: number;
@@ -24,6 +25,7 @@ export interface HardwareOptions {
 export function addHardwareOptions(command: Command): Command {
   const { oversampling, phaseBits, amplitudeBits } = DEFAULT_MODEL;
   const settings: [flags: string, kind: QuantityKind, help: string][] = [
+    ['--roll-off <fraction>', 'number', `band-limited chips: the excess bandwidth (default: ${ROLL_OFF.usual})`],
     ['--oversampling <n>', 'count', `delay samples a chip (default: ${oversampling})`],
     ['--phase-bits <n>', 'count', `bits of phase, 0 for exact (default: ${phaseBits})`],
     ['--amplitude-bits <n>', 'count', `bits of amplitude, 0 for exact (default: ${amplitudeBits})`],
@@ -35,6 +37,9 @@ export function addHardwareOptions(command: Command): Command {
   ];
   const options = [
     new Option('--physical', 'add Doppler within the pulse, and the transmitter; needs --chip-rate and --pri'),
+    new Option('--chips <shape>', 'the chips’ shape (default: rectangular)')
+      .choices(CHIP_SHAPES)
+      .implies({ physical: true }),
     ...settings.map(([flags, kind, help]) =>
       new Option(flags, help).argParser(quantity(kind)).implies({ physical: true }),
     ),
@@ -55,6 +60,9 @@ export function modelChanges(options: HardwareOptions): Partial<Model> {
 export function resolveHardware(options: HardwareOptions & { saved?: { model: Model } }): Hardware | undefined {
   const { physical, chipRate, pri, saved } = options;
   if (!physical) return undefined;
+  if (options.rollOff !== undefined && (options.chips ?? 'rectangular') === 'rectangular') {
+    throw new InputError('--roll-off goes with --chips band-limited.');
+  }
   if (chipRate === undefined || pri === undefined) {
     throw new InputError('The physical model needs --chip-rate and --pri, to know how long a pulse lasts.');
   }

@@ -7,6 +7,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { Hardware } from '../../shared/waveform/model.ts';
 import { FILTER_GOALS, type FilterGoal } from '../../shared/waveform/receiver-spec.ts';
 import { stateCount } from '../../shared/waveform/schedule/states.ts';
+import { chipSettingsOf, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { waveformSpec, type WaveformSpec } from '../../shared/waveform/waveform.ts';
 import { count, quantity } from './arguments.ts';
 import { resolveMatched, type WindowOptions } from './matched-receiver.ts';
@@ -90,7 +91,7 @@ function tunedDoppler({ schedule, receiver }: WaveformSpec): number {
 /** The schedule and receiver that the options ask for, for this code, designing them if need be. */
 export async function resolveWaveform(
   session: Session,
-  options: ScheduleOptions & ReceiverOptions & MeasuredOptions & SourceOptions,
+  options: ScheduleOptions & ReceiverOptions & MeasuredOptions & SourceOptions & ChipSettings,
   code: Code,
   hardware?: Hardware,
 ): Promise<ResolvedWaveform> {
@@ -102,6 +103,7 @@ export async function resolveWaveform(
   }
   refuseStrays(options);
   const { sequences } = code;
+  const chips = chipSettingsOf(options);
   if (options.bank && options.maxDoppler === undefined && options.maxSpeed === undefined) {
     throw new InputError('--bank needs a Doppler range: --max-doppler, or --max-speed with --carrier and --pri.');
   }
@@ -124,7 +126,10 @@ export async function resolveWaveform(
       hardware,
     };
     const sent = trainedCode(code, goal, { sequences: made });
-    const waveform = waveformSpec({ ...code, sequences: sent.sequences }, { schedule: spec, receiver, measured });
+    const waveform = waveformSpec(
+      { ...code, sequences: sent.sequences },
+      { schedule: spec, receiver, measured, ...chips },
+    );
     return { sent, waveform, centre, range };
   }
 
@@ -140,11 +145,11 @@ export async function resolveWaveform(
   }
   const measured = await resolveMeasured(session, options, code, spec, hardware);
   const { notes, ...settings } = await session.run('designReceiver', {
-    ...waveformSpec(code, { schedule: spec, measured }),
+    ...waveformSpec(code, { schedule: spec, measured, ...chips }),
     ...{ hardware, chooseOrder, maxSnrLoss, goal, taps, zone, bank },
     range: range ?? [centre, centre],
     maxDopplerSidelobe: below(options.maxDopplerSidelobe),
   });
   for (const note of notes) session.warn(`note: ${note}`);
-  return { sent: code, waveform: waveformSpec(code, { ...settings, measured }), centre, range };
+  return { sent: code, waveform: waveformSpec(code, { ...settings, measured, ...chips }), centre, range };
 }

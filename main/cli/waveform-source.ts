@@ -4,6 +4,7 @@ import { InputError } from '../../shared/errors.ts';
 import { readOptionsSchema } from '../../shared/io/import/options.ts';
 import type { Project } from '../../shared/io/project/project.ts';
 import { savedWaveform, type SavedWaveform } from '../../shared/io/project/saved-waveform.ts';
+import { chipSettingsOf } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { readSavedProject } from '../service/saved-project.ts';
 import { count } from './arguments.ts';
 import { modelChanges, type HardwareOptions } from './hardware-options.ts';
@@ -46,7 +47,12 @@ function refuseMakingFlags(flags: Flags, { settings: { schedule } }: SavedWavefo
 
 function choose(project: Project, number: number, flags: Flags): SavedWaveform {
   const { carrier, waveSpeed, pri, chipRate, zone } = flags;
-  const changes = { radar: { carrier, waveSpeed, pri, chipRate }, model: modelChanges(flags), zone };
+  const changes = {
+    radar: { carrier, waveSpeed, pri, chipRate },
+    model: modelChanges(flags),
+    zone,
+    ...chipSettingsOf(flags),
+  };
   const saved = savedWaveform(project, number, changes);
   // A new limit is on each side of the saved range's middle. As a speed, it needs the saved radar.
   const { maxDoppler } = dopplerRange({ ...flags, ...saved.radar });
@@ -65,5 +71,16 @@ export async function withSavedWaveform<T extends Flags>(session: Session, file:
   const { carrier, waveSpeed, pri, chipRate } = radar;
   const { polarimetric } = settings.schedule;
   const physical = flags.physical ?? saved.isPhysical;
-  return { ...flags, carrier, waveSpeed, pri, chipRate, zone, polarimetric, physical, saved };
+  return {
+    ...flags,
+    ...chipSettingsOf(settings),
+    carrier,
+    waveSpeed,
+    pri,
+    chipRate,
+    zone,
+    polarimetric,
+    physical,
+    saved,
+  };
 }

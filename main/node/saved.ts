@@ -5,6 +5,7 @@ import { savedWaveform, type SavedChanges, type SavedWaveform } from '../../shar
 import { validate } from '../../shared/validate.ts';
 import { modelSchema } from '../../shared/waveform/model.ts';
 import { radarSchema } from '../../shared/waveform/radar.ts';
+import { chipSettingsOf, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { readSavedProject } from '../service/saved-project.ts';
 import { checkedPath, refuseUnknownKeys } from './host.ts';
 
@@ -25,7 +26,7 @@ export function isSaved(request: object): request is SavedRequest {
 }
 
 /** The waveform, and the request's keys that are not about it. */
-export async function openSaved<T extends SavedRequest>(
+export async function openSaved<T extends SavedRequest & ChipSettings>(
   request: T,
   range?: SavedChanges['range'],
 ): Promise<{ saved: SavedWaveform; rest: Omit<T, keyof SavedRequest> }> {
@@ -39,5 +40,8 @@ export async function openSaved<T extends SavedRequest>(
     typeof project === 'object'
       ? validate(projectSchema, project)
       : await readSavedProject(checkedPath('project', project));
-  return { saved: savedWaveform(opened, waveform, { radar, model: hardware, zone, range }), rest };
+  return {
+    saved: savedWaveform(opened, waveform, { radar, model: hardware, zone, range, ...chipSettingsOf(request) }),
+    rest,
+  };
 }

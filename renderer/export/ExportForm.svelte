@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { ownZone, rateRatio } from '../../shared/analysis/shared-delay.ts';
+  import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
   import { isForHardware } from '../comparison/figure-columns.ts';
   import StopButton from '../jobs/StopButton.svelte';
   import { hardwareText, staleText } from '../receiver/describe.ts';
@@ -20,7 +21,13 @@
   let name = $state('');
   let form = $state<HTMLFormElement>();
 
-  $effect.pre(() => untrack(() => mendSampleRate(exporter.settings, waveform)));
+  $effect.pre(() =>
+    untrack(() => {
+      exporter.settings.chips = waveform.chips ?? 'rectangular';
+      exporter.settings.rollOff = waveform.rollOff ?? ROLL_OFF.usual;
+      mendSampleRate(exporter.settings, waveform);
+    }),
+  );
 
   const request = $derived({
     ...$state.snapshot(exporter.settings),

@@ -83,13 +83,17 @@ export function requestFor(waveform: ComparedWaveform, settings: DesignSettings)
  * which the plots and figures cover what was designed for.
  */
 export function useFilters(
-  { id: source, codeId, chipRate, measured }: ComparedWaveform,
+  { id: source, codeId, chipRate, chips, rollOff, measured }: ComparedWaveform,
   { receiver, schedule }: ReceiverDesign,
   id: string,
   zone?: number,
 ): void {
   const { view, model, project } = workbench;
-  const { waveforms } = putWaveform(project, { id, codeId, chipRate, measured, schedule, receiver }, source);
+  const { waveforms } = putWaveform(
+    project,
+    { id, codeId, chipRate, chips, rollOff, measured, schedule, receiver },
+    source,
+  );
   const zoned = zone !== undefined && {
     zone: Math.min(zone, designZone(view, codeId) ?? Infinity),
     exampleZone: undefined,

@@ -72,6 +72,8 @@
   /** Designed taps belong to the train that they were made for, and a designed train is new, and for the plain matched filter. */
   const kept = $derived({
     chipRate: waveform.chipRate,
+    chips: waveform.chips,
+    rollOff: waveform.rollOff,
     measured: train ? undefined : waveform.measured,
     receiver: !train && waveform.receiver?.kind === 'matched' ? waveform.receiver : undefined,
   });

@@ -135,13 +135,19 @@ class Workbench {
   compare(
     code: Code | ProjectCode,
     schedule: ScheduleSpec = defaultSchedule(code),
-    { receiver, measured, chipRate = sampledChipRate(code, this.radar) }: Omit<WaveformSettings, 'schedule'> = {},
+    {
+      receiver,
+      measured,
+      chips,
+      rollOff,
+      chipRate = sampledChipRate(code, this.radar),
+    }: Omit<WaveformSettings, 'schedule'> = {},
   ): string {
     const known = 'id' in code && this.codes.some(({ id }) => id === code.id);
     const codeId = known ? code.id : crypto.randomUUID();
     const project = known ? this.project : edits.addCode(this.project, { ...code, id: codeId });
     const fallback = (this.selected ?? this.stored.at(-1))?.id;
-    return this.addWaveform(project, { codeId, schedule, receiver, chipRate, measured }, { fallback });
+    return this.addWaveform(project, { codeId, schedule, receiver, chipRate, measured, chips, rollOff }, { fallback });
   }
 
   /** Why no waveform can be added beside the one with this id without losing one of the user's. */

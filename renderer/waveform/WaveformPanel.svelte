@@ -2,6 +2,7 @@
 <script lang="ts">
   import { radarSchema } from '../../shared/waveform/radar.ts';
   import { defaultSchedule } from '../../shared/waveform/schedule/default.ts';
+  import { chipSettingsSchema, ROLL_OFF, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
   import MeasuredPulses from '../capture/MeasuredPulses.svelte';
   import WaveformMenu from '../comparison/WaveformMenu.svelte';
   import Swatch from '../plots/Swatch.svelte';
@@ -23,6 +24,16 @@
     const chipRate =
       code.sampling?.oversampling === old.sampling?.oversampling ? oldRate : sampledChipRate(code, workbench.radar);
     workbench.editWaveform(id, { codeId, chipRate, schedule: fits ? schedule : defaultSchedule(code) });
+  }
+
+  /** Only the physical model shows a chip's shape, and it needs two samples a chip to do so. */
+  function changeChips(id: string, chips: ChipSettings['chips']): void {
+    if (chips === 'rectangular') return workbench.editWaveform(id, { chips: undefined, rollOff: undefined });
+    const { model, project } = workbench;
+    workbench.edit({
+      waveforms: project.waveforms.map((one) => (one.id === id ? { ...one, chips } : one)),
+      model: { ...model, kind: 'physical', oversampling: Math.max(2, model.oversampling) },
+    });
   }
 </script>
 
@@ -51,6 +62,23 @@
           value={selected.chipRate}
           onchange={(chipRate) => workbench.editWaveform(selected.id, { chipRate })}
         />
+        <Select
+          label="Chip shape"
+          value={selected.chips ?? 'rectangular'}
+          options={[
+            ['rectangular', 'Rectangular'],
+            ['band-limited', 'Band-limited'],
+          ]}
+          onchange={(chips) => changeChips(selected.id, chips)}
+        />
+        {#if selected.chips === 'band-limited'}
+          <Field
+            label="Roll-off"
+            check={chipSettingsSchema.shape.rollOff.unwrap()}
+            value={selected.rollOff ?? ROLL_OFF.usual}
+            onchange={(rollOff) => workbench.editWaveform(selected.id, { rollOff })}
+          />
+        {/if}
       </div>
       {#key selected.id}<SchedulePanel waveform={selected} />{/key}
     </section>

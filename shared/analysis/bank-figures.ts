@@ -4,7 +4,7 @@ import { linspace, type Interval } from '../dsp/interval.ts';
 import { largest } from '../dsp/sequence.ts';
 import { ROUNDING_DB } from '../format.ts';
 import { nearestFilter, ownRanges } from '../waveform/bank.ts';
-import { aliasesOf, rangeAliases } from '../waveform/doppler.ts';
+import { aliasesOf, rangeAliases, turnsWithinChip } from '../waveform/doppler.ts';
 import {
   perShape,
   polarisationsOf,
@@ -142,7 +142,7 @@ export function bankFigures(
   const dopplers = filterDopplers(chain, range);
   const aliases = rangeAliases(range);
   const grid = rangeGrid(pulses, range);
-  const options = { delays: 'peaks' } as const;
+  const options = { delays: turnsWithinChip(train, range) ? 'all' : 'peaks' } as const;
   const steered = chain.filters.length === 1 ? buildAmbiguity(pathAt(chain), options) : undefined;
   const [own, any] = [new Highest(), new Highest()];
   let [dopplerSidelobe, snrLossDb, aliasLossDb] = [0, 0, 0];

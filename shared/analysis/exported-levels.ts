@@ -2,9 +2,10 @@
 import type { Interval } from '../dsp/interval.ts';
 import type { Sequence } from '../dsp/sequence.ts';
 import { InputError } from '../errors.ts';
+import { turnsWithinChip } from '../waveform/doppler.ts';
 import { neighboursOf } from '../waveform/echo.ts';
 import type { Hardware } from '../waveform/model.ts';
-import { asPlayed, atChipRate, matchedToPulses, type PlayedPulses } from '../waveform/played.ts';
+import { asPlayed, atChipRate, atCoarsestRate, matchedToPulses, type PlayedPulses } from '../waveform/played.ts';
 import { pulseLength } from '../waveform/pulse.ts';
 import { roundedTaps } from '../waveform/rounded-taps.ts';
 import { pathAt, receivedChain, signalChain, type SignalChain } from '../waveform/signal-path.ts';
@@ -21,6 +22,8 @@ import { bankFigures, bankLevelsDb, type BankFigures, type BankLevelsDb } from '
 export interface WrittenPulses extends PlayedPulses {
   /** Whether rectangular chips differ in width or change within a chip, and so peak between whole chips of delay. */
   uneven: boolean;
+  /** Samples of the file that each of their values lasts. */
+  hold: number;
   /** Whether they still hold the image of a real signal, which is half their energy. */
   hasImage: boolean;
 }
@@ -68,17 +71,22 @@ function withTapBits(chain: SignalChain, bits?: number): SignalChain {
 }
 
 /** The written samples into the written taps: in the physical model if `hardware` is given, otherwise in the ideal one. */
-function exportedChain(exported: ExportedWaveform, hardware?: Hardware): SignalChain {
+function exportedChain(exported: ExportedWaveform, hardware?: Hardware, range: Interval = [0, 0]): SignalChain {
   const { waveform, code, written, correlatesWithFile, tapBits } = exported;
+  const taps = waveform.receiver?.kind === 'designed' ? waveform.receiver.taps : 0;
   let file = asPlayed(code, written, hardware);
   // Even rectangular chips are known by one value each, and are then sampled only as finely as the transmitter needs.
-  if (!written.chipShape && !written.uneven) file = atChipRate(file);
+  if (!written.chipShape && !written.uneven) {
+    file = hardware?.bandwidth
+      ? atChipRate(file)
+      : atCoarsestRate(file, range, taps, written.samplesPerChip * written.hold);
+  }
   if (hardware?.bandwidth && file.train.samplesPerChip === 1) file = chipShape(file, hardware);
   const sent = hardware ? throughStages(file, ANALOGUE_STAGES, hardware) : file;
   // Shaped chips are judged at whole chips of delay, and at the chip rate that costs far less.
   const isExact = correlatesWithFile && !hardware && Number.isInteger(written.samplesPerChip);
   const judged = (one: Transmission): Transmission => {
-    if (written.chipShape && !isExact) return atChipRate(one);
+    if (written.chipShape && !isExact) return atCoarsestRate(one, range, taps);
     return written.uneven ? { ...one, train: { ...one.train, rectangular: false } } : one;
   };
   const chain = withTapBits(receivedChain(judged(sent), waveform.receiver), tapBits);
@@ -97,12 +105,12 @@ function figuresOf(chain: SignalChain, range: Interval, zone?: number): BankFigu
   return bankFigures(still && isApart(chain) ? { ...chain, train: timeless } : chain, range, zone);
 }
 
-/** Rectangular pulses that meet no neighbour peak at whole chips, so more samples a chip would give the same figures. */
-function designedChain({ waveform, transmitter }: ExportedWaveform): SignalChain {
+/** Rectangular pulses that meet no neighbour and no fast target peak at whole chips, so more samples a chip would give the same figures. */
+function designedChain({ waveform, transmitter }: ExportedWaveform, range: Interval): SignalChain {
   const { measured, chips = 'rectangular' } = waveform;
   if (!measured && chips === 'rectangular' && transmitter.bandwidth === undefined) {
     const coarse = signalChain(waveform, { ...transmitter, oversampling: 1 });
-    if (isApart(coarse)) return coarse;
+    if (isApart(coarse) && !turnsWithinChip(coarse.train, range)) return coarse;
   }
   return signalChain(
     waveform,
@@ -132,13 +140,20 @@ function realLevelsOf(exported: ExportedWaveform, range: Interval): RealLevels {
       return undefined;
     }
   };
-  levels.designed = measure(() => figuresOf(designedChain(exported), range, zone));
-  if (isAsDesigned(exported)) return { ...levels, exported: levels.designed };
+  let isSameGrid = true;
+  levels.designed = measure(() => {
+    const chain = designedChain(exported, range);
+    const { samplesPerChip } = chain.train;
+    const isCoarse = isApart(chain) && !turnsWithinChip(chain.train, range);
+    isSameGrid = isCoarse || samplesPerChip === written.hold || transmitter.bandwidth !== undefined;
+    return figuresOf(chain, range, zone);
+  });
+  if (isSameGrid && isAsDesigned(exported)) return { ...levels, exported: levels.designed };
   levels.exported = measure(() => {
     // Measured pulses already hold whatever the file did to them.
-    if (waveform.measured) return figuresOf(withTapBits(designedChain(exported), tapBits), range, zone);
+    if (waveform.measured) return figuresOf(withTapBits(designedChain(exported, range), tapBits), range, zone);
     if (unmeasured) throw new InputError(unmeasured);
-    const figures = figuresOf(exportedChain(exported, transmitter), range, zone);
+    const figures = figuresOf(exportedChain(exported, transmitter, range), range, zone);
     // No receiver of one sideband loses the image's energy.
     return { ...figures, snrLossDb: Math.max(0, figures.snrLossDb - (written.hasImage ? 10 * Math.log10(2) : 0)) };
   });

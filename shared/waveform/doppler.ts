@@ -1,6 +1,7 @@
 // When a train's pulses are sent, and the phase that Doppler gives their echoes.
 // A Doppler of f hertz is written theta = 2 pi f PRI, in radians per pulse. It may have any size.
 import type { Interval } from '../dsp/interval.ts';
+import type { Train } from './train.ts';
 
 export interface PulseTimes {
   /** The mean interval between pulses, in seconds. */
@@ -34,6 +35,15 @@ export function samplesPerPri({ pri, sampleRate }: PulseTimes): number {
  */
 export function dopplerPhase(times: PulseTimes, theta: number, pulse: number, sample = 0): number {
   return theta * ((times.uniform ? pulse : times.starts[pulse] / times.pri) + sample / samplesPerPri(times));
+}
+
+/** Radians a chip under which Doppler within a chip changes no level: by 0.005 dB if rectangular, by -110 dB if shaped. */
+const SLOW_IN_A_CHIP = { rectangular: 0.1, shaped: 0.01 };
+
+/** Whether some Doppler of the range turns the phase so far within one chip that a chip's own samples must be summed. */
+export function turnsWithinChip({ times, samplesPerChip, chipShape }: Train, range: Interval): boolean {
+  const turn = dopplerPhase(times, Math.max(...range.map(Math.abs)), 0, samplesPerChip);
+  return turn > SLOW_IN_A_CHIP[chipShape ? 'shaped' : 'rectangular'];
 }
 
 /** Dopplers this far apart, in radians per pulse, give evenly spaced pulses the same phases. */

@@ -1,11 +1,13 @@
 // Samples that take the place of the transmitter's first stages: those of an exported file, or of a capture.
+import type { Interval } from '../dsp/interval.ts';
 import { delay, type Sequence } from '../dsp/sequence.ts';
-import { pulseTimes } from './doppler.ts';
-import type { Hardware } from './model.ts';
+import { pulseTimes, samplesPerPri, turnsWithinChip } from './doppler.ts';
+import { neighboursOf } from './echo.ts';
+import { MODEL_LIMITS, type Hardware } from './model.ts';
 import { mapShapes, pulseLength, type Pulses } from './pulse.ts';
 import { matchedFilter } from './receiver.ts';
 import type { SignalChain } from './signal-path.ts';
-import { filterChips, type ChipGrid } from './transmitter/chip-shape.ts';
+import { chipShapeOf, filterChips, pulseSamples, shapePulses, type ChipGrid } from './transmitter/chip-shape.ts';
 import type { Transmission } from './transmitter/stage.ts';
 
 /** Pulses at baseband, on the grid that they were played on. */
@@ -46,6 +48,38 @@ export function atChipRate(sent: Transmission): Transmission {
     margin,
     train: { ...train, pulses, samplesPerChip: 1, times: perChip, chipShape: undefined, rectangular: true },
   };
+}
+
+/**
+ * `atChipRate`, unless that would change the levels: where Doppler turns the phase within a chip, or the taps meet a
+ * neighbouring pulse that starts between two chips. The chips then keep a whole number of samples each.
+ *
+ * @param taps - For each pulse, if there are more than its chips.
+ * @param samplesPerChip - As played, if `sent` holds each rectangular chip only once.
+ */
+export function atCoarsestRate(
+  sent: Transmission,
+  range: Interval,
+  taps = 0,
+  samplesPerChip = sent.train.samplesPerChip,
+): Transmission {
+  const coarse = atChipRate(sent);
+  const { train, margin, intended } = coarse;
+  const { chipShape } = sent.train;
+  const tail = chipShape?.tail ?? 0;
+  const outOfStep = neighboursOf(train.times, 2 * Math.max(taps + 1, pulseLength(train.pulses))).some(
+    ({ time, shift }) => time !== 0 && Math.abs(time * samplesPerPri(train.times) - shift) > 1e-6,
+  );
+  // Shaped chips are correlated at whole chips of delay, so more samples would place their neighbours no better.
+  if ((chipShape || !outOfStep) && !turnsWithinChip(sent.train, range)) return coarse;
+  if (chipShape && Number.isInteger(samplesPerChip)) return sent;
+  const perChip = Math.min(MODEL_LIMITS.oversampling, Math.ceil(samplesPerChip));
+  const grid = { samplesPerChip: perChip, chipShape: chipShape && chipShapeOf(chipShape.settings, perChip) };
+  const extra = (margin - tail) * grid.samplesPerChip;
+  const samples = pulseSamples(intended[0].re.length, grid) + 2 * extra;
+  const pulses = shapePulses(train.pulses, grid, { firstSample: -extra, firstChip: -margin, samples });
+  const times = { ...train.times, sampleRate: train.times.sampleRate * grid.samplesPerChip };
+  return { ...coarse, margin: extra, train: { ...train, ...grid, pulses, times, rectangular: !chipShape } };
 }
 
 /** The chain of a receiver that has no taps to load, and correlates with the pulses of `file` as they were written. */

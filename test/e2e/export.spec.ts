@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Page } from '@playwright/test';
 import { float32s, int16s } from '../support/export.ts';
-import { enter, expect, expectAccessible, settled, test } from './fixture.ts';
+import { enter, expect, expectAccessible, select, settled, test } from './fixture.ts';
 
 async function openExport(page: Page) {
   await page.getByRole('button', { name: 'Export…' }).click();
@@ -120,4 +120,14 @@ test('a device gets a rate that fits it, and says what it cannot do; taps go wit
   await expectAccessible(app);
   await dialog.getByRole('button', { name: 'Export', exact: true }).click();
   expect((await savedFile(/-taps-v\.mem$/)).toString()).toMatch(/^([0-9A-F]{6}\n){1024}$/);
+});
+
+test('the Export dialog starts from the waveform’s chip shape', async ({ app }) => {
+  await select(app, 'Chip shape', 'band-limited');
+  await enter(app, 'Roll-off', '0.5');
+  await settled(app);
+  await app.getByRole('button', { name: 'Export…' }).click();
+  const dialog = app.getByRole('dialog');
+  await expect(dialog.getByRole('combobox', { name: 'Chips', exact: true })).toHaveValue('band-limited');
+  await expect(dialog.getByRole('textbox', { name: 'Roll-off' })).toHaveValue('0.5');
 });

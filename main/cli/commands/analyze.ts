@@ -62,7 +62,14 @@ function blocksOf(analysis: Analysis, range?: Interval): Block[] {
   ];
 }
 
-function bankBlocks({ ownFilterDb, anyFilterDb, dopplerSidelobeDb, bankSnrLossDb, bankFilters }: Analysis): Block[] {
+function bankBlocks({
+  ownFilterDb,
+  anyFilterDb,
+  dopplerSidelobeDb,
+  bankSnrLossDb,
+  bankFilters,
+  aliasLossDb,
+}: Analysis): Block[] {
   if (ownFilterDb === undefined || anyFilterDb === undefined || bankSnrLossDb === undefined) return [];
   return [
     [
@@ -71,6 +78,7 @@ function bankBlocks({ ownFilterDb, anyFilterDb, dopplerSidelobeDb, bankSnrLossDb
       ['Any filter', formatDb(anyFilterDb)],
       ['Doppler sidelobe', typeof dopplerSidelobeDb === 'number' ? formatDb(dopplerSidelobeDb) : 'none in the range'],
       ['Greatest SNR loss', formatDb(bankSnrLossDb, 2)],
+      ...(aliasLossDb === undefined ? [] : [['Further loss of the fastest target', formatDb(aliasLossDb, 2)]]),
     ],
   ];
 }

@@ -9,7 +9,6 @@ import { dopplerText, levelTable, realLevelsIn, realLevelTable } from '../../../
 import { notchTable } from '../../../shared/io/export/notches.ts';
 import { overloads, peakText } from '../../../shared/io/export/peak.ts';
 import type { ExportPreview } from '../../../shared/io/export/preview.ts';
-import { CHIP_SHAPES } from '../../../shared/waveform/transmitter/chip-shape.ts';
 import { receiverSummary } from '../../../shared/io/export/receiver-sheet.ts';
 import {
   CONTENTS,
@@ -37,7 +36,7 @@ interface Options
     ScheduleOptions,
     ReceiverOptions,
     HardwareOptions,
-    Partial<Omit<ExportSettings, 'backOffDb'>> {
+    Partial<Omit<ExportSettings, 'backOffDb' | 'chips' | 'rollOff'>> {
   chipRate?: number;
   chipWidth?: number;
   sampleRate?: number;
@@ -58,7 +57,6 @@ function settingsOf(options: Options): ExportSettings {
   const strays = [
     options.bits !== undefined && precision !== 'chosen' && '--bits goes with --format coe, mif or mem.',
     options.level !== undefined && !declaresLevel && '--level goes with --format rs-wv.',
-    options.rollOff !== undefined && options.chips !== 'band-limited' && '--roll-off goes with --chips band-limited.',
     kind === 'modulator' &&
       shaping.some(Boolean) &&
       `--format ${format} holds no samples, so it takes no --offset, --real, --back-off or band-limited chips.`,
@@ -179,8 +177,6 @@ export function addExport(program: Command, session: Session): void {
     .addOption(
       choice('--content <what>', 'every sample, or distinct pulses and their order (default: train)', CONTENTS),
     )
-    .addOption(choice('--chips <shape>', 'the chips’ shape (default: rectangular)', CHIP_SHAPES))
-    .option('--roll-off <fraction>', 'band-limited: the excess bandwidth (default: 0.35)', quantity('number'))
     .option('--back-off <dB>', 'how far the peak is below full scale (default: 0)', quantity('decibels'))
     .option('--bits <n>', 'coe, mif, mem: bits of I and of Q (default: 16)', count)
     .addOption(
@@ -210,6 +206,8 @@ export function addExport(program: Command, session: Session): void {
     // An export knows its chip rate and PRI, so its filters are always designed in the physical model.
     const physical = { ...options, chipRate, physical: true };
     const hardware = resolveHardware(physical);
+    // The file has its own sample rate, so shaped chips are modelled even if the plots take one sample a chip.
+    if (hardware?.oversampling === 1 && settings.chips !== 'rectangular') hardware.oversampling = 2;
     const { sent, waveform, range } = await resolveWaveform(session, physical, code, hardware);
     if (process.exitCode) return session.warn('Stopped. Nothing was written.');
     for (const note of foldNotes(range ?? [], options)) session.warn(`note: ${note}`);

@@ -10,7 +10,7 @@ export interface PulseGroup {
   weights: Float64Array;
   /** Per pulse, the echo's phase less the taps'; left out where none has one. */
   phases?: Float64Array;
-  /** The same for the same two shapes, in every channel of one `grouper`. */
+  /** Names the two shapes. Groups of one `grouper` that have the same two share it, in every channel. */
   key: string;
 }
 

@@ -87,7 +87,7 @@ export class SeparatedSampler implements Sampler {
     let winner = 0;
     return this.thetas.map((_, i) => {
       let best = 0;
-      // The last theta's winner goes first: it usually wins again, and rules out the rest.
+      // The block that held the peak at the last Doppler is searched first: it usually holds it again, and rules out the rest.
       for (let step = 0, start = winner; step < blocks.length; step++) {
         const b = (start + step) % blocks.length;
         if (this.bound(ceilings[b], i) <= best * SLACK) continue;

@@ -70,7 +70,7 @@ export function quietPower(survey: Survey, length: number): number {
   const spans = Math.floor(samples / span);
   const count = Math.min(4096, spans);
   if (count < 8) return 0;
-  // Steps of the golden ratio cannot fall in with the PRI.
+  // Steps of the golden ratio are never periodic, so they cannot keep landing on pulses.
   const powers = Float64Array.from({ length: count }, (_, i) => {
     const from = (count === spans ? i : Math.floor(((i * 0.618033988749895) % 1) * spans)) * span;
     return energyIn(survey, from, from + span) / span;
@@ -91,14 +91,14 @@ export interface Acquisition {
   likeness: number;
 }
 
-/** What is looked for. */
+/** The pulses that the search correlates the capture with. */
 export interface Sought {
   /** The distinct pulses at the capture's rate, of one length. */
   shapes: Sequence[];
   samplesPerChip: number;
 }
 
-/** With less likeness, the capture holds something else. Unrelated codes of 64 chips reach about 0.5. */
+/** Below this normalised correlation, the capture holds another signal. Unrelated codes of 64 chips reach about 0.5. */
 export const LEAST_LIKENESS = 0.72;
 /** Frequencies are searched to this share of the chip rate on each side. */
 export const MAX_FREQUENCY_OFFSET = 1 / 8;

@@ -31,7 +31,7 @@ export interface Averaged {
 
 /** One pulse as samples that each belong to a chip, counted from the start of the tail; -1 for one that is left out. */
 type Binned = { samples: Sequence; chipOf: (n: number) => number };
-/** A way to tell which samples make each chip. */
+/** One way to assign a capture's samples to chips: a reading. */
 type Reading = (pulse: AveragingInput['kinds'][0][0]) => Binned;
 
 /** Chips are flat if their samples differ by no more than the noise and this share of their power. */
@@ -102,7 +102,7 @@ interface ChipMeans {
   means: Sequence;
   /** The power of a sample about its chip's mean, within the pulse; undefined if chips have one sample each. */
   roughness?: number;
-  /** That, with the power beyond the pulse's ends; Infinity if a chip has no sample. */
+  /** The power of a sample about its chip's mean, with the power beyond the pulse's ends; Infinity if a chip has no sample. */
   misfit: number;
 }
 

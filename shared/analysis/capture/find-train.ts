@@ -30,7 +30,7 @@ export interface FoundPulse extends Ordered {
   /** Its run's gain, with the frequency offset taken out from sample 0 of the capture on. */
   size: number;
   phase: number;
-  /** By how much its own phase is ahead of that. */
+  /** The radians by which the pulse's own phase leads that of its run's gain. */
   phaseError: number;
 }
 

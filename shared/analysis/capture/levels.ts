@@ -2,7 +2,7 @@
 import { toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
 import { delay, type Sequence } from '../../dsp/sequence.ts';
-import { asPlayed, atChipRate, matchedToPulses } from '../../waveform/played.ts';
+import { asPlayed, atCoarsestRate, matchedToPulses } from '../../waveform/played.ts';
 import type { Pulse } from '../../waveform/pulse.ts';
 import { pathAt, receivedChain, type SignalChain } from '../../waveform/signal-path.ts';
 import type { Stage, Transmission } from '../../waveform/transmitter/stage.ts';
@@ -53,7 +53,7 @@ export function rangeIsAffordable(design: Design): boolean {
 
 /** The pulses as they are judged. Where a polarisation was not captured, the exported pulses stand in. */
 function transmissionOf(design: Design, sent: Sent, stages: Stage[] = []): Transmission {
-  const { table, entries, samplesPerChip, chipShape, transmitter } = design;
+  const { table, entries, samplesPerChip, chipShape, transmitter, receiver, range = [0, 0] } = design;
   const margin = marginOf(design);
   const exported = table.map((x) => delay(x, margin, x.re.length + 2 * margin));
   const [V, H] = entries.map((order, c) =>
@@ -63,7 +63,7 @@ function transmissionOf(design: Design, sent: Sent, stages: Stage[] = []): Trans
   const played = asPlayed(design.code, { pulses, samplesPerChip, chipShape, margin }, transmitter);
   const through = throughStages(played, stages, transmitter);
   return isJudgedInChips(design)
-    ? atChipRate(through)
+    ? atCoarsestRate(through, range, receiver.kind === 'designed' ? receiver.taps : 0)
     : { ...through, train: { ...through.train, rectangular: false } };
 }
 

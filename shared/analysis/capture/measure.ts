@@ -22,7 +22,7 @@ import { CaptureProgress } from './progress.ts';
 export interface CapturedChannel {
   name: string;
   rows: SampleSource[];
-  /** Hz, and who says so. */
+  /** The sample rate in Hz, and where it was stated. */
   rate?: { value: number; from: 'given' | 'file' };
 }
 

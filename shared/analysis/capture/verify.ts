@@ -49,7 +49,7 @@ export interface ChannelReport {
   frequencyOffset: number;
   /** The power of the difference from the design over the design's, in the pulses. It includes the noise. */
   errorDb: number;
-  /** The same of the noise between the pulses; null with no gaps. */
+  /** The power of the noise between the pulses, over the design's; null with no gaps. */
   noiseDb: number | null;
 }
 
@@ -68,6 +68,8 @@ export interface Verification {
 
 /** Crystals differ by tens of parts per million. A rate that is further off than this is another rate. */
 const CLOCK_TOLERANCE = 300e-6;
+/** Samples of drift over the whole capture. A smaller one is within the error of timing a few short pulses. */
+const LEAST_DRIFT = 0.1;
 /** An error above this, the noise aside, is more than filters in the path explain. */
 const DISTORTED_DB = -7;
 /** A phase that rises by more than this over a pulse, in radians, is worth telling. */
@@ -84,9 +86,10 @@ interface Examined {
   notes: (string | false)[];
 }
 
-function rateFault({ name, sampleRate }: Capture, design: Design, { ratio }: Identified): Fault | false {
+function rateFault({ name, sampleRate }: Capture, design: Design, { ratio, train }: Identified): Fault | false {
   const [stated, found] = [sampleRate ?? design.sampleRate, ratio * design.sampleRate];
-  if (Math.abs(found / stated - 1) <= CLOCK_TOLERANCE) return false;
+  const error = Math.abs(found / stated - 1);
+  if (error <= CLOCK_TOLERANCE || error * train.pulses.length * design.samplesPerPri < LEAST_DRIFT) return false;
   const played = `the train was played at ${hertz(stated / ratio)} in place of ${hertz(design.sampleRate)}`;
   const recorded = `${name} was recorded at ${hertz(found)}${sampleRate ? ` and not ${hertz(stated)}` : ' (if so, give that as its sample rate)'}`;
   return { kind: 'wrong-rate', message: `The rate is wrong: either ${played}, or ${recorded}.` };

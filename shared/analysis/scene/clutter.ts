@@ -13,7 +13,7 @@ import type { Train } from '../../waveform/train.ts';
 import { gaussianNoise, type Gates } from './echoes.ts';
 import { SCENE_LIMITS, type Clutter } from './scene.ts';
 
-/** Clutter as the receiver meets it. */
+/** A patch of clutter, in samples of delay and radians per pulse. */
 export interface Patch extends Pick<Clutter, 'crossPolar'> {
   /** The delay of its nearest cell, in samples, and the number of cells, which are a sample apart. */
   first: number;

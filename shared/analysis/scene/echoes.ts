@@ -7,7 +7,7 @@ import { perShape, polarisationsOf, pulseLength, pulsesOn, shapeOf, type Polaris
 import type { Train } from '../../waveform/train.ts';
 import type { Scene, Target } from './scene.ts';
 
-/** A target as the receiver meets it. */
+/** A target, in samples of delay and radians per pulse. */
 export interface Echo extends Pick<Target, 'level' | 'scattering'> {
   /** Samples; not always a whole number. */
   delay: number;
@@ -27,18 +27,18 @@ export interface Gates {
   stride: number;
 }
 
-/** How a receiver meets a train, in samples. */
+/** The lengths of a train and of its receiver's taps, in samples. */
 export interface ReceiverSpan {
   /** For each pulse. */
   taps: number;
   /** Taps that come before the pulse at zero delay. */
   lead: number;
-  /** Gates on each side of a target that its peak is fitted to. */
+  /** Range gates on each side of a target that its peak is fitted to. */
   fitted: number;
   period: number;
 }
 
-/** Gates that cover every delay and, on each side, `span` samples: no fewer than the sidelobes span. */
+/** Range gates that cover every delay and, on each side, `span` samples: no fewer than the sidelobes span. */
 export function gatesFor(delays: number[], span: number, { taps, lead, fitted, period }: ReceiverSpan): Gates {
   const margin = fitted + 1;
   const first = Math.max(-margin, Math.floor(Math.min(...delays)) - span - margin);

@@ -1,4 +1,4 @@
-// One polarisation's Doppler filters as the scene runs them: one set of taps steered to any speed, or a designed bank.
+// One polarisation's Doppler filters as the scene runs them: one set of taps steered to any speed, or a bank of mismatched filters.
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { delay, magnitudes, scale, type Sequence } from '../../dsp/sequence.ts';
 import { remembered } from '../../remembered.ts';
@@ -10,9 +10,9 @@ import type { Gates } from './echoes.ts';
 import { compress, dopplerFilter, filterOutput, windowSpectra, type RangeDopplerMap } from './receiver.ts';
 import { pointResponse, type Complex } from './recover.ts';
 
-/** What the filters make of one stream. */
+/** The Doppler filters' outputs for one received stream. */
 export interface FilteredStream {
-  /** Gates [from, to) of the filter for a Doppler. */
+  /** Range gates [from, to) of the Doppler bin in which a Doppler appears. */
   at(theta: number, from: number, to: number): Sequence;
   draw(map: RangeDopplerMap): void;
 }
@@ -39,7 +39,7 @@ export class FilterSet {
     if (filters.length > 1) this.served = [low - this.halfSpacing, high + this.halfSpacing];
   }
 
-  /** The filter that a target of this Doppler is looked for in. */
+  /** The Doppler bin in which a target of this Doppler appears. */
   pathFor(theta: number): SignalPath {
     return pathAt(this.chain, theta);
   }
@@ -96,7 +96,7 @@ export class FilterSet {
     return pulses.V.map((_, n) => dopplerPhase(times, theta, n));
   }
 
-  /** A bank meets a Doppler as its alias nearest to the bank's middle. */
+  /** In a bank, a Doppler appears at its alias nearest to the bank's middle. */
   private aliased(theta: number): number {
     return this.served ? foldedDoppler(theta, this.chain.centre) : theta;
   }

@@ -5,7 +5,7 @@ import { addRotated, delay, multiplyConjugate, scale, zeros, type Sequence } fro
 import { perShape, shapeOf, type Pulse } from '../../waveform/pulse.ts';
 import type { Gates } from './echoes.ts';
 
-/** For each pulse, its taps' output at every gate. */
+/** For each pulse, its taps' output in every range gate. */
 export type Compressed = Sequence[];
 
 /**
@@ -28,7 +28,7 @@ export function windowSpectra(stream: Sequence, gates: Gates, pulses: number): S
   return Array.from({ length: pulses }, (_, n) => fft(delay(stream, -n * gates.stride, gates.window), size));
 }
 
-/** One whole filter's output at every gate, over `peak`, with each pulse's `steering` phase. The pulses are summed as spectra, and transformed back once. */
+/** One whole filter's output in every range gate, over `peak`, with each pulse's `steering` phase. The pulses are summed as spectra, and transformed back once. */
 export function filterOutput(
   spectra: Sequence[],
   gates: Gates,
@@ -79,7 +79,7 @@ export interface FilterBank {
   levels: Float32Array;
 }
 
-/** Filters for each lobe of the train; a target between two reads at most 0.22 dB low. Long trains get half. */
+/** Doppler bins for each lobe of the train; a target between two reads at most 0.22 dB low. Long trains get half. */
 const FILTERS_PER_LOBE = 4;
 const LONG_TRAIN = 256;
 
@@ -89,9 +89,9 @@ function covering(range: Interval, count: number): [first: number, count: number
   return [first, last - first + 1];
 }
 
-/** The cells of a map: evenly spaced filters, over as much of a window as is received and unambiguous. */
+/** The cells of a map: range gates by evenly spaced Doppler bins, over as much of a window as is received and unambiguous. */
 export class RangeDopplerMap {
-  /** Filters round the whole circle. */
+  /** Doppler bins in one whole period of Doppler. */
   private readonly size: number;
   private readonly gates: [first: number, count: number];
   private readonly filters: [first: number, count: number];
@@ -125,7 +125,7 @@ export class RangeDopplerMap {
     }
   }
 
-  /** The output at every gate of a filter with taps of its own, drawn over the Dopplers that it serves. */
+  /** The output in every range gate of a filter with taps of its own, drawn over the Dopplers that it serves. */
   addFilter({ re, im }: Sequence, served: Interval): void {
     const { size, gates, filters } = this;
     const [from, to] = served.map((theta) => Math.round((theta / (2 * Math.PI) + 0.5) * size));

@@ -47,7 +47,7 @@ export const clutterSchema = z.object({
   name: nameSchema,
   /** Where it begins, in m. */
   range: targetSchema.shape.range,
-  /** How far it reaches beyond that, in m. */
+  /** Its length in range, in m. */
   extent: within('An extent', 0, SCENE_LIMITS.range, ' m'),
   /** The mean of its closing speeds, which are normally distributed. */
   speed: targetSchema.shape.speed,

@@ -55,7 +55,7 @@ export interface SceneResult {
     map: Omit<FilterBank, 'gates'> & { range: Interval };
     /** The outer edges of the profile's gates, in m. */
     range: Interval;
-    /** The level at each gate. */
+    /** The level in each range gate. */
     profile: Float32Array;
     /** The mean noise level that theory gives. */
     noise: number;
@@ -99,7 +99,7 @@ function unitPower({ train, ...rest }: SignalChain, chips: number): SignalChain 
   };
 }
 
-/** How far a waveform's range sidelobes reach, in the radar's chips. */
+/** The greatest delay of a waveform's range sidelobes, in the radar's chips. */
 export function sidelobeExtent(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate' | 'waveSpeed'>): number {
   const { receiver, chipRate = radar.chipRate } = waveform;
   const chips = chipCount(waveform);

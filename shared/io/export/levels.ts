@@ -48,7 +48,7 @@ export function levelTable(
   polarimetric: boolean,
   receiver: ReceiverSpec['kind'] = 'matched',
 ): string[][] {
-  // Designed filters undo Doppler within the pulse, so over a range they would look poor in a model that has none.
+  // Mismatched filters undo Doppler within the pulse, so over a range they would look poor in a model that has none.
   const rows = receiver === 'designed' ? all.slice(0, 1) : all;
   const kinds = [['Sidelobe', 'sidelobe'] as const, ...(polarimetric ? [['Cross-polar', 'cross'] as const] : [])];
   return rows.flatMap(({ doppler, ideal, quantised }) => {
@@ -70,5 +70,8 @@ export function realLevelTable({ designed, exported }: RealLevels): string[][] {
     row('Any filter', ({ anyFilterDb }) => level(anyFilterDb)),
     row('Doppler sidelobe', ({ dopplerSidelobeDb: db }) => (db === null ? 'none in range' : level(db))),
     row('SNR loss', ({ bankSnrLossDb }) => formatDb(bankSnrLossDb, 2)),
+    ...((designed ?? exported)?.aliasLossDb === undefined
+      ? []
+      : [row('Further loss of the fastest target', ({ aliasLossDb = 0 }) => formatDb(aliasLossDb, 2))]),
   ];
 }

@@ -108,7 +108,7 @@ function stemFor(request: ExportRequest, entries: number, device?: Device): stri
   return safeFileName([...askedStem(request)].slice(0, room).join(''));
 }
 
-/** Designed filters cancel the sidelobes of the chips that they were designed for: those of the transmitter's bits. */
+/** Mismatched filters cancel the sidelobes of the chips that they were designed for: those of the transmitter's bits. */
 function chipsSent({ code, receiver }: ExportRequest): Sequence[] {
   return receiver?.kind === 'designed' && receiver.hardware
     ? quantise(code.sequences, receiver.hardware)

@@ -1,10 +1,15 @@
 // What someone who builds the receiver needs to know, without Sidelobe's code.
 import { chipCount } from '../../codes/code.ts';
+import { delaysPerSample } from '../../codes/sampling.ts';
 import { formatCount, formatNumber } from '../../format.ts';
+import { pulseTimes } from '../../waveform/doppler.ts';
+import { rangeDopplerCoupling } from '../../waveform/echo.ts';
 import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
 import { receiverMultiplies } from '../../waveform/receiver-cost.ts';
 import { receiverName, type ReceiverSpec } from '../../waveform/receiver-spec.ts';
 import { filterDopplers } from '../../waveform/signal-path.ts';
+import type { Train } from '../../waveform/train.ts';
+import type { Timing } from '../formats/timing.ts';
 import type { ExportPlan } from './plan.ts';
 import type { ExportedTaps } from './taps.ts';
 
@@ -17,6 +22,8 @@ export interface ReceiverSheet {
   lead: number;
   /** Co-polar delays of fewer chips than this are the main lobe. */
   mainLobe: number;
+  /** Of a swept pulse: chips of delay by which the main lobe moves for each radian a pulse of Doppler. */
+  coupling?: { v: number; h?: number };
   /** The Doppler filters. Each uses a set of the files' taps, times `step` exp(j n `steer`) in pulse n. */
   filters: { doppler: number; set: number; step: number; steer: number }[];
   /** Complex multiplies, by direct correlation, on every channel and in every filter. */
@@ -31,6 +38,12 @@ function layoutOf({ format, bits }: ExportedTaps): string {
   if (format === 'mat') return 'the complex variable taps, indexed (tap, pulse, set)';
   if (format === 'csv') return `a header, then I,Q of one tap on each line: ${rows}`;
   return `a hex word for each tap, ${rows}: I in the high ${bits} bits and Q in the low ${bits}, both two’s complement`;
+}
+
+function couplingOf(ideal: Train, { pri, chipRate }: Timing): ReceiverSheet['coupling'] {
+  const train = { ...ideal, times: pulseTimes(ideal.pulses.V.length, [pri], chipRate) };
+  const [v, h] = polarisationsOf(train.pulses).map((on) => rangeDopplerCoupling(train, on));
+  return v || h ? { v, h } : undefined;
 }
 
 export function receiverSheet({ request, chain, taps, range, timing, playback }: ExportPlan): ReceiverSheet {
@@ -48,6 +61,7 @@ export function receiverSheet({ request, chain, taps, range, timing, playback }:
     taps: length,
     lead: Math.floor((length - chipCount(request.code)) / 2),
     mainLobe: chain.mainLobe,
+    coupling: couplingOf(chain.train, timing),
     filters,
     multiplies: { perDelay, perSecond: (perDelay * timing.chipRate) / pulses },
     files: taps && { v, h, format: taps.format, bits: taps.bits, shape: taps.shape, layout: layoutOf(taps) },
@@ -83,7 +97,17 @@ export function applySteps({ request, taps, samples }: ExportPlan): string[] {
           'Run each received polarisation through the V taps and through the H taps. The output is what came from the V train, or from the H train; what the other train leaves in it is the cross-polar level.',
         ]
       : []),
-    'A level is |G| over the peak of the same taps: |G(0)| for their own train at the filter’s doppler. Delays under receiver.mainLobe chips on their own train are not counted, nor those beyond levels.zone − 1 chips. ownFilterDb takes each θ of levels.real.doppler in the filter nearest to it, and anyFilterDb in every filter.',
-    'The files hold no droop, band limit or jitter. The levels assume that the transmitter adds those in levels.real.transmitter: over L chips, chip k is multiplied by 10^(−droopDb k / (L − 1) / 20) exp(j phaseDroop k / (L − 1)).',
+    'A level is |G| over the peak of the same taps: |G(0)| for their own train at the filter’s doppler. Delays under receiver.mainLobe chips on their own train are not counted, nor those beyond levels.zone − 1 chips. ownFilterDb takes each θ of levels.real.doppler in the filter nearest to it, and anyFilterDb in every filter. A target that aliases is judged in the filter where it folds, which is the nearest once θ is brought to within π of the bank’s middle by whole multiples of 2π. It keeps its true θ within the pulse.',
+    ...(request.code.sampling
+      ? [
+          `The chips are samples of a smooth pulse, so its levels are sought between them too: G at whole chips of delay is interpolated as a band-limited signal, to ${delaysPerSample(request.code.sampling.oversampling)} delays a chip. Where there is a receiver.coupling, the main lobe follows it: it is centred on the delay nearest to coupling × θ chips.`,
+        ]
+      : []),
+    `The files hold no droop, band limit or jitter. The levels assume that the transmitter adds those in levels.real.transmitter: over L chips, chip k is multiplied by 10^(−droopDb k / (L − 1) / 20) exp(j phaseDroop k / (L − 1)).${samples.chipShape ? ' Shaped chips droop smoothly, through their tails too: sample i has k = t − 0.5.' : ''}`,
+    ...(request.hardware?.bandwidth
+      ? [
+          'The band limit follows the droop. Its response is a Gaussian of σ = √(ln 2) radar.chipRate / (π bandwidth) chips, cut off at ⌈5σ⌉ chips, and a matched filter’s main lobe is wider by those chips.',
+        ]
+      : []),
   ];
 }

@@ -65,7 +65,7 @@ export function writtenPulses(plan: ExportPlan): WrittenPulses {
   const { samples, schedule, timing, chips, request } = plan;
   const { chipShape, sequences: held } = samples;
   const fidelity = fidelityOf(plan);
-  const plain = { samplesPerChip: 1, margin: 0, uneven: false, hasImage: false };
+  const plain = { samplesPerChip: 1, margin: 0, hold: samples.hold, uneven: false, hasImage: false };
   if (fidelity === 'none') return { ...plain, pulses: scheduledPulses(chips, schedule) };
   const grid = { ...plain, chipShape, samplesPerChip: timing.samplesPerChip / samples.hold };
   if (held) return { ...grid, pulses: scheduledPulses(held, schedule) };

@@ -7,13 +7,15 @@ import { physicalHardware, type Hardware } from '../../waveform/model.ts';
 import type { DesignedReceiver } from '../../waveform/receiver-spec.ts';
 import { buildSchedule } from '../../waveform/schedule/build.ts';
 import type { ScheduleSpec } from '../../waveform/schedule/spec.ts';
+import { ROLL_OFF } from '../../waveform/transmitter/chip-shape.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
 import { crc32 } from '../crc32.ts';
 import { checksum } from './checksum.ts';
 import type { Project, ProjectWaveform } from './project.ts';
 
 export type Fingerprint = NonNullable<ProjectWaveform['designedFor']>;
-export type Change = 'code' | 'schedule' | 'radar' | 'hardware' | 'measured pulses' | 'Doppler range' | 'zone';
+export type Change =
+  'code' | 'schedule' | 'radar' | 'hardware' | 'chip shape' | 'measured pulses' | 'Doppler range' | 'zone';
 
 /** Of what the pulses send. Weights are left out, since designed taps hold their own. */
 function scheduleChecksum(spec: ScheduleSpec, count: number): string {
@@ -31,11 +33,12 @@ function scheduleChecksum(spec: ScheduleSpec, count: number): string {
 
 export function fingerprint(
   { sequences }: Pick<Code, 'sequences'>,
-  { schedule, measured }: WaveformSettings,
+  { schedule, measured, chips = 'rectangular', rollOff = ROLL_OFF.usual }: WaveformSettings,
 ): Fingerprint {
   return {
     code: checksum(sequences),
     schedule: scheduleChecksum(schedule, sequences.length),
+    chips: chips === 'rectangular' ? undefined : `${chips} ${rollOff}`,
     measured: measured && checksum([...measured.v, ...(measured.h ?? [])].map(({ samples }) => samples)),
   };
 }
@@ -67,6 +70,7 @@ export function changesSinceDesign(
     schedule: now?.schedule !== designedFor?.schedule,
     radar: was && is && (was.chipRate !== is.chipRate || was.pri !== is.pri),
     hardware: !was || !is || !sameData(withoutTiming(was), withoutTiming(is)),
+    'chip shape': now?.chips !== designedFor?.chips,
     'measured pulses': now?.measured !== designedFor?.measured,
     'Doppler range': receiver.range.some((end, i) => Math.abs(end - project.view.doppler[i]) > 1e-9),
     zone: (zone ?? Infinity) > (receiver.zone ?? Infinity),

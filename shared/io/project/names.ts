@@ -35,9 +35,9 @@ function designFacts(receiver?: ReceiverSpec): (string | false | undefined)[] {
 export const pulsesText = (pulses: number): string => (pulses === 1 ? '1 pulse' : `${pulses} pulses`);
 
 /** What may set apart two waveforms of one code, kind of schedule and kind of receiver. */
-function factsOf({ schedule: { pulses }, chipRate, measured, receiver }: Named): (string | false | undefined)[] {
+function factsOf({ schedule: { pulses }, chipRate, chips, measured, receiver }: Named): (string | false | undefined)[] {
   const rate = chipRate !== undefined && formatQuantity(chipRate, 'frequency');
-  return [pulsesText(pulses), rate, measured && 'measured', ...designFacts(receiver)];
+  return [pulsesText(pulses), rate, chips !== 'rectangular' && chips, measured && 'measured', ...designFacts(receiver)];
 }
 
 const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');

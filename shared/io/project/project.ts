@@ -27,7 +27,7 @@ const waveformSchema = waveformSettingsSchema.extend({
     .min(0)
     .max(LIMITS.waveforms - 1),
   /** Checksums of the code, schedule and measured pulses that its filters were designed for. Left out, they are the present ones. */
-  designedFor: z.object({ code: id, schedule: id, measured: id.optional() }).optional(),
+  designedFor: z.object({ code: id, schedule: id, measured: id.optional(), chips: id.optional() }).optional(),
 });
 
 const floorRange = 'The floor of the scale must be between −320 and −10 dB.';

@@ -7,9 +7,10 @@ import { validate } from '../../validate.ts';
 import type { Model } from '../../waveform/model.ts';
 import { radarSchema, type Radar } from '../../waveform/radar.ts';
 import { zoneSchema } from '../../waveform/region.ts';
+import { chipSettingsOf, type ChipSettings } from '../../waveform/transmitter/chip-shape.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
 import { withDefined } from '../../with-defined.ts';
-import { changesSinceDesign } from './designed-filters.ts';
+import { changesSinceDesign, fingerprint } from './designed-filters.ts';
 import { waveformNames } from './names.ts';
 import type { Project } from './project.ts';
 import { keepSpeeds } from './requirements.ts';
@@ -20,7 +21,7 @@ export interface SavedWaveform {
   /** Its chip rate is the waveform's own. */
   radar: Radar;
   model: Model;
-  /** Whether the project plots the physical model, or the waveform has taps or measured pulses that need it. */
+  /** Whether the project plots the physical model, or the waveform has taps, shaped chips or measured pulses that need it. */
   isPhysical: boolean;
   /** The targets' Dopplers, in radians per pulse. */
   range: Interval;
@@ -31,7 +32,7 @@ export interface SavedWaveform {
 }
 
 /** Values that take the place of the project's. The chip rate and the zone are the radar's, as in the project. */
-export interface SavedChanges {
+export interface SavedChanges extends ChipSettings {
   radar?: Partial<Radar>;
   model?: Partial<Model>;
   range?: Interval;
@@ -57,14 +58,24 @@ export function savedWaveform(saved: Project, number: number, changes: SavedChan
   const chipRate =
     radar.chipRate === saved.radar.chipRate ? (stored.chipRate ?? radar.chipRate) : ratio * radar.chipRate;
   const now = { radar, model, view: { ...view, doppler: range, zone: zone ?? null } };
-  const stale = changesSinceDesign(now, { ...stored, chipRate }, code);
+  // A roll-off that was saved with band-limited chips does not follow a change to rectangular ones.
+  const shape = chipSettingsOf({
+    ...((changes.chips ?? stored.chips) === 'band-limited' && stored),
+    ...chipSettingsOf(changes),
+  });
+  const designedFor = stored.designedFor ?? fingerprint(code, stored);
+  const stale = changesSinceDesign(now, { ...stored, ...shape, chipRate, designedFor }, code);
   const { schedule, receiver, measured } = stored;
   return {
     code: { name: code.name, recipe: code.recipe, sequences: code.sequences, sampling: code.sampling },
-    settings: { schedule, receiver, measured },
+    settings: { schedule, receiver, measured, ...shape },
     radar: { ...radar, chipRate },
     model,
-    isPhysical: model.kind === 'physical' || !!measured || (receiver?.kind === 'designed' && !!receiver.hardware),
+    isPhysical:
+      model.kind === 'physical' ||
+      !!measured ||
+      shape.chips === 'band-limited' ||
+      (receiver?.kind === 'designed' && !!receiver.hardware),
     range,
     zone: ownZone(zone, ratio),
     notes: stale.length

@@ -22,6 +22,11 @@ export const chipSettingsSchema = z.object({
 
 export type ChipSettings = z.output<typeof chipSettingsSchema>;
 
+/** The chip shape alone, of a waveform or of a command's flags. What is undefined is left out. */
+export function chipSettingsOf({ chips, rollOff }: ChipSettings): ChipSettings {
+  return { ...(chips && { chips }), ...(rollOff !== undefined && { rollOff }) };
+}
+
 /** A chip g(t) that is not rectangular. It is real and even, so the samples of ~x are those of x, reversed and conjugated. */
 export interface ChipShape {
   /** Of `values`: the train's own if that is a whole number, and otherwise a fine grid to interpolate from. */
@@ -32,6 +37,8 @@ export interface ChipShape {
   values: Float64Array;
   /** Whether it is free of interference only at whole chips of delay, so that levels are taken only there. */
   wholeChipDelays: boolean;
+  /** What gives the same shape on another grid. */
+  settings: ChipSettings;
 }
 
 /** How a train's chips become its samples. */
@@ -55,6 +62,7 @@ export function chipShapeOf(
     tail: tailChips(rollOff),
     values: rootRaisedCosineChip(grid, rollOff),
     wholeChipDelays: true,
+    settings: { chips, rollOff },
   };
 }
 

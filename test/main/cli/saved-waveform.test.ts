@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { classicCode, constructCode, emptyProject, writeProject } from '../../../shared/index.ts';
+import { classicCode, constructCode, emptyProject, readProject, writeProject } from '../../../shared/index.ts';
 import { scratch, sidelobe, sidelobeJson } from '../../support/cli.ts';
 
 const file = join(scratch(), 'sonar.sidelobe');
@@ -75,4 +75,19 @@ test('it exports with no sample rate, and verifies', () => {
   const manifest = files.find((name) => name.endsWith('manifest.json'));
   expect(JSON.parse(readFileSync(manifest, 'utf8')).radar).toMatchObject({ waveSpeed: 1500, chipRate: 2.2e4 });
   expect(sidelobeJson('verify', manifest).ok).toBe(true);
+});
+
+test('a chip shape is analysed as it is exported, and a saved one comes with its waveform', () => {
+  const shape = ['--chips', 'band-limited', '--roll-off', 0.8];
+  const project = readProject(readFileSync(file));
+  const shaped = join(scratch(), 'shaped.sidelobe');
+  const waveforms = [{ ...project.waveforms[0], chips: 'band-limited', rollOff: 0.8 }];
+  writeFileSync(shaped, writeProject({ ...project, waveforms }));
+  const { anyFilterDb } = sidelobeJson('analyze', shaped, '--waveform', 1);
+  expect(sidelobeJson('analyze', file, '--waveform', 1, ...shape).anyFilterDb).toBe(anyFilterDb);
+  expect(sidelobeJson('analyze', shaped, '--waveform', 1, '--chips', 'rectangular').anyFilterDb).not.toBe(anyFilterDb);
+  const written = sidelobeJson('export', shaped, '--waveform', 1, '--format', 'cf32', '--out', scratch());
+  expect(JSON.parse(readFileSync(written.files.at(-1), 'utf8')).export.rollOff).toBe(0.8);
+  expect(written.anyFilterDb).toBeCloseTo(anyFilterDb, 1);
+  expect(sidelobe('analyze', file, '--waveform', 1, '--roll-off', 0.5).stderr).toMatch(/goes with --chips/);
 });
