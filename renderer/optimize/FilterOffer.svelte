@@ -1,5 +1,6 @@
 <!-- @component For an ended optimisation that left sidelobes: compares its code, and opens the design of its filter. -->
 <script lang="ts">
+  import { chipCount } from '../../shared/codes/code.ts';
   import type { JobState } from '../../shared/contract/jobs.ts';
   import { codeOfJob } from '../jobs/collect.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
@@ -15,7 +16,9 @@
     const code = await codeOfJob(job);
     const { goal, zone } = code.recipe.parameters;
     const id = workbench.waveforms.find((one) => one.code.id === code.id)?.id ?? workbench.compare(code);
-    const preset = { ...(goal === 'psl' && { goal: 'psl' as const }), ...(typeof zone === 'number' && { zone }) };
+    // A zone that holds all the code's lags means every lag, and a longer filter has more of them.
+    const isZoned = typeof zone === 'number' && zone < chipCount(code);
+    const preset = { ...(goal === 'psl' && { goal: 'psl' as const }), ...(isZoned && { zone }) };
     dialogs.open('receiver', { id, goal: preset });
   }
 </script>

@@ -2,7 +2,7 @@
 import type { Channel } from '../../shared/analysis/ambiguity/surface.ts';
 import { pulseAxes } from '../../shared/analysis/pulse/axes.ts';
 import type { PulseWindow } from '../../shared/analysis/pulse/map.ts';
-import { naturalDopplerReach } from '../../shared/analysis/pulse/reach.ts';
+import { defaultMaxDoppler } from '../../shared/analysis/pulse/default-doppler.ts';
 import { FARTHEST } from '../../shared/analysis/pulse/request.ts';
 import { rateRatio } from '../../shared/analysis/shared-delay.ts';
 import { chipCount } from '../../shared/codes/code.ts';
@@ -36,7 +36,7 @@ class PulseView {
   );
   readonly doppler = $derived(
     this.zoom.doppler ??
-      this.widestSpan(({ code }, ratio) => naturalDopplerReach(code, this.subject === 'periodic') * ratio),
+      this.widestSpan(({ code }, ratio) => defaultMaxDoppler(code, this.subject === 'periodic') * ratio),
   );
   readonly axes = $derived(pulseAxes(workbench.view.units, workbench.radar, this.delay, this.doppler));
   readonly scale: Interval = $derived(this.decibels ? [this.floorDb, 0] : [0, 1]);

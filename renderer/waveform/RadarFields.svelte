@@ -4,6 +4,8 @@
   import type { Radar } from '../../shared/waveform/radar.ts';
   import { requiredDoppler } from '../../shared/waveform/requirements.ts';
   import { foldNote } from '../../shared/waveform/timing.ts';
+  import { waveformSpec } from '../../shared/waveform/waveform.ts';
+  import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Facts from '../ui/Facts.svelte';
   import RadarField from './RadarField.svelte';
@@ -13,11 +15,13 @@
   const { names = ['carrier', 'pri', 'chipRate', 'sampleRate', 'waveSpeed'] }: { names?: (keyof Radar)[] } = $props();
 
   const { radar, selected, project } = $derived(workbench);
+  const sampled = $derived(selected?.code.sampling && waveformSpec(selected.code, selected));
+  const compression = new Query('compression', () => sampled);
   const facts = $derived(
     radarFacts(
       { ...radar, chipRate: selected?.chipRate ?? radar.chipRate },
       selected && chipCount(selected.code),
-      selected?.code.sampling?.oversampling,
+      sampled ? (compression.value?.resolution ?? null) : 1,
     ),
   );
   const aliased = $derived(project.requirements && foldNote(requiredDoppler(project.requirements, radar), radar));

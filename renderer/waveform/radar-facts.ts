@@ -2,11 +2,15 @@ import { formatNumber, formatQuantity } from '../../shared/format.ts';
 import { metresPerChip, type Radar } from '../../shared/waveform/radar.ts';
 import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../shared/waveform/timing.ts';
 
-/** What a radar comes to with a pulse of so many chips. Resolution is c / 2B, before any window widens it. */
-export function radarFacts(radar: Omit<Radar, 'sampleRate'>, chips?: number, oversampling = 1): [string, string][] {
+/** What a radar comes to with a pulse of so many chips. Its resolution is in chips: one for a code. */
+export function radarFacts(
+  radar: Omit<Radar, 'sampleRate'>,
+  chips?: number,
+  resolution: number | null = 1,
+): [string, string][] {
   const unambiguous = `${formatQuantity(unambiguousRange(radar), 'distance', 3)}, ±${formatQuantity(unambiguousSpeed(radar), 'speed', 3)}`;
   const facts: [string, string][] = [
-    ['Resolution', formatQuantity(oversampling * metresPerChip(radar), 'distance', 3)],
+    ['Resolution', resolution === null ? '–' : formatQuantity(resolution * metresPerChip(radar), 'distance', 3)],
     ['Unambiguous to', unambiguous],
   ];
   if (chips === undefined) return facts;

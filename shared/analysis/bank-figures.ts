@@ -61,6 +61,11 @@ export function bankLevelsDb(figures: BankFigures): BankLevelsDb {
   };
 }
 
+/** The figures with no level under `floor`: see `captureFloor`. */
+export function aboveFloor(figures: BankFigures, floor: number): BankFigures {
+  return { ...figures, ownFilter: Math.max(figures.ownFilter, floor), anyFilter: Math.max(figures.anyFilter, floor) };
+}
+
 /** Dopplers across the part of the range that is nearest to one filter: at most half a lobe. */
 const OWN_POINTS = 5;
 /** Products to spend on a channel when one set of taps is steered to every filter. */

@@ -4,6 +4,8 @@ import type { Sequence } from '../dsp/sequence.ts';
 import { InputError } from '../errors.ts';
 import { turnsWithinChip } from '../waveform/doppler.ts';
 import { neighboursOf } from '../waveform/echo.ts';
+import { energyLossDb } from '../waveform/energy-loss.ts';
+import { captureFloor } from '../waveform/measured.ts';
 import type { Hardware } from '../waveform/model.ts';
 import { asPlayed, atChipRate, atCoarsestRate, matchedToPulses, type PlayedPulses } from '../waveform/played.ts';
 import { pulseLength } from '../waveform/pulse.ts';
@@ -16,7 +18,7 @@ import type { WaveformSpec } from '../waveform/waveform.ts';
 import { buildAmbiguity } from './ambiguity/build.ts';
 import type { Levels } from './ambiguity/cuts.ts';
 import { peakLevels } from './ambiguity/figures.ts';
-import { bankFigures, bankLevelsDb, type BankFigures, type BankLevelsDb } from './bank-figures.ts';
+import { aboveFloor, bankFigures, bankLevelsDb, type BankFigures, type BankLevelsDb } from './bank-figures.ts';
 
 /** The pulses of a file as a receiver finds them: rounded, and brought back to baseband. */
 export interface WrittenPulses extends PlayedPulses {
@@ -52,6 +54,8 @@ export interface RealLevels {
   designed?: BankLevelsDb;
   /** Of the samples and taps as written. */
   exported?: BankLevelsDb;
+  /** What the written pulses' uneven envelope loses at the same peak power. Left out if the envelope is not known. */
+  energyLossDb?: number;
   /** Why either is left out. */
   missing?: string;
 }
@@ -130,9 +134,12 @@ function isAsDesigned({ waveform, written, unmeasured, tapBits, transmitter }: E
 function realLevelsOf(exported: ExportedWaveform, range: Interval): RealLevels {
   const { waveform, written, unmeasured, transmitter, tapBits, zone } = exported;
   const levels: RealLevels = { doppler: range, transmitter };
+  if (!written.hasImage && !unmeasured) {
+    levels.energyLossDb = energyLossDb(written.pulses, waveform.sequences[0].re.length * written.samplesPerChip);
+  }
   const measure = (figures: () => BankFigures): BankLevelsDb | undefined => {
     try {
-      return bankLevelsDb(figures());
+      return bankLevelsDb(aboveFloor(figures(), captureFloor(waveform)));
     } catch (error) {
       // The files can be written whatever the physical model's limits are.
       if (!(error instanceof InputError)) throw error;

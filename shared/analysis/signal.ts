@@ -1,10 +1,8 @@
-import { widthAt } from '../codes/main-lobe.ts';
-import { correlate } from '../dsp/correlation.ts';
 import { fft, fftSize } from '../dsp/fft.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
-import { accumulate, energy, largest, magnitudes, zeros, type Sequence } from '../dsp/sequence.ts';
+import { energy, largest, magnitudes, type Sequence } from '../dsp/sequence.ts';
 import { hardwareOf, type Model } from '../waveform/model.ts';
-import { metresPerChip, type Radar } from '../waveform/radar.ts';
+import type { Radar } from '../waveform/radar.ts';
 import { snrLossDb, type Schedule } from '../waveform/schedule/schedule.ts';
 import { signalPath } from '../waveform/signal-path.ts';
 import { dutyCycle, requirePulseFits, unambiguousRange, unambiguousSpeed } from '../waveform/timing.ts';
@@ -24,8 +22,6 @@ export interface Signal {
   dutyCycle: number;
   /** Peak power over the mean power while a pulse is on. */
   papr: number;
-  /** The width of the zero-Doppler peak at half its height: c / (2 chip rate) for a complementary code. */
-  rangeResolution: number;
   /** The Doppler filter's noise bandwidth: wavelength / (2 N PRI), widened by the weights. */
   speedResolution: number;
   unambiguousRange: number;
@@ -43,11 +39,11 @@ export interface Signal {
 }
 
 /** The spectrum covers this many chip rates each side of the carrier, or about this many bandwidths if that is less. */
-const SPECTRUM_REACH = { chipRates: 2, bandwidths: 16 };
+const SPECTRUM_HALF_SPAN = { chipRates: 2, bandwidths: 16 };
 const POINTS_PER_BANDWIDTH = 256;
 
 /** The loss within a pulse covers this many times 1 / pulse length, each side of zero. */
-const PULSE_REACH = 2;
+const PULSE_DOPPLER_LOBES = 2;
 const PULSE_POINTS = 513;
 
 const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
@@ -61,7 +57,7 @@ interface Use {
 
 function spectrumOf(uses: Use[], chipRate: number, oversampling: number): Signal['spectrum'] {
   const bands = 2 ** Math.floor(Math.log2(oversampling));
-  const reach = Math.min(SPECTRUM_REACH.chipRates, SPECTRUM_REACH.bandwidths / bands);
+  const halfSpan = Math.min(SPECTRUM_HALF_SPAN.chipRates, SPECTRUM_HALF_SPAN.bandwidths / bands);
   const perChipRate = POINTS_PER_BANDWIDTH * bands;
   const size = Math.max(perChipRate, fftSize(4 * uses[0].x.re.length));
   const total = uses.reduce((sum, { pulses }) => sum + pulses, 0);
@@ -74,11 +70,11 @@ function spectrumOf(uses: Use[], chipRate: number, oversampling: number): Signal
     });
   }
   const bins = size / perChipRate;
-  const frequencies = linspace([-reach, reach], 2 * reach * perChipRate + 1);
+  const frequencies = linspace([-halfSpan, halfSpan], 2 * halfSpan * perChipRate + 1);
   const curve = (powers: Float64Array): Curve => ({
-    span: [-reach * chipRate, reach * chipRate],
+    span: [-halfSpan * chipRate, halfSpan * chipRate],
     values: frequencies.map((f) => {
-      const first = Math.round((f + SPECTRUM_REACH.chipRates + 1) * size) - (bins >> 1);
+      const first = Math.round((f + SPECTRUM_HALF_SPAN.chipRates + 1) * size) - (bins >> 1);
       let most = 0;
       for (let k = first; k < first + bins; k++) most = Math.max(most, powers[k % size]);
       return Math.sqrt(most / flat) * Math.abs(sinc(f));
@@ -93,7 +89,7 @@ function pulseResponse(uses: Use[], chipRate: number): Curve {
     uses.reduce((sum, { x, weight }) => sum + weight * (x.re[i] ** 2 + x.im[i] ** 2), 0),
   );
   const total = envelope.reduce((sum, power) => sum + power);
-  const span = PULSE_REACH / envelope.length;
+  const span = PULSE_DOPPLER_LOBES / envelope.length;
   const values = linspace([-span, span], PULSE_POINTS).map((f) => {
     const [cos, sin] = [Math.cos(2 * Math.PI * f), Math.sin(2 * Math.PI * f)];
     let [re, im] = [0, 0];
@@ -105,13 +101,6 @@ function pulseResponse(uses: Use[], chipRate: number): Curve {
     return (Math.hypot(re, im) * Math.abs(sinc(f))) / total;
   });
   return { span: [-span * chipRate, span * chipRate], values };
-}
-
-/** In chips. */
-function halfHeightWidth(uses: Use[]): number {
-  const origin = uses[0].x.re.length - 1;
-  const cut = uses.reduce((sum, { x, weight }) => accumulate(sum, correlate(x, x), weight), zeros(2 * origin + 1));
-  return widthAt(cut, origin, 0.5);
 }
 
 /** A waveform's figures on a radar. The main lobe of the schedule's own receiver is given over `doppler`. */
@@ -142,7 +131,6 @@ export function describeSignal(
     pulseLength: chips / radar.chipRate,
     dutyCycle: dutyCycle(chips, radar),
     papr: Math.max(...uses.map(({ x }) => largest(magnitudes(x)))) ** 2 / meanPower,
-    rangeResolution: halfHeightWidth(uses) * metresPerChip(radar),
     speedResolution: ((2 * unambiguousSpeed(radar)) / v.length) * 10 ** (snrLossDb(weights) / 10),
     unambiguousRange: unambiguousRange(radar),
     unambiguousSpeed: unambiguousSpeed(radar),

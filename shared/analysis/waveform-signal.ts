@@ -19,7 +19,10 @@ import { dopplerTolerance } from './pulse/tolerance.ts';
 import { describeSignal, type Curve, type Signal } from './signal.ts';
 
 export interface WaveformSignal extends Signal {
+  /** In the ideal model, but for the width of measured pulses, which is their own. */
   compression: Compression;
+  /** The width of the zero-Doppler peak at half its height: c / (2 chip rate) for a complementary code. */
+  rangeResolution: number;
   /** Hz: the chip rate, or a sampled pulse's own. */
   bandwidth: number;
   /** Hz, holding 99% of the power of the sequences that V sends. */
@@ -34,7 +37,7 @@ export interface SignalSettings {
   /** Radians per pulse, for the train's main lobe. */
   doppler: Interval;
   /** Hz each side of zero, for the tolerance. */
-  toleranceReach: number;
+  toleranceDoppler: number;
 }
 
 /** Dopplers in each 1 / duration, at the least: a polyphase code's peak rises and falls once in each. */
@@ -44,7 +47,7 @@ const toleranceSteps = (samples: number): number => (samples > 8192 ? 64 : 512);
 
 export function waveformSignal(
   waveform: WaveformSpec,
-  { model, doppler, toleranceReach, ...settings }: SignalSettings,
+  { model, doppler, toleranceDoppler, ...settings }: SignalSettings,
   correlator?: DopplerCorrelator,
 ): WaveformSignal {
   const { sequences, sampling, chipRate = settings.radar.chipRate } = waveform;
@@ -52,30 +55,32 @@ export function waveformSignal(
   const hardware = hardwareOf(radar, model);
   const schedule = buildSchedule(waveform.schedule, sequences.length);
   const signal = describeSignal(sequences, schedule, radar, model, doppler, sampling?.oversampling);
-  const compression = compressionOf(waveform);
+  const ideal = compressionOf(waveform);
+  const { resolution, resolution3Db, widening } =
+    hardware && waveform.measured ? compressionOf(waveform, hardware) : ideal;
   if (waveform.receiver) {
     const path = pathAt(signalChain(waveform, hardware));
     const weights = path.filter.taps.V.map((taps) => Math.sqrt(trainEnergy([taps])));
     const peak = peakOf(path);
     signal.mainLobe.train.values = mainLobeOf(path)(dopplerGrid(weights.length, doppler)).map((value) => value / peak);
-    signal.rangeResolution = compression.resolution * metresPerChip({ ...radar, chipRate });
     signal.speedResolution *= 10 ** ((snrLossDb(weights) - snrLossDb(schedule.weights)) / 10);
   }
 
   const pulse = singlePulse(waveform, hardware);
   const steps = toleranceSteps(pulse.echo.re.length);
-  const reach = Math.min(toleranceReach / chipRate, steps / 2 / LEAST_PER_LOBE / chipCount(waveform));
-  const { peaks, delays } = dopplerTolerance(pulse, linspace([-reach, reach], steps + 1), correlator);
-  const span: Interval = [-reach * chipRate, reach * chipRate];
+  const halfSpan = Math.min(toleranceDoppler / chipRate, steps / 2 / LEAST_PER_LOBE / chipCount(waveform));
+  const { peaks, delays } = dopplerTolerance(pulse, linspace([-halfSpan, halfSpan], steps + 1), correlator);
+  const span: Interval = [-halfSpan * chipRate, halfSpan * chipRate];
   const sent = summedAutocorrelation([...new Set(schedule.v.map(({ sequence }) => sequences[sequence]))]);
   return {
     ...signal,
-    compression,
+    compression: { ...ideal, resolution, resolution3Db, widening },
+    rangeResolution: resolution * metresPerChip(radar),
     bandwidth: chipRate / (sampling?.oversampling ?? 1),
     occupiedBandwidth: chipRate * (sampling ? sampledBandwidth(sent) : rectangularBandwidth(sent)),
     tolerance: {
       peak: { span, values: peaks },
-      rangeError: { span, values: delays.map((chips) => chips * metresPerChip({ ...radar, chipRate })) },
+      rangeError: { span, values: delays.map((chips) => chips * metresPerChip(radar)) },
     },
   };
 }

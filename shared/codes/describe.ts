@@ -4,14 +4,14 @@ import { magnitudes, papr, type Sequence } from '../dsp/sequence.ts';
 import { formatDb, formatNumber, ROUNDING_DB } from '../format.ts';
 import { alphabetName, alphabetOf, type Alphabet } from './alphabet.ts';
 import { rectangularBandwidth, sampledBandwidth } from './bandwidth.ts';
-import { firstMinimumOf, NO_SIDELOBES, sidelobeFigures, widthAt, type SidelobeFigures } from './main-lobe.ts';
+import { delayResponse, NO_SIDELOBES, responseFigures, type ResponseFigures } from './main-lobe.ts';
 import type { Sampling } from './sampling.ts';
 
 /** A level at or below this fraction of the peak (-140 dB) counts as zero; single-precision chips reach it. */
 export const ZERO_LEVEL = 1e-7;
 
 /** Its sidelobes are those of the summed autocorrelation. A sampled pulse's values count as chips. */
-export interface CodeSummary extends SidelobeFigures {
+export interface CodeSummary extends ResponseFigures {
   length: number;
   count: number;
   alphabet: Alphabet;
@@ -21,9 +21,6 @@ export interface CodeSummary extends SidelobeFigures {
   sampling?: Sampling;
   /** Lags |k| < mainLobe are no sidelobes: 1, or a sampled pulse's first minimum. */
   mainLobe: number;
-  /** The main lobe's width in chips, at half its height and 3 dB down. */
-  resolution: number;
-  resolution3Db: number;
   /** The band that holds 99% of the power, over the chip rate. Chips are rectangular unless they are samples. */
   occupiedBandwidth: number;
   complementary: boolean;
@@ -45,10 +42,11 @@ export function describeCode(sequences: Sequence[], sampling?: Sampling): CodeSu
     while (k < length && Math.max(levels[origin + k], levels[origin - k]) <= ZERO_LEVEL * peak) k++;
     return k;
   };
-  const mainLobe = sampling ? firstMinimumOf(cut, origin) : 1;
+  const response = delayResponse(cut, sequences, sampling);
+  const mainLobe = Math.ceil(response.mainLobe / response.samplesPerChip);
   const zone = zoneOf(summed, mainLobe);
   const alphabet = alphabetOf(sequences);
-  const figures = sidelobeFigures(cut, origin, mainLobe);
+  const figures = responseFigures(response);
   // A sum of cube roots of unity is 0 or at least 1, but doubles cannot hold the roots.
   const isRounding = alphabet.kind === 'phases' && alphabet.phases === 3 && toDb(figures.sidelobe / peak) < ROUNDING_DB;
   return {
@@ -57,11 +55,10 @@ export function describeCode(sequences: Sequence[], sampling?: Sampling): CodeSu
     alphabet,
     papr: Math.max(...sequences.map(papr)),
     peak,
-    ...(isRounding ? NO_SIDELOBES : figures),
+    ...figures,
+    ...(isRounding && NO_SIDELOBES),
     ...(sampling && { sampling }),
     mainLobe,
-    resolution: widthAt(cut, origin, 0.5),
-    resolution3Db: widthAt(cut, origin, Math.SQRT1_2),
     occupiedBandwidth: sampling ? sampledBandwidth(cut) : rectangularBandwidth(cut),
     // A plain pulse is all main lobe, and cancels nothing.
     complementary: zone === length && (mainLobe === 1 || sequences.length > 1),

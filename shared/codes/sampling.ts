@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Sequence } from '../dsp/sequence.ts';
 
 export const SAMPLING_LIMITS = {
   /** Samples in 1 / bandwidth. */
@@ -27,4 +28,49 @@ const DELAYS_PER_RESOLUTION = 16;
  */
 export function delaysPerSample(oversampling: number): number {
   return Math.max(2, 2 ** Math.ceil(Math.log2(DELAYS_PER_RESOLUTION / oversampling)));
+}
+
+/** Past this many delays, a very long sampled pulse is interpolated less finely. */
+const MOST_INTERPOLATED = 2 ** 19;
+
+/** `delaysPerSample`, for a response whose lags run from -lastLag to lastLag. */
+export function interpolationOf(oversampling: number, lastLag: number): number {
+  let factor = delaysPerSample(oversampling);
+  while (factor > 2 && 2 * lastLag * factor > MOST_INTERPOLATED) factor /= 2;
+  return factor;
+}
+
+/**
+ * Whether the samples are rectangular chips, each repeated `oversampling` times. Their correlation is straight between
+ * lags, so its peaks are on them, and a band-limited interpolation would only add ringing.
+ */
+export function isHeldChips(sequences: Sequence[], { oversampling }: Sampling): boolean {
+  const isHeld = ({ re, im }: Sequence): boolean => {
+    const changesAt = (value: number, n: number): boolean => n > 0 && (value !== re[n - 1] || im[n] !== im[n - 1]);
+    // Silence of any length may come before the first chip.
+    const first = re.findIndex(changesAt);
+    return re.every((value, n) => (n - first) % oversampling === 0 || !changesAt(value, n));
+  };
+  return oversampling > 1 && Number.isInteger(oversampling) && sequences.every(isHeld);
+}
+
+/** Below this |R(1)| / R(0) the band is nearly the whole rate, and has no clear centre. */
+const LEAST_LIKENESS = 0.12;
+
+/**
+ * In cycles a sample: the centre of a band that lies across half the sample rate, as that of a pulse recorded off
+ * centre may. Interpolating about it keeps the band in one piece. It is 0 for any other band.
+ */
+export function wrappedBandCentre(sequences: Sequence[], { oversampling }: Sampling): number {
+  let [real, imaginary, power] = [0, 0, 0];
+  for (const { re, im } of sequences) {
+    for (let n = 1; n < re.length; n++) {
+      real += re[n] * re[n - 1] + im[n] * im[n - 1];
+      imaginary += im[n] * re[n - 1] - re[n] * im[n - 1];
+      power += re[n] ** 2 + im[n] ** 2;
+    }
+  }
+  const centre = Math.atan2(imaginary, real) / (2 * Math.PI);
+  const isClear = Math.hypot(real, imaginary) > LEAST_LIKENESS * power;
+  return isClear && Math.abs(centre) + 0.5 / oversampling > 0.5 ? centre : 0;
 }

@@ -5,6 +5,7 @@ import { CHANNELS } from '../analysis/ambiguity/surface.ts';
 import type { NullOrder } from '../analysis/ambiguity/taylor.ts';
 import type { ChainArrays } from '../analysis/arrays.ts';
 import type { BankFigures, BankLevelsDb } from '../analysis/bank-figures.ts';
+import type { Compression } from '../analysis/pulse/compression.ts';
 import { LIMITS } from '../limits.ts';
 import { hardwareSchema, modelSchema } from '../waveform/model.ts';
 import { radarSchema } from '../waveform/radar.ts';
@@ -57,6 +58,10 @@ export interface Figures extends WaveformFacts {
 }
 
 export interface Analysis extends WaveformFacts, Partial<BankLevelsDb>, Partial<ChainArrays> {
+  /** What uneven amplitudes and shaped chips lose at the same peak power. */
+  energyLossDb: number;
+  /** Of a measured chirp at rest, about its own peak. */
+  compression?: Compression;
   /** Per pulse, the sequence that V sends. */
   order: number[];
   weights: number[];

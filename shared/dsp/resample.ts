@@ -72,16 +72,20 @@ export function resample(x: Sequence, ratio: number): Sequence {
 /** Zeros after a signal, so that its ringing has died down before a transform wraps it round. */
 const GUARD = 64;
 
-/** The band-limited signal through x, from its first sample to its last, at `factor` times the rate: a power of two. */
-export function upsample(x: Sequence, factor: number): Sequence {
+/**
+ * The band-limited signal through x, from its first sample to its last, at `factor` times the rate: a power of two.
+ * Its band is as wide as the old rate, about `centre` cycles a sample.
+ */
+export function upsample(x: Sequence, factor: number, centre = 0): Sequence {
   if (factor === 1) return x;
   const size = fftSize(x.re.length + GUARD);
   const [spectrum, wide, half] = [fft(x, size), zeros(size * factor), size / 2];
+  const middle = Math.round(centre * size);
   for (const part of ['re', 'im'] as const) {
-    for (let k = -half; k <= half; k++) {
+    for (let k = middle - half; k <= middle + half; k++) {
       // The bin at half the rate belongs to both ends of the band.
       wide[part][k & (size * factor - 1)] =
-        spectrum[part][k & (size - 1)] * (Math.abs(k) === half ? factor / 2 : factor);
+        spectrum[part][k & (size - 1)] * (Math.abs(k - middle) === half ? factor / 2 : factor);
     }
   }
   return delay(inverseFft(wide), 0, (x.re.length - 1) * factor + 1);

@@ -40,7 +40,7 @@ function checkedPoints(points: ArrayLike<number>): Float64Array {
  * @returns Its sidelobes, resolution and loss, its ambiguity function at any Doppler, and its Doppler tolerance.
  * @example
  * const chirp = pulseOf(classicCode({ family: 'lfm', timeBandwidth: 100 }), { window: { name: 'hamming' } });
- * chirp.pslDb; // -40.9
+ * chirp.pslDb; // -40.8
  */
 export function pulseOf(code: Code, options: { sequence?: number; window?: WindowSpec } = {}): Pulse {
   const { sequences, sampling } = copyOfCode(code);

@@ -1,16 +1,39 @@
-import { firstMinimumOf } from '../codes/main-lobe.ts';
-import { delaysPerSample, type Sampling } from '../codes/sampling.ts';
+// Where a sampled pulse's main lobe ends, through its receiver.
+import { delayResponse, lobeAboutPeak, type DelayResponse } from '../codes/main-lobe.ts';
+import { interpolationOf, type Sampling } from '../codes/sampling.ts';
 import { correlate } from '../dsp/correlation.ts';
-import { upsample } from '../dsp/resample.ts';
+import { regrid, upsample } from '../dsp/resample.ts';
 import { accumulate, zeros, type Sequence } from '../dsp/sequence.ts';
+import { perShape, pulseLength, shapeOf } from './pulse.ts';
+import type { ReceiveFilter } from './receiver.ts';
+import type { Train } from './train.ts';
 
-/**
- * The delay, in samples, of the first minimum of the sequences' summed correlation with their copies in the receiver.
- * It is sought between the samples.
- */
-export function firstMinimum(sequences: Sequence[], copies: Sequence[], sampling: Sampling): number {
-  const origin = sequences[0].re.length - 1;
-  const summed = sequences.reduce((sum, x, m) => accumulate(sum, correlate(x, copies[m])), zeros(2 * origin + 1));
-  const fine = delaysPerSample(sampling.oversampling);
-  return firstMinimumOf(upsample(summed, fine), origin * fine) / fine;
+/** The sequences' summed correlation with their copies in the receiver. */
+export function responseThrough(sequences: Sequence[], copies: Sequence[], sampling?: Sampling): DelayResponse {
+  const none = zeros(2 * sequences[0].re.length - 1);
+  const summed = sequences.reduce((sum, x, m) => accumulate(sum, correlate(x, copies[m])), none);
+  return delayResponse(summed, sequences, sampling);
+}
+
+/** In chips: the main lobe of V's pulses as they really are, through taps of their own length, for a target at rest. */
+export function realMainLobe(
+  { pulses, samplesPerChip, rectangular, heldChips, bandCentre }: Train,
+  { taps }: ReceiveFilter,
+  { oversampling }: Sampling,
+): { mainLobe: number; mainLobeShift: number } {
+  // Held samples are interpolated from their own rate, as the surfaces do.
+  const step = rectangular ? samplesPerChip : 1;
+  const correlationOf = perShape((pulse) =>
+    perShape((copy) => correlate(regrid(shapeOf(pulse), 1 / step), regrid(shapeOf(copy), 1 / step))),
+  );
+  const lastLag = pulseLength(pulses) / step - 1;
+  const summed = pulses.V.reduce(
+    (sum, pulse, n) => accumulate(sum, correlationOf(pulse)(taps.V[n]), pulse.gain * taps.V[n].gain),
+    zeros(2 * lastLag + 1),
+  );
+  const factor = heldChips ? 1 : interpolationOf((oversampling * samplesPerChip) / step, lastLag);
+  const fine = upsample(summed, factor, step === samplesPerChip ? bandCentre : 0);
+  const { mainLobe, mainLobeShift } = lobeAboutPeak(fine, lastLag * factor);
+  const perChip = (factor * samplesPerChip) / step;
+  return { mainLobe: Math.max(1, mainLobe / perChip), mainLobeShift: mainLobeShift / perChip };
 }

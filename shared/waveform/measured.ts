@@ -1,5 +1,6 @@
 // The pulses as a loop-back capture showed them, which a waveform may send in place of the modelled ones.
 import * as z from 'zod';
+import { fromDb } from '../dsp/decibels.ts';
 import { regrid } from '../dsp/resample.ts';
 import { delay, energy, multiplyConjugate, type Sequence } from '../dsp/sequence.ts';
 import { InputError } from '../errors.ts';
@@ -113,4 +114,18 @@ export function measuredTrain(
     V: v.map((slot) => pulseOf(slot, measured.v, h ? ' on V' : '')),
     ...(h && { H: h.map((slot) => pulseOf(slot, measured.h ?? measured.v, ' on H')) }),
   };
+}
+
+/**
+ * The least level, over the peak, to plan with. Filters designed on a capture cancel its noise too, which the real
+ * pulses do not have. It is 0 for any other receiver.
+ */
+export function captureFloor({
+  measured,
+  receiver,
+}: {
+  measured?: MeasuredPulses;
+  receiver?: { kind: string };
+}): number {
+  return receiver?.kind === 'designed' ? fromDb(measured?.noiseLimitDb ?? -Infinity) : 0;
 }

@@ -56,5 +56,5 @@ function roundedFilter(stored: ReceiveFilter, times: PulseTimes, bits: number): 
  */
 export function roundedTaps(chain: SignalChain, dopplers: number[], bits: number): SignalChain {
   const stored = dopplers.map((at) => roundedFilter(filterAt(chain.stored, at), chain.train.times, bits));
-  return chainOf(chain, { stored, centre: stored[stored.length >> 1].doppler, mainLobe: chain.mainLobe });
+  return chainOf(chain, { ...chain, stored, centre: stored[stored.length >> 1].doppler });
 }

@@ -5,7 +5,7 @@ import { windowValues } from '../dsp/windows/index.ts';
 import { InputError } from '../errors.ts';
 import { bankDopplers, nearestFilter } from './bank.ts';
 import { samplesPerPri } from './doppler.ts';
-import { firstMinimum } from './main-lobe-width.ts';
+import { realMainLobe, responseThrough } from './main-lobe-width.ts';
 import type { Hardware } from './model.ts';
 import type { Pulse } from './pulse.ts';
 import { MATCHED, type DesignedReceiver, type MatchedReceiver } from './receiver-spec.ts';
@@ -23,6 +23,8 @@ export interface SignalPath {
   filter: ReceiveFilter;
   /** Co-polar delays within fewer chips than this of the peak are the main lobe, and no sidelobe. */
   mainLobe: number;
+  /** Chips from zero delay to the middle of a measured chirp's main lobe. */
+  mainLobeShift?: number;
 }
 
 /** A receiver apart from any train: its taps as it stores them, one a chip. */
@@ -33,6 +35,7 @@ export interface StoredReceiver {
   centre: number;
   /** In chips: see `SignalPath`. */
   mainLobe: number;
+  mainLobeShift?: number;
 }
 
 /** A train through a whole receiver. */
@@ -77,16 +80,17 @@ function matchedReceiver({ window, dopplerWindow }: MatchedReceiver, sent: Trans
   if (!weights.some((q) => q > 1e-15 * Math.max(...schedule.weights))) {
     throw new InputError('The Doppler window leaves nothing of the schedule’s weights. Choose another.');
   }
+  const response = train.sampling && responseThrough(intended, copies, train.sampling);
   return {
     stored: [matchedFilter(scheduledPulses(copies, schedule), weights, schedule.centre)],
     centre: schedule.centre,
-    mainLobe: (train.sampling ? Math.max(1, firstMinimum(intended, copies, train.sampling)) : 1) + spread,
+    mainLobe: (response ? response.mainLobe / response.samplesPerChip : 1) + spread,
   };
 }
 
-export function chainOf(sent: Transmission, { stored, centre, mainLobe }: StoredReceiver): SignalChain {
+export function chainOf(sent: Transmission, { stored, centre, mainLobe, mainLobeShift }: StoredReceiver): SignalChain {
   const filters = stored.map(({ doppler, taps }) => ({ doppler, taps: tapsOnTrain(taps, sent) }));
-  return { ...sent, stored, centre, mainLobe, filters };
+  return { ...sent, stored, centre, mainLobe, mainLobeShift, filters };
 }
 
 /** Any transmission into a receiver: a modelled one, an export's samples or a capture. */
@@ -100,7 +104,11 @@ export function receivedChain(sent: Transmission, receiver: AnyReceiver = MATCHE
 /** In the physical model if `hardware` is given, otherwise in the ideal one. */
 export function signalChain(waveform: WaveformSpec, hardware?: Hardware): SignalChain {
   const schedule = buildSchedule(waveform.schedule, waveform.sequences.length);
-  return receivedChain(transmit(waveform, schedule, hardware), waveform.receiver);
+  const { measured, sampling, receiver } = waveform;
+  const chain = receivedChain(transmit(waveform, schedule, hardware), receiver);
+  if (!hardware || !measured || !sampling || receiver?.kind === 'designed') return chain;
+  // A transmitter widens and moves a chirp's main lobe, whose slope would otherwise count as a sidelobe.
+  return { ...chain, ...realMainLobe(chain.train, chain.filters[0], sampling) };
 }
 
 /** The Dopplers of the receiver's filters for targets in a range. A designed bank has the filters that it has. */
@@ -115,8 +123,8 @@ export function filterAt(filters: ReceiveFilter[], doppler: number): ReceiveFilt
   return filters[nearestFilter(dopplers, doppler)];
 }
 
-export function pathAt({ train, mainLobe, filters, centre }: SignalChain, doppler = centre): SignalPath {
-  return { train, mainLobe, filter: filterAt(filters, doppler) };
+export function pathAt({ train, mainLobe, mainLobeShift, filters, centre }: SignalChain, doppler = centre): SignalPath {
+  return { train, mainLobe, mainLobeShift, filter: filterAt(filters, doppler) };
 }
 
 /** A code on a schedule that is already built, into its matched filter. */

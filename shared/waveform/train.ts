@@ -1,4 +1,4 @@
-import type { Sampling } from '../codes/sampling.ts';
+import { isHeldChips, wrappedBandCentre, type Sampling } from '../codes/sampling.ts';
 import type { Sequence } from '../dsp/sequence.ts';
 import { pulseTimes, type PulseTimes } from './doppler.ts';
 import type { Pulse, Pulses } from './pulse.ts';
@@ -17,6 +17,10 @@ export interface Train {
   chipShape?: ChipShape;
   /** Of a sampled pulse, such as a chirp. Its response is smooth, and has sidelobes between its samples. */
   sampling?: Sampling;
+  /** Of a sampled pulse that is no smooth one, but rectangular chips of several samples each. */
+  heldChips?: boolean;
+  /** Of a sampled pulse, in cycles a chip: see `wrappedBandCentre`. */
+  bandCentre?: number;
 }
 
 /** The sequences in the order of a schedule. */
@@ -36,5 +40,10 @@ export function scheduledTrain(
   sampled: Partial<Omit<Train, 'pulses'>> = {},
 ): Train {
   const pulses = scheduledPulses(sequences, schedule);
-  return { pulses, samplesPerChip: 1, times: pulseTimes(pulses.V.length), rectangular: true, ...sampled };
+  const { sampling } = sampled;
+  const band = sampling && {
+    heldChips: isHeldChips(sequences, sampling),
+    bandCentre: wrappedBandCentre(sequences, sampling),
+  };
+  return { pulses, samplesPerChip: 1, times: pulseTimes(pulses.V.length), rectangular: true, ...band, ...sampled };
 }

@@ -46,7 +46,7 @@ print(0)`,
     folder,
   );
   for (const [name, level] of [
-    ['lfm.npy', -13.49],
+    ['lfm.npy', -13.39],
     ['barker.json', -22.28],
   ] as const) {
     const { pslDb, notes } = sidelobeJson('inspect', at(name));
@@ -68,7 +68,7 @@ print(0)`,
     '1us',
   ];
   const { compression } = sidelobeJson('ambiguity', at('lfm.npy'), ...flags, '--out', at('surface.npy'));
-  expect(compression.pslDb).toBeCloseTo(-40.91, 2);
+  expect(compression.pslDb).toBeCloseTo(-40.79, 2);
   sidelobeJson('ambiguity', at('lfm.npy'), ...flags, '--db', '--out', at('surface.csv'));
   const gaps = python(
     `x = np.load('lfm.npy'); h = x * np.hamming(800); dopplers = np.linspace(-2, 4, 7) / 80

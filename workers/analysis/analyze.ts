@@ -1,15 +1,17 @@
 // The figures of one waveform, as the command line and the window's table give them.
 import { buildAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
-import { levelsAt } from '../../shared/analysis/ambiguity/cuts.ts';
+import { levelsAt, type Levels } from '../../shared/analysis/ambiguity/cuts.ts';
 import { integratedLevels, islOf, peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
 import { mainLobeOf } from '../../shared/analysis/ambiguity/main-lobe.ts';
 import { nullOrders } from '../../shared/analysis/ambiguity/taylor.ts';
 import { chainArrays } from '../../shared/analysis/arrays.ts';
 import { bankLevelsDb, wideRangeNote } from '../../shared/analysis/bank-figures.ts';
+import { compressionOf } from '../../shared/analysis/pulse/compression.ts';
 import type { Analysis, Figures, WaveformFacts } from '../../shared/contract/analysis.ts';
 import type { Input } from '../../shared/contract/index.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { InputError } from '../../shared/errors.ts';
+import { waveformEnergyLossDb } from '../../shared/waveform/energy-loss.ts';
 import { slotName } from '../../shared/waveform/schedule/schedule.ts';
 import { filterDopplers, pathAt } from '../../shared/waveform/signal-path.ts';
 import { PreparedWaveform } from './prepared-waveform.ts';
@@ -22,6 +24,12 @@ export function factsOf(prepared: PreparedWaveform, zone?: number, filter?: numb
     filterDoppler: pathAt(prepared.chain, filter).filter.doppler,
     mainLobe: prepared.chain.mainLobe,
   };
+}
+
+/** Raises levels that lie under the noise of the capture that the filters were designed on. */
+function floored({ sidelobe, cross }: Levels, prepared: PreparedWaveform, peak: number): Levels {
+  const least = prepared.floor * peak;
+  return { sidelobe: Math.max(sidelobe, least), cross: prepared.chain.train.pulses.H ? Math.max(cross, least) : cross };
 }
 
 export function levelsOver(
@@ -37,7 +45,8 @@ export function levelsOver(
   const summed =
     samplesPerChip === 1 || sampling ? ambiguity : buildAmbiguity(pathAt(prepared.chain, filter), { delays: 'chips' });
   const isl = islOf(summed === ambiguity ? integrated : integratedLevels(summed, range, zone), summed);
-  return { worst: peakLevels(ambiguity, range, zone), isl, integrated };
+  const shown = (levels: Levels): Levels => floored(levels, prepared, ambiguity.peak);
+  return { worst: shown(peakLevels(ambiguity, range, zone)), isl: shown(isl), integrated: shown(integrated) };
 }
 
 function bankOf(prepared: PreparedWaveform, range: Interval, zone?: number): Partial<Analysis> {
@@ -60,11 +69,16 @@ export function analyze({ zone, dopplers, range, hardware, bank, arrays, ...wave
   const listed = arrays && chainArrays(chain, bank && range ? filterDopplers(chain, range) : [chain.centre]);
   return {
     ...factsOf(prepared, zone),
+    energyLossDb: waveformEnergyLossDb(waveform, chain.schedule, hardware),
+    ...(hardware && waveform.measured && waveform.sampling && { compression: compressionOf(waveform, hardware) }),
     order: v.map((slot) => slot.sequence),
     weights,
     v: v.map((slot) => slotName(slot, count)),
     h: h?.map((slot) => slotName(slot, count)),
-    cuts: dopplers.map((doppler) => ({ doppler, ...levelsAt(ambiguity, doppler, zone) })),
+    cuts: dopplers.map((doppler) => ({
+      doppler,
+      ...floored(levelsAt(ambiguity, doppler, zone), prepared, ambiguity.peak),
+    })),
     cutPeaks: [...mainLobeOf(pathAt(chain))(Float64Array.from(dopplers))],
     ...(range && levelsOver(prepared, range, zone)),
     ...(bank && range && bankOf(prepared, range, zone)),

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { buildAmbiguity, type BuiltAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
 import { idealAmbiguity, type IdealAmbiguity } from '../../shared/analysis/ambiguity/ideal.ts';
-import { bankFigures, snrLossOf, type BankFigures } from '../../shared/analysis/bank-figures.ts';
+import { aboveFloor, bankFigures, snrLossOf, type BankFigures } from '../../shared/analysis/bank-figures.ts';
 import { rateRatio } from '../../shared/analysis/shared-delay.ts';
 import { chipCount } from '../../shared/codes/code.ts';
 import type { ComparisonInput } from '../../shared/contract/analysis.ts';
@@ -9,6 +9,7 @@ import type { Reply } from '../../shared/contract/define.ts';
 import { eachReply } from '../../shared/contract/reply.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { LIMITS } from '../../shared/limits.ts';
+import { captureFloor } from '../../shared/waveform/measured.ts';
 import { hardwareOf, type Hardware } from '../../shared/waveform/model.ts';
 import { polarisationsOf } from '../../shared/waveform/pulse.ts';
 import { MATCHED, storedTaps } from '../../shared/waveform/receiver-spec.ts';
@@ -67,10 +68,15 @@ export class PreparedWaveform {
     return Math.max(...polarisationsOf(path.train.pulses).map((polarisation) => snrLossOf(path, polarisation)));
   }
 
+  /** No level to plan with is lower than this, over the peak. */
+  get floor(): number {
+    return this.hardware ? captureFloor(this.waveform) : 0;
+  }
+
   bankFigures(range: Interval, zone?: number): BankFigures {
     const key = JSON.stringify([range, zone]);
     if (this.bank?.key !== key) this.bank = { key, figures: bankFigures(this.chain, range, zone) };
-    return this.bank.figures;
+    return aboveFloor(this.bank.figures, this.floor);
   }
 }
 

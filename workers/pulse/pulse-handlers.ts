@@ -17,7 +17,7 @@ const TOLERANCE_LOBES = 2;
 export const pulseHandlers = {
   signals: ({ waveforms, radar, model, doppler }) => {
     const lobes = waveforms.map((waveform) => (waveform.chipRate ?? radar.chipRate) / chipCount(waveform));
-    const settings = { radar, model, doppler, toleranceReach: TOLERANCE_LOBES * Math.max(...lobes) };
+    const settings = { radar, model, doppler, toleranceDoppler: TOLERANCE_LOBES * Math.max(...lobes) };
     return eachReply(waveforms, (waveform) => waveformSignal(waveform, settings, correlateInKernel));
   },
   pulseMaps: ({ waveforms, radar, model, window, ...choice }) =>

@@ -17,8 +17,8 @@ import { hardwareFor, type Candidate } from '../../shared/design/recommend/reque
 import { designSchedule } from '../../shared/design/schedule/design.ts';
 import { FREE_PHASE_METHOD, trainedCode } from '../../shared/design/train/trained-code.ts';
 import { toDb } from '../../shared/dsp/decibels.ts';
-import { energy, largest, magnitudes } from '../../shared/dsp/sequence.ts';
 import type { TaskContext } from '../../shared/task.ts';
+import { energyLossDb } from '../../shared/waveform/energy-loss.ts';
 import { bankDopplers } from '../../shared/waveform/bank.ts';
 import { polarisationsOf } from '../../shared/waveform/pulse.ts';
 import type { Radar } from '../../shared/waveform/radar.ts';
@@ -27,6 +27,7 @@ import { receiverName } from '../../shared/waveform/receiver-spec.ts';
 import { requiredChips, requiredRange } from '../../shared/waveform/requirements.ts';
 import { scheduleName, type ScheduleSpec, type SpecOf } from '../../shared/waveform/schedule/spec.ts';
 import { pathAt, signalChain } from '../../shared/waveform/signal-path.ts';
+import { scheduledPulses } from '../../shared/waveform/train.ts';
 import { waveformSpec, type WaveformSettings } from '../../shared/waveform/waveform.ts';
 import { chooseOrder } from '../receiver/choose-order.ts';
 import { designFilters } from '../receiver/design-filters.ts';
@@ -150,13 +151,12 @@ export function buildCandidate(task: CandidateTask, context: Context): Candidate
   const chain = signalChain(waveformSpec(code, settings), hardwareFor(request));
   const range = requiredRange(request, request.radar);
   const { bankSnrLossDb, ...levels } = bankLevelsDb(bankFigures(chain, range, zoneOn(code, request.zone)));
-  const [x] = code.sequences;
-  const chips = energy(x) / largest(magnitudes(x)) ** 2 / (code.sampling?.oversampling ?? 1);
+  const longest = requiredChips(request, request.radar) * (code.sampling?.oversampling ?? 1);
   return {
     name: [code.name, ...orderName(code, settings.schedule), receiverName(settings.receiver)].join(', '),
     ...levels,
     snrLossDb: bankSnrLossDb,
-    energyLossDb: Math.max(0, 10 * Math.log10(requiredChips(request, request.radar) / chips)),
+    energyLossDb: energyLossDb(scheduledPulses(code.sequences, chain.schedule), longest),
     multiplies: receiverMultiplies(chain, range),
     baseline: plan.source === 'chirp' && plan.order !== 'designed',
     code,

@@ -9,6 +9,7 @@ import { toDb } from '../../../shared/dsp/decibels.ts';
 import type { Interval } from '../../../shared/dsp/interval.ts';
 import { formatDb, significant } from '../../../shared/format.ts';
 import { pulsesText } from '../../../shared/io/project/names.ts';
+import { LEAST_ENERGY_LOSS_DB } from '../../../shared/waveform/energy-loss.ts';
 import { noiseNote } from '../../../shared/waveform/measured.ts';
 import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { scheduleName } from '../../../shared/waveform/schedule/spec.ts';
@@ -35,7 +36,7 @@ const HARDWARE_HINT =
 const BANK_HINT = 'These are of one filter. For the levels in every Doppler filter, add --bank with a Doppler range.';
 
 function blocksOf(analysis: Analysis, range?: Interval): Block[] {
-  const { peak, v, h, nullOrder, cuts, cutPeaks, worst, isl } = analysis;
+  const { peak, v, h, nullOrder, cuts, cutPeaks, worst, isl, energyLossDb, compression } = analysis;
   const strip = (label: string, names: string[]): string[] => [
     label,
     ...names.slice(0, SHOWN_PULSES),
@@ -51,6 +52,10 @@ function blocksOf(analysis: Analysis, range?: Interval): Block[] {
     [
       ['Peak', significant(peak, 9)],
       ['SNR loss', formatDb(analysis.snrLossDb, 2)],
+      ...(energyLossDb > LEAST_ENERGY_LOSS_DB ? [['Energy lost at the same peak', formatDb(energyLossDb, 2)]] : []),
+      ...(compression
+        ? [['Main-lobe widening', `${significant(compression.widening, 3)} × the intended pulse’s, matched`]]
+        : []),
     ],
     [
       ['Doppler (rad/pulse)', 'Sidelobe', h ? 'Cross-polar' : ''],

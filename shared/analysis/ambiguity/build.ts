@@ -51,13 +51,14 @@ function foldsHeld(overlaps: Overlap[], { terms, lastLag, interpolation, middle 
   );
 }
 
-function axisOf({ train, mainLobe }: SignalPath, channel: Channel, layout: Layout): DelayAxis {
+function axisOf({ train, mainLobe, mainLobeShift }: SignalPath, channel: Channel, layout: Layout): DelayAxis {
   const { samplesPerChip, delayStep, lastLag, interpolation } = layout;
   const perChip = (samplesPerChip / delayStep) * interpolation;
   return {
     origin: lastLag * interpolation,
     samplesPerChip: perChip,
     mainLobe: Math.ceil(mainLobe * perChip - 1e-9),
+    ...(mainLobeShift !== undefined && { mainLobeShift: Math.round(mainLobeShift * perChip) }),
     coupling: isCoPolar(channel) ? perChip * rangeDopplerCoupling(train, sidesOf(channel)[0]) : 0,
   };
 }

@@ -1,5 +1,5 @@
 // Where a train's echoes fall among a filter's taps, and at which delays they are taken. Both forms of a surface start here.
-import { delaysPerSample } from '../../codes/sampling.ts';
+import { interpolationOf } from '../../codes/sampling.ts';
 import { stride, type Sequence } from '../../dsp/sequence.ts';
 import { samplesPerPri, type PulseTimes } from '../../waveform/doppler.ts';
 import { middleOf, neighboursOf, seriesLength, type Neighbour } from '../../waveform/echo.ts';
@@ -18,6 +18,8 @@ export interface Layout {
   lastLag: number;
   /** Delays of the surface for each of those lags. A sampled pulse's response is interpolated between them. */
   interpolation: number;
+  /** The centre of the band that it is interpolated in, in cycles a lag. */
+  bandCentre: number;
   /** The time from a pulse's first sample to its middle, in PRIs. */
   middle: number;
   /** Terms of the echo's series that come to rounding error within pi of the Doppler that it is taken about. */
@@ -25,9 +27,6 @@ export interface Layout {
   /** The echoes that a pulse's taps meet. Above half duty, the neighbours' come too. */
   neighbours: Neighbour[];
 }
-
-/** Past this many delays, a very long sampled pulse is interpolated less finely. */
-const MOST_INTERPOLATED = 2 ** 19;
 
 /** Taps longer than the pulse by an odd number extend one delay further back than forward. */
 function neighboursMet({ train, filter }: Pick<SignalPath, 'train' | 'filter'>): Neighbour[] {
@@ -61,12 +60,12 @@ export function layoutOf(path: Pick<SignalPath, 'train' | 'filter'>, delays: Del
     (delays === 'peaks' && wholeChipsSuffice(train, neighbours));
   const delayStep = inChips && Number.isInteger(samplesPerChip) ? samplesPerChip : 1;
   const lastLag = (pulseLength(filter.taps) - leadOf(train, filter)) / delayStep - 1;
-  let interpolation =
-    sampling && delays !== 'samples' ? delaysPerSample((sampling.oversampling * samplesPerChip) / delayStep) : 1;
-  while (interpolation > 2 && 2 * lastLag * interpolation > MOST_INTERPOLATED) interpolation /= 2;
+  const isSmooth = sampling && !train.heldChips && delays !== 'samples';
+  const interpolation = isSmooth ? interpolationOf((sampling.oversampling * samplesPerChip) / delayStep, lastLag) : 1;
   const middle = middleOf(train);
   const terms = seriesLength(Math.PI * middle);
-  return { times, samplesPerChip, delayStep, lastLag, interpolation, middle, terms, neighbours };
+  const bandCentre = delayStep === samplesPerChip ? (train.bandCentre ?? 0) : 0;
+  return { times, samplesPerChip, delayStep, lastLag, interpolation, bandCentre, middle, terms, neighbours };
 }
 
 /** The index, among the lags, at which the full correlation of a neighbour's echo with the taps begins. */

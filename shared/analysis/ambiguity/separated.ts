@@ -27,7 +27,7 @@ function profileOf(term: Sequence, taps: Sequence, neighbour: Neighbour, layout:
   const sum = partOf(0);
   for (let p = 1; p < delayStep; p++) accumulate(sum, partOf(p));
   const perChip = samplesPerChip === 1 ? sum : scale(sum, 1 / samplesPerChip);
-  return upsample(delay(perChip, firstLagOf(neighbour, layout), 2 * lastLag + 1), interpolation);
+  return upsample(delay(perChip, firstLagOf(neighbour, layout), 2 * lastLag + 1), interpolation, layout.bandCentre);
 }
 
 /**

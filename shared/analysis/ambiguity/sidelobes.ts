@@ -7,8 +7,9 @@ import { isCoPolar, type Channel, type DelayAxis, type DelaySpan, type LevelsAt,
 export type Measure = 'peak' | 'norm';
 
 /** The main lobe, when its peak is `moved` delays from zero. */
-function mainLobeSpan({ origin, mainLobe }: DelayAxis, moved: number): DelaySpan {
-  return [Math.max(0, origin + moved - mainLobe + 1), Math.min(2 * origin + 1, origin + moved + mainLobe)];
+function mainLobeSpan({ origin, mainLobe, mainLobeShift = 0 }: DelayAxis, moved: number): DelaySpan {
+  const middle = origin + mainLobeShift + moved;
+  return [Math.max(0, middle - mainLobe + 1), Math.min(2 * origin + 1, middle + mainLobe)];
 }
 
 /** The delays |k| < zone that count against a channel: all for a cross-polar one, else those outside the main lobe. */

@@ -111,7 +111,7 @@ function rowMaker(
         row.im[first + i] += circular.im[at];
       }
     }
-    return upsample(row, layout.interpolation);
+    return upsample(row, layout.interpolation, layout.bandCentre);
   };
 }
 

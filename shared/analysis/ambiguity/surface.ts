@@ -24,6 +24,8 @@ export interface DelayAxis {
   samplesPerChip: number;
   /** Delays nearer to the peak than this many are the main lobe. */
   mainLobe: number;
+  /** Delays from zero to the middle of a measured chirp's main lobe. */
+  mainLobeShift?: number;
   /** Delays by which the peak moves from zero for each radian a pulse of Doppler. */
   coupling: number;
 }

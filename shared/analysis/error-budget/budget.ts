@@ -9,6 +9,7 @@ import { RECEIVER_LIMITS } from '../../waveform/receiver-spec.ts';
 import { roundedTaps } from '../../waveform/rounded-taps.ts';
 import { filterDopplers, pathAt, signalChain, type SignalChain } from '../../waveform/signal-path.ts';
 import { buildAmbiguity } from '../ambiguity/build.ts';
+import { levelsAt } from '../ambiguity/cuts.ts';
 import { peakLevels } from '../ambiguity/figures.ts';
 import { bankFigures } from '../bank-figures.ts';
 import {
@@ -46,6 +47,12 @@ function levelsOf(chain: SignalChain, { range, zone }: BudgetRequest, tapBits?: 
     ownFilterDb: toDb(ownFilter),
     anyFilterDb: toDb(anyFilter),
   };
+}
+
+function atRestDbOf(chain: SignalChain, zone?: number): number {
+  const ambiguity = buildAmbiguity(pathAt(chain), { delays: 'peaks' });
+  const { sidelobe, cross } = levelsAt(ambiguity, chain.centre, zone);
+  return toDb(Math.max(sidelobe, cross) / ambiguity.peak);
 }
 
 /** Throws InputError after Stop: a part of a budget could name the wrong limit. */
@@ -119,12 +126,18 @@ export function errorBudget(request: BudgetRequest, context?: Pick<TaskContext, 
   const withNoise = (given: BudgetLevels): BudgetLevels =>
     perMeasure((measure) => Math.max(given[measure], noiseLimit));
   if (noiseLimit > -Infinity) rows.splice(2, 0, { source: 'capture', counts: true, ...withNoise(rows[0]) });
+  const atRestDb = atRestDbOf(chainWith(request, expected), request.zone);
+  // Filters designed for a set of sequences over a range give up its cancellation at rest, for Doppler's sake.
+  const isTraded = receiver?.kind === 'designed' && request.sequences.length > 1 && range[0] < range[1];
+  const isOwnLevel = (db: number): boolean => !isTraded && atRestDb > ROUNDING_DB && db <= atRestDb + OUTWEIGHS_DB;
   return {
     rows,
+    atRestDb,
     together: withNoise(levels(together)),
     limitedBy: perMeasure((measure) => {
       const worst = rows.reduce((a, b) => (b[measure] > a[measure] ? b : a));
-      return worst[measure] > Math.max(ROUNDING_DB, rows[0][measure] + OUTWEIGHS_DB) ? worst.source : 'doppler';
+      if (worst[measure] > Math.max(ROUNDING_DB, rows[0][measure] + OUTWEIGHS_DB)) return worst.source;
+      return isOwnLevel(rows[0][measure]) ? 'waveform' : 'doppler';
     }),
     tolerances: multiples.map((by, i) => ({
       multiple: by,

@@ -52,7 +52,10 @@ export interface ErrorBudget {
   rows: BudgetRow[];
   /** With every error at once. */
   together: BudgetLevels;
-  limitedBy: Record<BudgetMeasure, ErrorSource>;
+  /** The level of a target at the middle filter's own Doppler, with no error. */
+  atRestDb: number;
+  /** `waveform` where no error outweighs Doppler, and Doppler adds little to the level at rest. */
+  limitedBy: Record<BudgetMeasure, ErrorSource | 'waveform'>;
   /** The tolerance's row at multiples of the tolerance, rising; empty if there is none. */
   tolerances: ({ multiple: number; droopToleranceDb: number; phaseDroopTolerance: number } & BudgetLevels)[];
   notes: string[];

@@ -8,7 +8,8 @@ export const MEASURE_NAMES: Record<BudgetMeasure, string> = {
   anyFilterDb: 'Any filter',
 };
 
-export const SOURCE_NAMES: Record<ErrorSource, string> = {
+export const SOURCE_NAMES: Record<ErrorSource | 'waveform', string> = {
+  waveform: 'The waveform',
   doppler: 'Doppler',
   droop: 'Droop',
   measured: 'Measured pulses',
@@ -69,7 +70,10 @@ export function whyAbsent({ source }: BudgetRow, { hardware, measured }: BudgetR
 }
 
 /** Which error limits, and what to do about it. */
-export function verdict({ rows, limitedBy }: ErrorBudget, measure: BudgetMeasure): string {
+export function verdict({ rows, limitedBy, atRestDb }: ErrorBudget, measure: BudgetMeasure): string {
+  if (limitedBy[measure] === 'waveform') {
+    return `${SOURCE_NAMES.waveform} sets the limit, at ${formatDb(rows[0][measure])}: it has ${formatDb(atRestDb)} at rest. It takes a window, a mismatched filter or another code.`;
+  }
   const { source, [measure]: level } = rows.find((row) => row.source === limitedBy[measure]) ?? rows[0];
   return `${SOURCE_NAMES[source]} sets the limit, at ${formatDb(level)}. ${REMEDIES[source]}`;
 }

@@ -49,7 +49,7 @@ function delaysOf(pulse: SinglePulse, window: PulseWindow): { delays: number[]; 
   // Once Doppler turns the phase much within a sample, the peaks lie between the whole lags.
   const perLag = Math.max(...window.doppler.map(Math.abs)) > 0.4 * pulse.rate ? 2 : 1;
   const rate = pulse.rate * perLag;
-  const reach = pulse.periods ? Infinity : perLag * (pulse.echo.re.length + pulse.taps.re.length);
+  const lastLag = pulse.periods ? Infinity : perLag * (pulse.echo.re.length + pulse.taps.re.length);
   if (pulse.periods && (edges[1] - edges[0]) * rate > PULSE_LIMITS.cells / 8) {
     throw new InputError('These delays cover too many periods to draw. Narrow them.');
   }
@@ -57,8 +57,8 @@ function delaysOf(pulse: SinglePulse, window: PulseWindow): { delays: number[]; 
   for (let column = 0; column < count; column++) {
     const from = edges[0] + column * step;
     if (step * rate < 1) delays.push(from + step / 2);
-    const end = Math.min(reach, Math.ceil((from + step) * rate));
-    for (let lag = Math.max(-reach, Math.ceil(from * rate)); lag < end; lag++) delays.push(lag / rate);
+    const end = Math.min(lastLag, Math.ceil((from + step) * rate));
+    for (let lag = Math.max(-lastLag, Math.ceil(from * rate)); lag < end; lag++) delays.push(lag / rate);
     ends.push(delays.length);
   }
   return { delays, ends, edges };

@@ -11,7 +11,7 @@ import { waveformSpecSchema } from '../../waveform/waveform.ts';
 import { buildAmbiguity } from '../ambiguity/build.ts';
 import { pulseSurface, requireCells } from './ambiguity.ts';
 import type { DopplerCorrelator } from './doppler-correlator.ts';
-import { naturalDopplerReach } from './reach.ts';
+import { defaultMaxDoppler } from './default-doppler.ts';
 import { pulseChoiceSchema, spanSchema } from './request.ts';
 import { singlePulse } from './single-pulse.ts';
 
@@ -68,8 +68,8 @@ function trainGrid(request: SurfaceRequest): SurfaceGrid {
   if (!ambiguity.channels.includes(channel)) throw new InputError(`A train on one polarisation has no ${channel}.`);
   const surface = ambiguity.surface(channel);
   const { origin, samplesPerChip } = surface;
-  const reach = origin / samplesPerChip;
-  const delays = wholeDelays(request.delay ?? [-reach, reach], samplesPerChip, dopplers.length);
+  const maxDelay = origin / samplesPerChip;
+  const delays = wholeDelays(request.delay ?? [-maxDelay, maxDelay], samplesPerChip, dopplers.length);
   const first = origin + Math.round(delays[0] * samplesPerChip);
   const sampler = surface.at(dopplers);
   const values = new Float64Array(delays.length * dopplers.length);
@@ -88,11 +88,11 @@ export function surfaceGrid(request: SurfaceRequest, correlator?: DopplerCorrela
   if (kind === 'pulse' && request.periods !== undefined) throw new InputError('Only a periodic surface has periods.');
   const periods = kind === 'periodic' ? (request.periods ?? 1) : undefined;
   const pulse = singlePulse(request, hardware, { ...request, periods });
-  const most = naturalDopplerReach(request, periods !== undefined);
+  const most = defaultMaxDoppler(request, periods !== undefined);
   const dopplers = pointsOver(request.doppler ?? [-most, most], request.rows);
   const { echo, taps, lead, rate } = pulse;
-  const reach = (periods ? echo.re.length : taps.re.length - lead - 1) / rate;
-  const span = request.delay ?? [-reach, reach];
+  const maxDelay = (periods ? echo.re.length : taps.re.length - lead - 1) / rate;
+  const span = request.delay ?? [-maxDelay, maxDelay];
   const count = columns ?? (span[0] === span[1] ? 1 : undefined);
   const delays = count ? pointsOver(span, count) : wholeDelays(span, rate, dopplers.length);
   return { delays, dopplers, values: pulseSurface(pulse, delays, dopplers, correlator) };

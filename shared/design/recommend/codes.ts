@@ -1,13 +1,13 @@
 // The candidates' codes that need no search.
 import type { Code } from '../../codes/code.ts';
 import { familyCode } from '../../codes/families/index.ts';
+import { responseFigures } from '../../codes/main-lobe.ts';
 import { constructSet } from '../../codes/sets/construct.ts';
 import { pairConstruction } from '../../codes/sets/pair-construction.ts';
-import { correlate } from '../../dsp/correlation.ts';
 import { fromDb } from '../../dsp/decibels.ts';
-import { largest, magnitudes, multiply, sequenceOf } from '../../dsp/sequence.ts';
+import { multiply, sequenceOf } from '../../dsp/sequence.ts';
 import { windowValues, type WindowSpec } from '../../dsp/windows/index.ts';
-import { firstMinimum } from '../../waveform/main-lobe-width.ts';
+import { responseThrough } from '../../waveform/main-lobe-width.ts';
 import { requiredChips } from '../../waveform/requirements.ts';
 import { snrLossDb } from '../../waveform/schedule/schedule.ts';
 import type { RecommendRequest } from './request.ts';
@@ -47,9 +47,8 @@ export function bestWindow(
     const values = windowValues(window, x.re.length);
     const loss = snrLossDb([...values]);
     if (loss > budget) break;
-    const copy = multiply(x, sequenceOf(values));
-    const cut = magnitudes(correlate(x, copy)).subarray(x.re.length - 1);
-    const level = largest(cut, Math.ceil(firstMinimum([x], [copy], sampling))) / cut[0];
+    const { pslDb } = responseFigures(responseThrough([x], [multiply(x, sequenceOf(values))], sampling));
+    const level = pslDb ?? -Infinity;
     if (level < best.level) best = { window, loss, level };
   }
   return best;

@@ -4,6 +4,7 @@ import type { BankLevelsDb } from '../../analysis/bank-figures.ts';
 import { toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
 import { formatCount, formatDb, formatNumber } from '../../format.ts';
+import { LEAST_ENERGY_LOSS_DB } from '../../waveform/energy-loss.ts';
 import { DEFAULT_MODEL } from '../../waveform/model.ts';
 import type { ReceiverSpec } from '../../waveform/receiver-spec.ts';
 import { waveformSpec } from '../../waveform/waveform.ts';
@@ -58,7 +59,7 @@ export function levelTable(
 }
 
 /** Rows of a label, the figure as designed and the figure as exported. */
-export function realLevelTable({ designed, exported }: RealLevels): string[][] {
+export function realLevelTable({ designed, exported, energyLossDb = 0 }: RealLevels): string[][] {
   const row = (label: string, show: (levels: BankLevelsDb) => string): string[] => [
     label,
     ...[designed, exported].map((levels) => (levels ? show(levels) : 'not computed')),
@@ -73,5 +74,6 @@ export function realLevelTable({ designed, exported }: RealLevels): string[][] {
     ...((designed ?? exported)?.aliasLossDb === undefined
       ? []
       : [row('Further loss of the fastest target', ({ aliasLossDb = 0 }) => formatDb(aliasLossDb, 2))]),
+    ...(energyLossDb > LEAST_ENERGY_LOSS_DB ? [['Energy lost at the same peak', '', formatDb(energyLossDb, 2)]] : []),
   ];
 }

@@ -8,7 +8,7 @@ const folder = scratch();
 test('a chirp that is constructed keeps its sampling in its file', () => {
   const file = join(folder, 'nlfm.json');
   const made = sidelobeJson('construct', 'nlfm', '--time-bandwidth', 100, '--oversampling', 8, '--out', file);
-  expect(made.pslDb).toBeCloseTo(-30.88, 1);
+  expect(made.pslDb).toBeCloseTo(-30.82, 2);
   expect(sidelobeJson('inspect', file)).toMatchObject({ pslDb: made.pslDb, sampling: { oversampling: 8 } });
 });
 

@@ -177,7 +177,6 @@ describe('the signal’s figures', () => {
       pulseLength: 8e-6,
       dutyCycle: 0.08,
       papr: 1,
-      rangeResolution: 149.896229,
       speedResolution: wavelength / (2 * 16 * 100e-6),
       unambiguousRange: 14_989.6229,
       unambiguousSpeed: wavelength / (4 * 100e-6),
@@ -187,9 +186,7 @@ describe('the signal’s figures', () => {
     expect(signal(PEZESHKI_PAIR, 'binomial').speedResolution / expected.speedResolution).toBeCloseTo(10 ** 0.364, 2);
   });
 
-  test('an uncoded pulse resolves no better than its length, and PAPR follows the amplitudes', () => {
-    expect(signal([signs('+++++')]).rangeResolution).toBeCloseTo(5 * 149.896229, 6);
-    expect(signal([signs('+')]).rangeResolution).toBeCloseTo(149.896229, 6);
+  test('PAPR follows the amplitudes', () => {
     expect(signal([sequenceOf([2, 0, 0, 0], [0, 1, 1, 0])]).papr).toBeCloseTo(4 / 1.5, 12);
   });
 

@@ -158,7 +158,7 @@ test('an LFM’s peak falls only as 1 - |f| / B, and moves by -f T / B; Barker�
 });
 
 test('the Signal tab’s figures follow the waveform’s own chip rate and receiver', () => {
-  const settings = { radar: { carrier: 1e10, pri: 1e-4, chipRate: 1e7 }, doppler: [0, 1], toleranceReach: 2e5 };
+  const settings = { radar: { carrier: 1e10, pri: 1e-4, chipRate: 1e7 }, doppler: [0, 1], toleranceDoppler: 2e5 };
   const [plain, windowed] = [undefined, { name: 'hamming' }].map((window) =>
     waveformSignal({ ...once(lfm, window), chipRate: 8e7 }, { ...settings, model: DEFAULT_MODEL }, correlateInKernel),
   );

@@ -100,10 +100,10 @@ test('a sampled pulse’s main lobe is no sidelobe', () => {
   const held = describeCode([hold(barker, 4)], { oversampling: 4 });
   expect([held.pslDb, held.islDb, held.resolution]).toEqual([-22.28, -11.49, 4].map((v) => expect.closeTo(v, 2)));
   const lfm = summaryOfMember('lfm', { timeBandwidth: 100 });
-  expect(lfm.pslDb).toBeCloseTo(-13.49, 2);
+  expect(lfm.pslDb).toBeCloseTo(-13.39, 2);
   // The half-power width of sinc(B t) is 0.886 / B.
   expect(lfm.resolution3Db / 8).toBeCloseTo(0.886, 1);
-  expect(summaryOfMember('nlfm', { timeBandwidth: 100 }).pslDb).toBeCloseTo(-30.88, 1);
+  expect(summaryOfMember('nlfm', { timeBandwidth: 100 }).pslDb).toBeCloseTo(-30.82, 2);
   expect(summaryOfMember('pulse', { length: 32 })).toMatchObject({ pslDb: null, resolution: 32, complementary: false });
   const pair = constructSet(2, 10, 2).code.sequences.map((x) => hold(x, 3));
   expect(describeCode(pair, { oversampling: 3 })).toMatchObject({ pslDb: null, islDb: null, complementary: true });
@@ -112,8 +112,8 @@ test('a sampled pulse’s main lobe is no sidelobe', () => {
 test('a null between two samples does not hide the first sidelobe', () => {
   for (const oversampling of [1.25, 1.5, 1.7, 2.5, 3.3]) {
     const { pslDb } = summaryOfMember('lfm', { timeBandwidth: 200, oversampling });
-    expect(pslDb).toBeGreaterThan(-17.5);
-    expect(pslDb).toBeLessThan(-13.2);
+    expect(pslDb).toBeGreaterThan(-13.5);
+    expect(pslDb).toBeLessThan(-13.1);
   }
 });
 

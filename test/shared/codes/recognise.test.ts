@@ -39,7 +39,7 @@ test('chirps are recognised: off centre, padded, in single precision or in noise
     const offCentre = multiply(x, phasors(x.re.map((_, n) => (Math.PI * n) / oversampling)));
     for (const form of [x, single(x), offCentre, delay(x, 30, x.re.length + 100)]) {
       expect(oversamplingOf(form)).toBeCloseTo(oversampling, 2);
-      expect(pslOf(form)).toBeCloseTo(oversampling < 2 ? -14.3 : oversampling > 8 ? -13.4 : -13.5, 1);
+      expect(pslOf(form)).toBeCloseTo(oversampling < 2 ? -13.32 : -13.4, 1);
     }
     const [nlfm] = member('nlfm', { timeBandwidth: 100, oversampling }).sequences;
     expect(oversamplingOf(nlfm) / oversampling).toBeCloseTo(1, 0.7);
