@@ -19,7 +19,7 @@ export const samplingSchema = z.object({
 
 export type Sampling = z.infer<typeof samplingSchema>;
 
-/** Delays in 1 / bandwidth at which a sampled pulse's response is taken. A peak between two is under 0.05 dB higher. */
+/** Delays in 1 / bandwidth at which a sampled pulse's response is taken. A peak between two is about 0.05 dB higher at most. */
 const DELAYS_PER_RESOLUTION = 16;
 
 /**
@@ -56,6 +56,8 @@ export function isHeldChips(sequences: Sequence[], { oversampling }: Sampling): 
 
 /** Below this |R(1)| / R(0) the band is nearly the whole rate, and has no clear centre. */
 const LEAST_LIKENESS = 0.12;
+/** A band that ends beyond this many cycles a sample has its skirt across half the rate. */
+const NEAR_HALF_RATE = 0.45;
 
 /**
  * In cycles a sample: the centre of a band that lies across half the sample rate, as that of a pulse recorded off
@@ -72,5 +74,5 @@ export function wrappedBandCentre(sequences: Sequence[], { oversampling }: Sampl
   }
   const centre = Math.atan2(imaginary, real) / (2 * Math.PI);
   const isClear = Math.hypot(real, imaginary) > LEAST_LIKENESS * power;
-  return isClear && Math.abs(centre) + 0.5 / oversampling > 0.5 ? centre : 0;
+  return isClear && Math.abs(centre) + 0.5 / oversampling > NEAR_HALF_RATE ? centre : 0;
 }

@@ -58,7 +58,7 @@ test('a chirp keeps its sampling through the figures, a window and a train', () 
   const train = waveformOf(chirp, { kind: 'conventional', pulses: 4, polarimetric: false });
   const levels = [summarise(chirp).pslDb, 20 * Math.log10(train.worst(0).sidelobe / train.peak)];
   expect(levels).toEqual([expect.closeTo(-13.39, 2), expect.closeTo(-13.39, 1)]);
-  expect(pulseOf(chirp, { window: { name: 'hamming' } }).pslDb).toBeCloseTo(-40.74, 1);
+  expect(pulseOf(chirp, { window: { name: 'hamming' } }).pslDb).toBeCloseTo(-40.79, 2);
   // A tenth of the bandwidth moves the peak by a tenth of the pulse, and leaves nine tenths of it.
   const { ambiguity, tolerance } = pulseOf(chirp);
   expect(ambiguity([80, -80], [0, 0.0125])[1][1]).toBeCloseTo(0.9, 3);

@@ -133,11 +133,11 @@ test('a map’s cell holds the largest level in it', () => {
   expect([...cut.levels]).toEqual([expect.closeTo(integral(pulse, 2.5, 0.1), 6)]);
 });
 
-// The levels are NumPy's, from the correlation of the 800 samples interpolated 16 times.
+// The levels are NumPy's, from the correlation of the 800 samples at 16 delays in 1 / B.
 test.each([
   [undefined, -13.39, 0, 1],
-  [{ name: 'hamming' }, -40.74, 1.35, 1.47],
-  [{ name: 'taylor', nbar: 6, attenuationDb: 40 }, -37.25, 1.15, 1.41],
+  [{ name: 'hamming' }, -40.79, 1.35, 1.47],
+  [{ name: 'taylor', nbar: 6, attenuationDb: 40 }, -37.27, 1.15, 1.41],
 ])('an LFM through %o has a PSL of %f dB, loses %f dB and is %f times as wide', (window, psl, loss, widening) => {
   const figures = compressionOf(once(lfm, window));
   expect([figures.pslDb, figures.snrLossDb]).toEqual([expect.closeTo(psl, 1), expect.closeTo(loss, 2)]);
