@@ -3,12 +3,14 @@ import { chipCount } from '../codes/code.ts';
 import { rectangularBandwidth, sampledBandwidth } from '../codes/bandwidth.ts';
 import { summedAutocorrelation } from '../dsp/correlation.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
+import { isSame } from '../dsp/sequence.ts';
 import { hardwareOf, type Model } from '../waveform/model.ts';
 import { trainEnergy } from '../waveform/pulse.ts';
 import { metresPerChip, type Radar } from '../waveform/radar.ts';
 import { buildSchedule } from '../waveform/schedule/build.ts';
 import { snrLossDb } from '../waveform/schedule/schedule.ts';
 import { pathAt, signalChain } from '../waveform/signal-path.ts';
+import { quantise } from '../waveform/transmitter/bits.ts';
 import type { WaveformSpec } from '../waveform/waveform.ts';
 import { dopplerGrid } from './ambiguity/cuts.ts';
 import { mainLobeOf, peakOf } from './ambiguity/main-lobe.ts';
@@ -56,8 +58,11 @@ export function waveformSignal(
   const schedule = buildSchedule(waveform.schedule, sequences.length);
   const signal = describeSignal(sequences, schedule, radar, model, doppler, sampling?.oversampling);
   const ideal = compressionOf(waveform);
-  const { resolution, resolution3Db, widening } =
-    hardware && waveform.measured ? compressionOf(waveform, hardware) : ideal;
+  const real = hardware && waveform.measured ? compressionOf(waveform, hardware) : undefined;
+  const { resolution, resolution3Db, widening } = real ?? ideal;
+  const rounded = hardware && !real ? quantise(sequences, hardware) : sequences;
+  const isRounded = rounded.some((x, m) => !isSame(x, sequences[m]));
+  const width = isRounded ? compressionOf({ ...waveform, sequences: rounded }).resolution : resolution;
   if (waveform.receiver) {
     const path = pathAt(signalChain(waveform, hardware));
     const weights = path.filter.taps.V.map((taps) => Math.sqrt(trainEnergy([taps])));
@@ -75,7 +80,7 @@ export function waveformSignal(
   return {
     ...signal,
     compression: { ...ideal, resolution, resolution3Db, widening },
-    rangeResolution: resolution * metresPerChip(radar),
+    rangeResolution: width * metresPerChip(radar),
     bandwidth: chipRate / (sampling?.oversampling ?? 1),
     occupiedBandwidth: chipRate * (sampling ? sampledBandwidth(sent) : rectangularBandwidth(sent)),
     tolerance: {
