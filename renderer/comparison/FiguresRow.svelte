@@ -9,7 +9,15 @@
   import WaveformButton from './WaveformButton.svelte';
   import WaveformMenu from './WaveformMenu.svelte';
   import { BankQuery } from './bank-query.svelte.ts';
-  import { ANY_FILTER, BANK_COLUMNS, idealLevel, isForHardware, NULL_ORDER, type Column } from './figure-columns.ts';
+  import {
+    aliasLossText,
+    ANY_FILTER,
+    BANK_COLUMNS,
+    idealLevel,
+    isForHardware,
+    NULL_ORDER,
+    type Column,
+  } from './figure-columns.ts';
   import { focus } from './focus.svelte.ts';
 
   interface Props {
@@ -31,6 +39,7 @@
     zone: focus.zone,
   }));
   const stale = $derived(staleText(waveform));
+  const aliasLoss = $derived(bank.figures && aliasLossText(bank.figures));
   const pulses = $derived(pulsesText(waveform.schedule.pulses));
   const fault = $derived(plotted?.ok === false ? plotted.message : error);
   /** The headings give the unit. */
@@ -84,6 +93,11 @@
   {/if}
   {#if !narrow}<td class="actions">{@render menu()}</td>{/if}
 </tr>
+{#if aliasLoss}
+  <tr>
+    <td class="number muted aside" colspan={columns.length + BANK_COLUMNS.length + (narrow ? 2 : 4)}>{aliasLoss}</td>
+  </tr>
+{/if}
 
 <style>
   th,

@@ -53,6 +53,12 @@ export const ANY_FILTER: Column<BankFigures> = {
   text: ({ anyFilter }) => formatDb(toDb(anyFilter)),
 };
 
+/** What the SNR loss leaves out where targets alias, if it shows in tenths of a dB. */
+export function aliasLossText({ aliasLossDb }: BankFigures): string | undefined {
+  if (aliasLossDb < 0.05) return undefined;
+  return `The fastest target loses a further ${formatDb(aliasLossDb)}, by its Doppler within the pulse.`;
+}
+
 export const BANK_COLUMNS: Column<BankFigures>[] = [
   { title: 'Own filter', term: 'own filter', text: ({ ownFilter }) => formatDb(toDb(ownFilter)) },
   ANY_FILTER,

@@ -14,7 +14,7 @@ import { motionNotes } from '../../shared/analysis/target-motion.ts';
 import { mediumOf, waveSpeedOf } from '../../shared/waveform/radar.ts';
 import { recipeRows } from '../codes/recipe.ts';
 import { summaryOf } from '../codes/summaries.ts';
-import { BANK_COLUMNS, FIGURE_COLUMNS, idealLevel } from '../comparison/figure-columns.ts';
+import { aliasLossText, BANK_COLUMNS, FIGURE_COLUMNS, idealLevel } from '../comparison/figure-columns.ts';
 import { focus } from '../comparison/focus.svelte.ts';
 import { delayLines, worstLines } from '../comparison/lines.ts';
 import { call, saveText } from '../host/host.ts';
@@ -120,6 +120,10 @@ async function planningSection(ideal: Reply<Figures>[]): Promise<HTMLElement> {
   const notes = [
     `In the physical model, with ${assumptionsText()}.`,
     ...waveforms.map((waveform) => staleText(waveform) && `${waveform.name}: ${staleText(waveform)}`),
+    ...banks.map((bank, i) => {
+      const loss = bank.ok ? aliasLossText(bank.value) : undefined;
+      return loss && `${waveforms[i].name}: ${loss}`;
+    }),
     ...motionNotes(waveforms, workbench.radar, view.doppler),
     wideRangeNote(view.doppler, Math.max(...waveforms.map(({ code }) => code.sequences.length))),
   ];
