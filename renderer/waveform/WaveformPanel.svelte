@@ -68,7 +68,7 @@
           options={[
             ['rectangular', 'Rectangular'],
             ['band-limited', 'Band-limited'],
-          ]}
+          ] as const}
           onchange={(chips) => changeChips(selected.id, chips)}
         />
         {#if selected.chips === 'band-limited'}
