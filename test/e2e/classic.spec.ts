@@ -25,6 +25,10 @@ test('an LFM with a Taylor window goes beside a Golay train, and its ridge has t
   await expect(figure(/SNR loss/)).toHaveText('1.15 dB');
   await expect(figure(/widening/)).toHaveText(/× 1\.4/);
   await expect(figure(/^Bandwidth/)).toHaveText('10 MHz');
+  // The panel beside it gives the windowed chirp's own resolution, and not c / 2B, which is 15 m.
+  await expect(figure(/Range resolution/)).toHaveText(/^2[56]\.\d+ m$/);
+  const resolution = parseFloat(await figure(/Range resolution/).innerText()).toFixed(1);
+  await expect(app.getByText(`${resolution} m`, { exact: true })).toBeVisible();
 
   await app.getByRole('tab', { name: 'Single pulse' }).click();
   await select(app, 'Axes', 'time');

@@ -89,7 +89,8 @@ test('a binary code is searched to its best known peak, and a filter is offered 
   const job = jobOf(app, 'Optimised sequence 40, binary, low peak');
   await expect(job).toContainText('objective 3, reached the target', LONG_WORK);
   await job.getByRole('button', { name: 'Design a filter…' }).click();
-  await expect(app.getByRole('dialog', { name: /filter/i })).toBeVisible();
+  // The code was optimised for every lag, and a longer filter's outer lags count too.
+  await expect(app.getByRole('dialog', { name: /filter/i }).getByRole('textbox', { name: 'Zone' })).toHaveValue('');
 });
 
 test('a notch is typed, warned of, dragged and met, and then moved on the code’s own spectrum', async ({ app }) => {
