@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { CHANNELS } from '../../analysis/ambiguity/surface.ts';
+import { emissionMaskSchema } from '../../analysis/emission-mask.ts';
 import { BUDGET_MEASURES, budgetRequestSchema } from '../../analysis/error-budget/request.ts';
 import { DEFAULT_SCENE, sceneSchema } from '../../analysis/scene/scene.ts';
 import { codeSchema } from '../../codes/code.ts';
@@ -63,6 +64,8 @@ export const projectSchema = z
     radar: radarSchema,
     /** What the radar must do, once the user has said. */
     requirements: requirementsSchema.optional(),
+    /** What every waveform's spectrum is held against. */
+    emissionMask: emissionMaskSchema.optional(),
     model: modelSchema,
     view: viewSchema,
     scene: sceneSchema,

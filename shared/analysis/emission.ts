@@ -1,0 +1,1 @@
+export { emissionMaskSchema, maskLevelDb, type EmissionMask } from './emission-mask.ts';
