@@ -8,7 +8,7 @@ import { interpolationOf, isHeldChips, wrappedBandCentre, type Sampling } from '
  * The first lag that is not in the main lobe, which ends at its first minimum. A null may fall between two lags: it
  * shows as a change of sign, once the turn that a frequency offset gives every lag is taken out.
  */
-function firstMinimumOf({ re, im }: Sequence, origin: number): number {
+export function firstMinimumOf({ re, im }: Sequence, origin: number): number {
   const size = (k: number): number => Math.hypot(re[origin + k], im[origin + k]);
   const phase = (k: number): number => Math.atan2(im[origin + k], re[origin + k]);
   const turn = phase(1) - phase(0);

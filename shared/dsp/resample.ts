@@ -93,10 +93,17 @@ export function upsample(x: Sequence, factor: number, centre = 0): Sequence {
 
 /** The largest modulus of the band-limited signal through x: the top of a parabola through the highest of 8 points a sample. */
 export function peakBetweenSamples(x: Sequence): number {
-  // The signal may peak just outside its first or last sample.
-  const fine = magnitudes(upsample(delay(x, 1, x.re.length + 2), 8));
+  const steps = 8;
+  const size = fftSize(x.re.length + GUARD);
+  const advance = phasors(
+    new Float64Array(size).map((_, k) => (2 * Math.PI * (k < size / 2 ? k : k - size)) / size / steps),
+  );
+  const fine = new Float64Array(size * steps);
+  for (let step = 0, spectrum = fft(x, size); step < steps; step++, spectrum = multiply(spectrum, advance)) {
+    magnitudes(step ? inverseFft(spectrum) : x).forEach((value, n) => (fine[n * steps + step] = value));
+  }
   const at = fine.indexOf(largest(fine));
-  const [before, top, after] = [fine[at - 1] ?? 0, fine[at], fine[at + 1] ?? 0];
+  const [before, top, after] = [fine.at(at - 1) ?? 0, fine[at], fine[(at + 1) % fine.length]];
   const bend = 2 * top - before - after;
   return top + (bend > 0 ? (after - before) ** 2 / (8 * bend) : 0);
 }

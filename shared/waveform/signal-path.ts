@@ -5,7 +5,7 @@ import { windowValues } from '../dsp/windows/index.ts';
 import { InputError } from '../errors.ts';
 import { bankDopplers, nearestFilter } from './bank.ts';
 import { samplesPerPri } from './doppler.ts';
-import { realMainLobe, responseThrough } from './main-lobe-width.ts';
+import { mainLobeThrough, realMainLobe } from './main-lobe-width.ts';
 import type { Hardware } from './model.ts';
 import type { Pulse } from './pulse.ts';
 import { MATCHED, type DesignedReceiver, type MatchedReceiver } from './receiver-spec.ts';
@@ -80,11 +80,10 @@ function matchedReceiver({ window, dopplerWindow }: MatchedReceiver, sent: Trans
   if (!weights.some((q) => q > 1e-15 * Math.max(...schedule.weights))) {
     throw new InputError('The Doppler window leaves nothing of the schedule’s weights. Choose another.');
   }
-  const response = train.sampling && responseThrough(intended, copies, train.sampling);
   return {
     stored: [matchedFilter(scheduledPulses(copies, schedule), weights, schedule.centre)],
     centre: schedule.centre,
-    mainLobe: (response ? response.mainLobe / response.samplesPerChip : 1) + spread,
+    mainLobe: (train.sampling ? mainLobeThrough(intended, copies, train.sampling) : 1) + spread,
   };
 }
 

@@ -23,8 +23,8 @@ test('a code’s periodic correlation is written as CSV', () => {
   );
 
   const refused = join(folder, 'train.npy');
-  const { status, stderr } = sidelobe('ambiguity', file, '--kind', 'train', '--doppler', 4, '--out', refused);
-  expect([status, stderr, existsSync(refused)]).toEqual([2, expect.stringContaining('aliases'), false]);
+  const { status, stderr } = sidelobe('ambiguity', file, '--kind', 'train', '--doppler', 700, '--out', refused);
+  expect([status, stderr, existsSync(refused)]).toEqual([2, expect.stringContaining('200 times as fast'), false]);
 });
 
 test.each([

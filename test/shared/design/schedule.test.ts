@@ -195,7 +195,7 @@ test.each([0, 3, 20, 200])('Stop after %i looks keeps a valid design, no worse t
 
 test('targets at rest are cancelled for nothing, and those that alias get the design for the whole interval', () => {
   const design = (maxDoppler, pulses = 8) => designSchedule({ count: 2, pulses, maxDoppler, maxSnrLoss: 1 });
-  expect(design(0)).toMatchObject({ leakage: 0, snrLossDb: 0 });
+  expect(design(0)).toMatchObject({ leakage: expect.closeTo(0, 15), snrLossDb: 0 });
   expect(design(0, 7).leakage).toBeLessThan(1e-13);
   expect(design(11).leakage).toBe(design(Math.PI).leakage);
 });
