@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Sequence } from '../dsp/sequence.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { codeFilterSchema, type CodeFilter } from './code-filter.ts';
 import { digitsToSequence, isExactlyComplementary, type Digits, type ExactPhases } from './digits.ts';
 import { samplingSchema, type Sampling } from './sampling.ts';
 
@@ -20,6 +21,8 @@ export interface Code {
   recipe: Recipe;
   /** Only for a sampled pulse, such as a chirp. */
   sampling?: Sampling;
+  /** The mismatched filter that it was designed with. A waveform of the code starts with it as its receiver. */
+  filter?: CodeFilter;
 }
 
 /** Squares of correlations must neither overflow nor vanish. */
@@ -62,6 +65,7 @@ export const codeSchema = z.object({
   sequences: sequencesSchema,
   recipe: recipeSchema,
   sampling: samplingSchema.optional(),
+  filter: codeFilterSchema.optional(),
 });
 
 export function makeCode(name: string, sequences: Sequence[], recipe: Recipe): Code {
