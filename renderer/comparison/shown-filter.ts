@@ -13,13 +13,13 @@ const dopplersOf = ({ filters }: DesignedReceiver): number[] => filters.map(({ d
 
 export function bankOf(waveform: WaveformSettings, range: Interval): number[] {
   const bank = designedBank(waveform);
-  return bank ? dopplersOf(bank) : bankDopplers(waveform.schedule.pulses, range);
+  return bank && !bank.block ? dopplersOf(bank) : bankDopplers(waveform.schedule.pulses, range);
 }
 
 /** The Doppler of the filter that is shown when one at `wanted` is asked for. */
 export function shownDoppler(waveform: WaveformSettings, wanted: number): number {
   const bank = designedBank(waveform);
-  return bank ? bank.filters[nearestFilter(dopplersOf(bank), wanted)].doppler : wanted;
+  return bank && !bank.block ? bank.filters[nearestFilter(dopplersOf(bank), wanted)].doppler : wanted;
 }
 
 /**
@@ -28,7 +28,8 @@ export function shownDoppler(waveform: WaveformSettings, wanted: number): number
  */
 export function withShownFilter(waveform: WaveformSpec, wanted?: number): WaveformSpec {
   const bank = designedBank(waveform);
-  if (!bank) return waveform;
+  // A block's middle filter is placed by its first and last sets.
+  if (!bank || (bank.block && wanted === undefined)) return waveform;
   const shown = wanted === undefined ? bank.filters.length >> 1 : nearestFilter(dopplersOf(bank), wanted);
   const first = Math.max(0, shown - 1);
   return { ...waveform, receiver: { ...bank, filters: bank.filters.slice(first, first + 2) } };

@@ -4,12 +4,18 @@ import { filterDopplers, type SignalChain } from './signal-path.ts';
 
 /**
  * Complex multiplies for each delay, by direct correlation, on every channel and in every filter of the bank. Each set
- * of taps correlates each pulse once; a filter that steers a set costs one more multiply a pulse.
+ * of taps correlates each pulse once; a filter that steers a set costs one more multiply a pulse, or a repeat where
+ * it takes one of a block's sets.
  */
 export function receiverMultiplies(chain: SignalChain, range: Interval): number {
   const { train, filters } = chain;
   const taps = pulseLength(filters[0].taps) / train.samplesPerChip;
-  const steered =
-    filters.length > 1 ? 0 : filterDopplers(chain, range).filter((at) => at !== filters[0].doppler).length;
-  return polarisationsOf(train.pulses).length ** 2 * train.pulses.V.length * (filters.length * taps + steered);
+  const [{ block, doppler }] = filters;
+  const pulses = block ? block.weights.length * block.taps.V.length : train.pulses.V.length;
+  const dopplers = filterDopplers(chain, range);
+  const steering =
+    filters.length > 1
+      ? dopplers.length * (block?.weights.length ?? 0)
+      : dopplers.filter((at) => at !== doppler).length * pulses;
+  return polarisationsOf(train.pulses).length ** 2 * (pulses * filters.length * taps + steering);
 }

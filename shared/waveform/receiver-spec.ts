@@ -3,7 +3,7 @@ import { windowName, windowSchema } from '../dsp/windows/index.ts';
 import { LIMITS } from '../limits.ts';
 import { hardwareSchema } from './model.ts';
 import { dopplerRangeSchema, thetaSchema, zoneSchema } from './region.ts';
-import { snrBudgetSchema } from './schedule/spec.ts';
+import { pulsesSchema, snrBudgetSchema } from './schedule/spec.ts';
 
 export const RECEIVER_LIMITS = {
   /** Taps for one pulse. */
@@ -58,6 +58,10 @@ const designedSchema = filterGoalSchema
     hardware: hardwareSchema.optional(),
     /** Co-polar delays of fewer chips than this were left to the main lobe. */
     mainLobe: z.number().min(1).max(LIMITS.length),
+    /** Each of `filters` is then a set of taps for this many pulses, which the train repeats: see `tap-block.ts`. */
+    block: pulsesSchema.optional(),
+    /** Tapers across the repeats of a block. */
+    dopplerWindow: windowSchema.optional(),
     /** By rising Doppler. A lone filter is steered to wherever it is wanted. */
     filters: z.array(z.object({ doppler: thetaSchema, v: tapsSchema, h: tapsSchema.optional() })).min(1),
   })
@@ -71,6 +75,10 @@ const designedSchema = filterGoalSchema
       message: 'The designed filters do not all hold the same whole number of pulses.',
       when: ({ issues }) => issues.length === 0,
     },
+  )
+  .refine(
+    ({ block, dopplerWindow }) => block ?? !dopplerWindow,
+    'Designed filters take a Doppler window only with a block.',
   );
 
 /** A receiver as a project stores it. `signalChain` turns it into taps. */
@@ -98,7 +106,11 @@ export function storedTaps(spec: ReceiverSpec = MATCHED): number {
 }
 
 export function receiverName(spec: ReceiverSpec = MATCHED): string {
-  if (spec.kind === 'designed') return spec.filters.length > 1 ? 'designed bank' : 'designed filter';
-  const copy = spec.window ? `${windowName(spec.window)} window` : 'matched filter';
+  const copy =
+    spec.kind === 'designed'
+      ? `designed ${spec.filters.length > 1 ? 'bank' : 'filter'}`
+      : spec.window
+        ? `${windowName(spec.window)} window`
+        : 'matched filter';
   return spec.dopplerWindow ? `${copy}, ${windowName(spec.dopplerWindow)} across pulses` : copy;
 }

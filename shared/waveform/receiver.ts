@@ -2,6 +2,7 @@ import { rotate, type Sequence } from '../dsp/sequence.ts';
 import { windowValues, type WindowSpec } from '../dsp/windows/index.ts';
 import { dopplerPhase, type PulseTimes } from './doppler.ts';
 import { mapPulses, pulseLength, pulsesOn, valuesOf, type Polarisation, type Pulses } from './pulse.ts';
+import type { TapBlock } from './tap-block.ts';
 import type { Train } from './train.ts';
 import { pulseSamples, samplesIn, shapePulses } from './transmitter/chip-shape.ts';
 import type { Transmission } from './transmitter/stage.ts';
@@ -12,6 +13,8 @@ export interface ReceiveFilter {
   doppler: number;
   /** At least as long as a pulse. */
   taps: Pulses;
+  /** What `taps` repeats, if only a block of them is stored. */
+  block?: TapBlock;
 }
 
 /** h_n = q_n exp(j n doppler) a_n: each pulse's own copy, times its receive weight. */

@@ -5,6 +5,7 @@ import { dopplerPhase, type PulseTimes } from './doppler.ts';
 import { mapPulses, polarisationsOf } from './pulse.ts';
 import { steeredTaps, type ReceiveFilter } from './receiver.ts';
 import { chainOf, filterAt, type SignalChain } from './signal-path.ts';
+import { storedPart, withStoredTaps } from './tap-block.ts';
 
 export const TAP_LIMITS = {
   /** Bits in the word of a tap's real or imaginary part. */
@@ -28,7 +29,7 @@ export interface TapWords {
  * real or imaginary part becomes 2^(bits - 1) - 1. Halves round away from zero, so opposite taps stay opposite.
  */
 export function tapWords(stored: ReceiveFilter, times: PulseTimes, bits: number): TapWords {
-  const [v, h] = polarisationsOf(stored.taps).map((on) => steeredTaps(stored, times, on));
+  const [v, h] = polarisationsOf(stored.taps).map((on) => steeredTaps(storedPart(stored), times, on));
   const planes = [...v, ...(h ?? [])].flatMap(({ re, im }) => [re, im]);
   let most = 0;
   for (const plane of planes) for (const part of plane) most = Math.max(most, Math.abs(part));
@@ -42,19 +43,23 @@ export function tapWords(stored: ReceiveFilter, times: PulseTimes, bits: number)
 function roundedFilter(stored: ReceiveFilter, times: PulseTimes, bits: number): ReceiveFilter {
   const { doppler, step, v, h = v } = tapWords(stored, times, bits);
   // A ReceiveFilter holds its taps without the steering, so that is taken out again.
-  const taps = mapPulses(stored.taps, (_, n, on) => ({
+  const taps = mapPulses(storedPart(stored).taps, (_, n, on) => ({
     samples: rotate((on === 'V' ? v : h)[n], -dopplerPhase(times, doppler, n), step),
     reversed: false,
     gain: 1,
   }));
-  return { doppler, taps };
+  return withStoredTaps(stored, taps);
 }
 
 /**
  * The receiver with the filter at each of these Dopplers rounded, usually `filterDopplers(chain, range)`. Steering
- * comes before rounding, so each has taps of its own, even those of a matched filter.
+ * comes before rounding, so each has taps of its own, even those of a matched filter. A block's sets are rounded as
+ * they are stored, and the repeats' weights and steering stay exact.
  */
 export function roundedTaps(chain: SignalChain, dopplers: number[], bits: number): SignalChain {
+  if (chain.stored[0].block) {
+    return chainOf(chain, { ...chain, stored: chain.stored.map((set) => roundedFilter(set, chain.train.times, bits)) });
+  }
   const stored = dopplers.map((at) => roundedFilter(filterAt(chain.stored, at), chain.train.times, bits));
   return chainOf(chain, { ...chain, stored, centre: stored[stored.length >> 1].doppler });
 }

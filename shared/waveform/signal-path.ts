@@ -12,6 +12,7 @@ import { MATCHED, type DesignedReceiver, type MatchedReceiver } from './receiver
 import { matchedFilter, tapsOnTrain, windowedWeights, type ReceiveFilter } from './receiver.ts';
 import { buildSchedule } from './schedule/build.ts';
 import type { Schedule } from './schedule/schedule.ts';
+import { blockFilter, repeatWeights, steeredRepeats, storedPart, withStoredTaps } from './tap-block.ts';
 import { scheduledPulses, type Train } from './train.ts';
 import type { Transmission } from './transmitter/stage.ts';
 import { transmit } from './transmitter/transmit.ts';
@@ -29,7 +30,7 @@ export interface SignalPath {
 
 /** A receiver apart from any train: its taps as it stores them, one a chip. */
 export interface StoredReceiver {
-  /** A designed bank's filters, by rising Doppler; or one set of taps, which is steered to each Doppler of the bank. */
+  /** A designed bank's filters or its block's sets, by rising Doppler; or one set of taps, which is steered to each Doppler of the bank. */
   stored: ReceiveFilter[];
   /** The Doppler of the filter that is shown unless another is asked for. */
   centre: number;
@@ -46,12 +47,14 @@ export interface SignalChain extends Transmission, StoredReceiver {
 
 /** A waveform's receiver, or taps from elsewhere. */
 export type AnyReceiver = MatchedReceiver | GivenTaps;
-type GivenTaps = Pick<DesignedReceiver, 'kind' | 'filters' | 'taps' | 'mainLobe'>;
+type GivenTaps = Pick<DesignedReceiver, 'kind' | 'filters' | 'taps' | 'mainLobe' | 'block' | 'dopplerWindow'>;
 
-function designedReceiver({ filters, taps, mainLobe }: GivenTaps, sent: Transmission): StoredReceiver {
+function designedReceiver(receiver: GivenTaps, sent: Transmission): StoredReceiver {
+  const { filters, taps, mainLobe, block, dopplerWindow } = receiver;
   const { train, intended, spread } = sent;
   const [{ v, h }] = filters;
-  if (v.re.length !== taps * train.pulses.V.length || !h !== !train.pulses.H || taps < intended[0].re.length) {
+  const pulses = block ?? train.pulses.V.length;
+  if (v.re.length !== taps * pulses || !h !== !train.pulses.H || taps < intended[0].re.length) {
     throw new InputError(
       'These filters were designed for another train. Design them again, or use the matched filter.',
     );
@@ -60,13 +63,19 @@ function designedReceiver({ filters, taps, mainLobe }: GivenTaps, sent: Transmis
     throw new InputError(`These filters’ ${taps} taps outlast the PRI. Lengthen the PRI, or design them again.`);
   }
   const pulsesOf = (all: Sequence): Pulse[] =>
-    train.pulses.V.map((_, n) => {
+    Array.from({ length: pulses }, (_, n) => {
       const own = { re: all.re.subarray(n * taps, (n + 1) * taps), im: all.im.subarray(n * taps, (n + 1) * taps) };
       return { samples: own, reversed: false, gain: 1 };
     });
+  const weights = block && repeatWeights(block, train.times, dopplerWindow);
   return {
-    stored: filters.map(({ doppler, v, h }) => ({ doppler, taps: { V: pulsesOf(v), ...(h && { H: pulsesOf(h) }) } })),
-    centre: filters[filters.length >> 1].doppler,
+    stored: filters.map(({ doppler, v, h }) => {
+      const own = { V: pulsesOf(v), ...(h && { H: pulsesOf(h) }) };
+      return weights ? blockFilter(doppler, { taps: own, weights, times: train.times }) : { doppler, taps: own };
+    }),
+    centre: block
+      ? (filters[0].doppler + filters[filters.length - 1].doppler) / 2
+      : filters[filters.length >> 1].doppler,
     mainLobe: Math.max(mainLobe, 1 + spread),
   };
 }
@@ -88,7 +97,7 @@ function matchedReceiver({ window, dopplerWindow }: MatchedReceiver, sent: Trans
 }
 
 export function chainOf(sent: Transmission, { stored, centre, mainLobe, mainLobeShift }: StoredReceiver): SignalChain {
-  const filters = stored.map(({ doppler, taps }) => ({ doppler, taps: tapsOnTrain(taps, sent) }));
+  const filters = stored.map((filter) => withStoredTaps(filter, tapsOnTrain(storedPart(filter).taps, sent)));
   return { ...sent, stored, centre, mainLobe, mainLobeShift, filters };
 }
 
@@ -110,16 +119,18 @@ export function signalChain(waveform: WaveformSpec, hardware?: Hardware): Signal
   return { ...chain, ...realMainLobe(chain.train, chain.filters[0], sampling) };
 }
 
-/** The Dopplers of the receiver's filters for targets in a range. A designed bank has the filters that it has. */
+/** The Dopplers of the receiver's filters for targets in a range. A bank that is stored whole has the filters that it has. */
 export function filterDopplers({ train, filters }: SignalChain, range: Interval): number[] {
-  return filters.length > 1 ? filters.map(({ doppler }) => doppler) : bankDopplers(train.pulses.V.length, range);
+  const isStoredWhole = filters.length > 1 && !filters[0].block;
+  return isStoredWhole ? filters.map(({ doppler }) => doppler) : bankDopplers(train.pulses.V.length, range);
 }
 
-/** The filter tuned to a Doppler or, in a designed bank, the one in which that Doppler appears. */
+/** The filter tuned to a Doppler or, in a bank that is stored whole, the one in which that Doppler appears. */
 export function filterAt(filters: ReceiveFilter[], doppler: number): ReceiveFilter {
   if (filters.length === 1) return { ...filters[0], doppler };
   const dopplers = filters.map((filter) => filter.doppler);
-  return filters[nearestFilter(dopplers, doppler)];
+  const nearest = filters[nearestFilter(dopplers, doppler)];
+  return nearest.block ? steeredRepeats(nearest, nearest.block, doppler) : nearest;
 }
 
 export function pathAt({ train, mainLobe, mainLobeShift, filters, centre }: SignalChain, doppler = centre): SignalPath {

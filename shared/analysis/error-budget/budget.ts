@@ -8,6 +8,7 @@ import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
 import { RECEIVER_LIMITS } from '../../waveform/receiver-spec.ts';
 import { roundedTaps } from '../../waveform/rounded-taps.ts';
 import { filterDopplers, pathAt, signalChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { storedPart } from '../../waveform/tap-block.ts';
 import { buildAmbiguity } from '../ambiguity/build.ts';
 import { levelsAt } from '../ambiguity/cuts.ts';
 import { peakLevels } from '../ambiguity/figures.ts';
@@ -59,10 +60,10 @@ function atRestDbOf(chain: SignalChain, zone?: number): number {
 export function errorBudget(request: BudgetRequest, context?: Pick<TaskContext, 'stopped' | 'report'>): ErrorBudget {
   const { hardware, measured, receiver, range, droopToleranceDb, phaseDroopTolerance } = request;
   const chain = signalChain(request, hardware);
-  const { taps } = chain.filters[0];
+  const { taps } = storedPart(chain.filters[0]);
+  const sets = chain.filters[0].block ? chain.filters : filterDopplers(chain, range);
   const tapCount =
-    (filterDopplers(chain, range).length * polarisationsOf(taps).length * taps.V.length * pulseLength(taps)) /
-    chain.train.samplesPerChip;
+    (sets.length * polarisationsOf(taps).length * taps.V.length * pulseLength(taps)) / chain.train.samplesPerChip;
   const tapBits = tapCount <= RECEIVER_LIMITS.bankTaps ? request.tapBits : undefined;
   const notes = tapBits
     ? []

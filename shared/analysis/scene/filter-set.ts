@@ -1,11 +1,13 @@
 // One polarisation's Doppler filters as the scene runs them: one set of taps steered to any speed, or a bank of mismatched filters.
 import { clamp, type Interval } from '../../dsp/interval.ts';
-import { delay, magnitudes, scale, type Sequence } from '../../dsp/sequence.ts';
+import { delay, magnitudes, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { remembered } from '../../remembered.ts';
+import { nearestFilter } from '../../waveform/bank.ts';
 import { dopplerPhase, foldedDoppler } from '../../waveform/doppler.ts';
 import { pulsesOn, trainEnergy, type Polarisation } from '../../waveform/pulse.ts';
 import type { ReceiveFilter } from '../../waveform/receiver.ts';
 import { pathAt, type SignalChain, type SignalPath } from '../../waveform/signal-path.ts';
+import { storedPart } from '../../waveform/tap-block.ts';
 import type { Gates } from './echoes.ts';
 import { compress, dopplerFilter, filterOutput, windowSpectra, type RangeDopplerMap } from './receiver.ts';
 import { pointResponse, type Complex } from './recover.ts';
@@ -55,6 +57,7 @@ export class FilterSet {
       };
     }
     const spectra = windowSpectra(stream, gates, filters[0].taps.V.length);
+    if (filters[0].block) return this.inBlocks(spectra, gates);
     const outputOf = remembered(({ taps, doppler }: ReceiveFilter) =>
       filterOutput(spectra, gates, pulsesOn(taps, this.on), this.steering(doppler), this.peakOf(taps)),
     );
@@ -70,7 +73,7 @@ export class FilterSet {
 
   /** The rms output of the filter for a Doppler, for noise of unit power in a chip. */
   noiseGain(theta: number): number {
-    const { taps } = this.pathFor(theta).filter;
+    const { taps } = this.setFor(theta);
     return Math.sqrt(this.chain.train.samplesPerChip * trainEnergy(pulsesOn(taps, this.on))) / this.peakOf(taps);
   }
 
@@ -81,7 +84,7 @@ export class FilterSet {
     const edge = this.served ? clamp(alias, ...this.served) : alias;
     return scale(
       pointResponse(path, this.on, edge === alias ? theta : edge, lastLag),
-      1 / this.peakOf(path.filter.taps),
+      1 / this.peakOf(this.setFor(theta).taps),
     );
   }
 
@@ -89,6 +92,39 @@ export class FilterSet {
   calibration(theta: number): Complex {
     const { re, im } = this.response(this.designed ? theta : 0, 0);
     return [re[0], im[0]];
+  }
+
+  /** The stored taps that the filter for a Doppler uses. */
+  private setFor(theta: number): ReceiveFilter {
+    const { filters } = this.chain;
+    return filters[
+      nearestFilter(
+        filters.map(({ doppler }) => doppler),
+        theta,
+      )
+    ];
+  }
+
+  /** Each set sums each block of pulses as it was designed to, and the sums are then steered across the repeats. */
+  private inBlocks(spectra: Sequence[], gates: Gates): FilteredStream {
+    const nothing = zeros(gates.count);
+    const sumsOf = remembered((set: ReceiveFilter): Sequence[] => {
+      const [taps, { length }] = [pulsesOn(set.taps, this.on), storedPart(set).taps.V];
+      const [within, peak] = [this.steering(set.doppler).slice(0, length), this.peakOf(set.taps)];
+      return taps.map((_, n) =>
+        n % length === 0 && n + length <= taps.length
+          ? filterOutput(spectra.slice(n, n + length), gates, taps.slice(n, n + length), within, peak)
+          : nothing,
+      );
+    });
+    return {
+      at: (theta, from, to) => dopplerFilter(sumsOf(this.setFor(theta)), this.steering(theta), from, to),
+      draw: (map) => {
+        for (const set of this.chain.filters) {
+          map.addSteered(sumsOf(set), [set.doppler - this.halfSpacing, set.doppler + this.halfSpacing]);
+        }
+      },
+    };
   }
 
   private steering(theta: number): number[] {

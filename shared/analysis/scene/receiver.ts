@@ -108,9 +108,11 @@ export class RangeDopplerMap {
     this.powers = new Float64Array(this.rows * this.columns).fill(NaN);
   }
 
-  /** One set of taps, steered to every filter by a Fourier transform across the pulses. */
-  addSteered(compressed: Compressed): void {
+  /** One set of taps, steered to every filter by a Fourier transform across the pulses; or only to those that it serves. */
+  addSteered(compressed: Compressed, served?: Interval): void {
     const { size, gates, filters } = this;
+    const rows = served ? this.rowsIn(served) : Array.from({ length: filters[1] }, (_, f) => f);
+    if (rows.length === 0) return;
     const slowTime = zeros(compressed.length);
     for (let k = 0; k < gates[1]; k++) {
       for (let n = 0; n < compressed.length; n++) {
@@ -118,7 +120,7 @@ export class RangeDopplerMap {
         slowTime.im[n] = compressed[n].im[gates[0] + k];
       }
       const { re, im } = fft(slowTime, size);
-      for (let f = 0; f < filters[1]; f++) {
+      for (const f of rows) {
         const bin = (filters[0] + f + size / 2) % size;
         this.offer(k, f, re[bin] * re[bin] + im[bin] * im[bin]);
       }
@@ -127,11 +129,8 @@ export class RangeDopplerMap {
 
   /** The output in every range gate of a filter with taps of its own, drawn over the Dopplers that it serves. */
   addFilter({ re, im }: Sequence, served: Interval): void {
-    const { size, gates, filters } = this;
-    const [from, to] = served.map((theta) => Math.round((theta / (2 * Math.PI) + 0.5) * size));
-    for (let at = from; at < Math.max(to, from + 1); at++) {
-      const f = ((at + size) % size) - filters[0];
-      if (f < 0 || f >= filters[1]) continue;
+    const { gates } = this;
+    for (const f of this.rowsIn(served)) {
       for (let k = 0; k < gates[1]; k++) this.offer(k, f, re[gates[0] + k] ** 2 + im[gates[0] + k] ** 2);
     }
   }
@@ -147,6 +146,14 @@ export class RangeDopplerMap {
       doppler: [lowest, lowest + filters[1] * step],
       levels: Float32Array.from(this.powers, (power) => toDb(Math.sqrt(power))),
     };
+  }
+
+  /** The map's Doppler bins in a range, counted from its first. */
+  private rowsIn(range: Interval): number[] {
+    const { size, filters } = this;
+    const [from, to] = range.map((theta) => Math.round((theta / (2 * Math.PI) + 0.5) * size));
+    const bins = Array.from({ length: Math.max(1, to - from) }, (_, i) => ((from + i) & (size - 1)) - filters[0]);
+    return bins.filter((f) => f >= 0 && f < filters[1]);
   }
 
   private offer(gate: number, filter: number, power: number): void {

@@ -24,7 +24,7 @@ export function pointResponse({ train, filter }: SignalPath, on: Polarisation, t
     const [e, h] = [echoOf(pulse), tapsOf(taps)];
     const [gain, phase] = [
       pulse.gain * taps.gain,
-      dopplerPhase(train.times, theta - filter.doppler, n) + (pulse.phase ?? 0),
+      dopplerPhase(train.times, theta - filter.doppler, n) + (pulse.phase ?? 0) - (taps.phase ?? 0),
     ];
     for (let k = 0; k <= 2 * lastLag; k++) {
       const shift = k - lastLag - lead;

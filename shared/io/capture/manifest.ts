@@ -1,5 +1,6 @@
 // Reads an export's manifest: what the files are, and how the train lies in them.
 import * as z from 'zod';
+import { windowSchema } from '../../dsp/windows/index.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../../waveform/region.ts';
@@ -26,6 +27,13 @@ const tapSheetSchema = z.object({
   filters: z
     .array(z.object({ doppler: thetaSchema, set: z.int().min(0), step: z.number().positive(), steer: z.number() }))
     .min(1),
+  block: z
+    .object({
+      pulses: count,
+      dopplerWindow: windowSchema.optional(),
+      sets: z.array(z.object({ doppler: thetaSchema, step: z.number().positive() })).min(1),
+    })
+    .optional(),
   files: z.object({
     v: z.string(),
     h: z.string().optional(),
@@ -110,7 +118,9 @@ function inconsistency(manifest: z.output<typeof manifestSchema>): unknown {
     written.samplesPerPulse > radar.samplesPerPri && 'its pulse outlasts its PRI',
     written.samplesPerPulse + 1 < code.chips * radar.samplesPerChip && 'its chips do not fit its pulse',
     receiver?.files &&
-      (pulses !== v.length ||
+      (pulses !== (receiver.block?.pulses ?? v.length) ||
+        pulses > v.length ||
+        (receiver.block && receiver.block.sets.length !== sets) ||
         !(taps && taps >= code.chips) ||
         !receiver.files.h !== !h ||
         receiver.filters.some(({ set }) => !(sets && set < sets))) &&

@@ -44,7 +44,9 @@ function tapsIn(bytes: Uint8Array, { format, bits = 0, shape: [sets, pulses, tap
 export function exportedReceiver(sheet: TapSheet, files: Uint8Array[], times: PulseTimes): AnyReceiver {
   const [, pulses, taps] = sheet.files.shape;
   const values = files.map((bytes) => tapsIn(bytes, sheet.files));
-  const sets = new Map(sheet.filters.map((filter) => [filter.set, filter]));
+  const { block } = sheet;
+  const listed = block?.sets.map((one, set) => ({ ...one, set, steer: 0 })) ?? sheet.filters;
+  const sets = new Map(listed.map((filter) => [filter.set, filter]));
   const filters = [...sets.values()].map(({ set, step, steer, doppler: steered }) => {
     const doppler = steered - steer;
     const [v, h] = values.map((all) => {
@@ -59,5 +61,11 @@ export function exportedReceiver(sheet: TapSheet, files: Uint8Array[], times: Pu
     });
     return { doppler, v, h };
   });
-  return { kind: 'designed', taps, mainLobe: sheet.mainLobe, filters };
+  return {
+    kind: 'designed',
+    taps,
+    mainLobe: sheet.mainLobe,
+    filters,
+    ...(block && { block: block.pulses, dopplerWindow: block.dopplerWindow }),
+  };
 }

@@ -1,7 +1,9 @@
 // What someone who builds the receiver needs to know, without Sidelobe's code.
 import { chipCount } from '../../codes/code.ts';
 import { delaysPerSample } from '../../codes/sampling.ts';
+import type { WindowSpec } from '../../dsp/windows/index.ts';
 import { formatCount, formatNumber } from '../../format.ts';
+import { nearestFilter } from '../../waveform/bank.ts';
 import { pulseTimes } from '../../waveform/doppler.ts';
 import { rangeDopplerCoupling } from '../../waveform/echo.ts';
 import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
@@ -26,6 +28,11 @@ export interface ReceiverSheet {
   coupling?: { v: number; h?: number };
   /** The Doppler filters. Each uses a set of the files' taps, times `step` exp(j n `steer`) in pulse n. */
   filters: { doppler: number; set: number; step: number; steer: number }[];
+  /**
+   * Where the files hold only a block of pulses. `steer` then acts within the block, and repeat m is multiplied by its
+   * weight and by the filter's steering at its first pulse. `sets` has the Doppler that each was designed for.
+   */
+  block?: { pulses: number; weights: number[]; dopplerWindow?: WindowSpec; sets: { doppler: number; step: number }[] };
   /** Complex multiplies, by direct correlation, on every channel and in every filter. */
   multiplies: { perDelay: number; perSecond: number };
   /** Left out when the taps are not written. */
@@ -49,9 +56,11 @@ function couplingOf(ideal: Train, { pri, chipRate }: Timing): ReceiverSheet['cou
 export function receiverSheet({ request, chain, taps, range, timing, playback }: ExportPlan): ReceiverSheet {
   const [pulses, length] = [chain.train.pulses.V.length, pulseLength(chain.filters[0].taps)];
   const polarisations = polarisationsOf(chain.train.pulses).length;
+  const [{ block }] = chain.filters;
+  const dopplers = chain.filters.map(({ doppler }) => doppler);
   const filters = filterDopplers(chain, range).map((doppler, f) => {
-    const set = chain.filters.length > 1 ? f : 0;
-    return { doppler, set, step: taps?.steps[set] ?? 1, steer: doppler - chain.filters[set].doppler };
+    const set = dopplers.length > 1 && !block ? f : nearestFilter(dopplers, doppler);
+    return { doppler, set, step: taps?.steps[set] ?? 1, steer: dopplers.length > 1 ? 0 : doppler - dopplers[0] };
   });
   const perDelay = receiverMultiplies(chain, range);
   const [v, h] = ['v', 'h'].slice(0, polarisations).map((on) => `${playback.stem}-taps-${on}.${taps?.format}`);
@@ -63,20 +72,32 @@ export function receiverSheet({ request, chain, taps, range, timing, playback }:
     mainLobe: chain.mainLobe,
     coupling: couplingOf(chain.train, timing),
     filters,
+    ...(block && {
+      block: {
+        pulses: block.taps.V.length,
+        weights: block.weights,
+        dopplerWindow: request.receiver?.dopplerWindow,
+        sets: dopplers.map((doppler, set) => ({ doppler, step: taps?.steps[set] ?? 1 })),
+      },
+    }),
     multiplies: { perDelay, perSecond: (perDelay * timing.chipRate) / pulses },
     files: taps && { v, h, format: taps.format, bits: taps.bits, shape: taps.shape, layout: layoutOf(taps) },
   };
 }
 
 /** One sentence, for the command and the window. */
-export function receiverSummary({ name, taps, filters, multiplies, files }: ReceiverSheet): string {
+export function receiverSummary({ name, taps, filters, multiplies, files, block }: ReceiverSheet): string {
   const bank = filters.length > 1 ? `, ${formatCount(filters.length)} Doppler filters` : '';
   const words = files?.bits ? ` of ${files.bits} bits` : '';
-  return `Receiver: ${name}, ${formatCount(taps)} taps${words} a pulse${bank}. By direct correlation it takes ${formatCount(multiplies.perDelay)} complex multiplies for each delay, or ${formatNumber(multiplies.perSecond, 3)} a second for every delay of the PRI.`;
+  const repeated = block && block.pulses > 1 ? ` in blocks of ${block.pulses}` : '';
+  return `Receiver: ${name}, ${formatCount(taps)} taps${words} a pulse${repeated}${bank}. By direct correlation it takes ${formatCount(multiplies.perDelay)} complex multiplies for each delay, or ${formatNumber(multiplies.perSecond, 3)} a second for every delay of the PRI.`;
 }
 
+const BLOCK_STEP =
+  'The files hold a block of B = receiver.block.pulses pulses. For pulse n = m B + b, each filter of receiver.filters has the taps h_n[k] = file[set, b, k] × step × receiver.block.weights[m] × exp(j (b steer + m B doppler)), for k below receiver.taps. Pulses after the last whole block are not used. The taps are not yet conjugated.';
+
 /** The receiver as steps. They name the manifest's own keys. */
-export function applySteps({ request, taps, samples }: ExportPlan): string[] {
+export function applySteps({ request, taps, samples, chain }: ExportPlan): string[] {
   const shape = samples.chipShape
     ? 'g is export.chipShape: export.chipShape.values[k] at t = (k + 0.5) / export.chipShape.samplesPerChip − export.tailChips, 0 beyond them, and between them the cubic through the nearest four. A pulse’s first export.tailChips chips are tail, so t = (i + 0.5) / S − export.tailChips. Only whole-chip delays are counted.'
     : 'g(t) is 1 for 0 ≤ t < 1 and 0 elsewhere, and t = i / S.';
@@ -87,9 +108,11 @@ export function applySteps({ request, taps, samples }: ExportPlan): string[] {
         ]
       : []),
     'With S = radar.samplesPerChip and P = radar.samplesPerPri, the echo of pulse n is e_n[i] = r[n P + i], where r is the received baseband signal and both count from 0. A target of Doppler θ rad a pulse multiplies sample m of the train by exp(jθm / P).',
-    taps
-      ? 'Each filter of receiver.filters has the taps h_n[k] = file[set, n, k] × step × exp(j n steer), for k below receiver.taps. They hold the weights, and are not yet conjugated.'
-      : 'Each filter of receiver.filters has the taps h_n[k] = chip k of pulse n as sent × schedule.weights[n] × exp(j n doppler). Unless the signal is real, the levels take w_n below as pulse n is written, at baseband, times the same two factors.',
+    chain.filters[0].block
+      ? BLOCK_STEP
+      : taps
+        ? 'Each filter of receiver.filters has the taps h_n[k] = file[set, n, k] × step × exp(j n steer), for k below receiver.taps. They hold the weights, and are not yet conjugated.'
+        : 'Each filter of receiver.filters has the taps h_n[k] = chip k of pulse n as sent × schedule.weights[n] × exp(j n doppler). Unless the signal is real, the levels take w_n below as pulse n is written, at baseband, times the same two factors.',
     `A tap lasts one chip. At the sample rate, w_n[i] = Σ_k h_n[k] g(t − k + receiver.lead), also for i below 0. ${shape}`,
     'The filter’s output at a delay of d samples is G(d) = Σ_n Σ_i e_n[i + d] conj(w_n[i]).',
     ...(request.schedule.polarimetric

@@ -7,6 +7,7 @@ import { steeredTaps } from '../../waveform/receiver.ts';
 import type { ReceiverSpec } from '../../waveform/receiver-spec.ts';
 import { tapWords } from '../../waveform/rounded-taps.ts';
 import type { SignalChain } from '../../waveform/signal-path.ts';
+import { storedPart } from '../../waveform/tap-block.ts';
 import type { Format, OutputFile, Playback } from '../formats/format.ts';
 import { FORMATS } from '../formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
@@ -44,8 +45,9 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
   const format: Format = FORMATS[name];
   const words = format.kind === 'memory';
   const bits = tapBits ?? (words ? WORD_BITS : undefined);
-  const { filters, train } = chain;
-  const shape: ExportedTaps['shape'] = [filters.length, train.pulses.V.length, pulseLength(filters[0].taps)];
+  const { train } = chain;
+  const filters = chain.filters.map(storedPart);
+  const shape: ExportedTaps['shape'] = [filters.length, filters[0].taps.V.length, pulseLength(filters[0].taps)];
   const count = shape[0] * shape[1] * shape[2] * polarisationsOf(train.pulses).length;
   if (count > EXPORT_LIMITS.taps) {
     throw new InputError(

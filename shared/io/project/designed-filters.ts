@@ -6,6 +6,7 @@ import { sameData } from './same-data.ts';
 import { physicalHardware, type Hardware } from '../../waveform/model.ts';
 import type { DesignedReceiver } from '../../waveform/receiver-spec.ts';
 import { buildSchedule } from '../../waveform/schedule/build.ts';
+import type { Slot } from '../../waveform/schedule/schedule.ts';
 import type { ScheduleSpec } from '../../waveform/schedule/spec.ts';
 import { ROLL_OFF } from '../../waveform/transmitter/chip-shape.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
@@ -17,12 +18,14 @@ export type Fingerprint = NonNullable<ProjectWaveform['designedFor']>;
 export type Change =
   'code' | 'schedule' | 'radar' | 'hardware' | 'chip shape' | 'measured pulses' | 'Doppler range' | 'zone';
 
-/** Of what the pulses send. Weights are left out, since designed taps hold their own. */
-function scheduleChecksum(spec: ScheduleSpec, count: number): string {
+/** Of what the pulses send. Weights are left out, since designed taps hold their own, and so are a block's repeats. */
+function scheduleChecksum(spec: ScheduleSpec, count: number, block?: number): string {
   let sent: unknown = spec;
   try {
     const { v, h } = buildSchedule(spec, count);
-    sent = [v, h];
+    const once = (slots?: Slot[]): Slot[] | undefined =>
+      block && slots?.every((slot, n) => sameData(slot, slots[n % block])) ? slots.slice(0, block) : slots;
+    sent = [once(v), once(h)];
   } catch {
     // A schedule that cannot be built is reported where it is shown.
   }
@@ -33,11 +36,11 @@ function scheduleChecksum(spec: ScheduleSpec, count: number): string {
 
 export function fingerprint(
   { sequences }: Pick<Code, 'sequences'>,
-  { schedule, measured, chips = 'rectangular', rollOff = ROLL_OFF.usual }: WaveformSettings,
+  { schedule, receiver, measured, chips = 'rectangular', rollOff = ROLL_OFF.usual }: WaveformSettings,
 ): Fingerprint {
   return {
     code: checksum(sequences),
-    schedule: scheduleChecksum(schedule, sequences.length),
+    schedule: scheduleChecksum(schedule, sequences.length, receiver?.kind === 'designed' ? receiver.block : undefined),
     chips: chips === 'rectangular' ? undefined : `${chips} ${rollOff}`,
     measured: measured && checksum([...measured.v, ...(measured.h ?? [])].map(({ samples }) => samples)),
   };
@@ -78,8 +81,15 @@ export function changesSinceDesign(
   return (Object.keys(changed) as Change[]).filter((what) => changed[what]);
 }
 
-function fitsTrain({ filters: [{ v, h }], taps }: DesignedReceiver, code: Code, schedule: ScheduleSpec): boolean {
-  return v.re.length === taps * schedule.pulses && !!h === schedule.polarimetric && taps >= chipCount(code);
+function fitsTrain(receiver: DesignedReceiver, code: Code, schedule: ScheduleSpec): boolean {
+  const {
+    filters: [{ v, h }],
+    taps,
+    block = schedule.pulses,
+  } = receiver;
+  return (
+    v.re.length === taps * block && block <= schedule.pulses && !!h === schedule.polarimetric && taps >= chipCount(code)
+  );
 }
 
 /**
