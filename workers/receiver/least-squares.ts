@@ -20,6 +20,13 @@ const ALWAYS_DENSE = 192;
 /** The most complex products that conjugate gradients spend on one polarisation when Q is too large to factor. */
 const MOST_WORK = 3e10;
 const FEWEST_ITERATIONS = 60;
+/**
+ * Over the trace of Q's diagonal block. A long train cancels so well that lambda falls to rounding error, and an
+ * inverse taken there magnifies the rounding in the seeds until they hold nothing else.
+ */
+const LEAST_TUNING = 1e-11;
+/** A sidelobe energy under this share of the peak's, -140 dB, is near Q's rounding. It gets one short correction. */
+const NEGLIGIBLE = { energy: 1e-14, iterations: 8 };
 
 export class LeastSquares {
   /** False once a filter has been left before it converged. */
@@ -90,19 +97,24 @@ export class LeastSquares {
         this.converged = false;
         break;
       }
-      const drift = Math.abs(Math.log(reduced.lambda / (this.tunedTo ?? 1)));
+      const drift = Math.abs(Math.log(this.tuning / (this.tunedTo ?? 1)));
       if (drift > Math.log(this.preconditioner.tolerates)) {
-        this.reseed(t, this.iterations > 0 ? g : undefined);
+        // New seeds can be worse than the old, and lambda would then go round in circles, so the filter so far is kept.
+        this.reseed(t, this.iterations > 0 || round > 1 || reduced.lambda < this.tuning ? g : undefined);
         continue;
       }
       const energy = g.dot(buffers.image.setCombination(subspace.images, y));
       this.findResidual(g, t);
       // t^H g is the reciprocal of the whole cost, energy + lambda |g|^2. This is the sidelobe energy's share of it.
       const enough = TOLERANCE * Math.max(energy, 1e-4 * peak);
-      const { gain, stalled } = this.correct(enough, allowance);
+      const isNegligible = !this.isDense && energy < NEGLIGIBLE.energy * peak ** 2;
+      const { gain, stalled } = this.correct(
+        enough,
+        isNegligible ? this.iterations + NEGLIGIBLE.iterations : allowance,
+      );
       const widened = gain > enough / 8 && subspace.add(buffers.correction);
-      if (stalled && this.useDense()) this.reseed(t, g);
-      else if (!stalled && (gain < enough || !widened)) {
+      if (stalled && !isNegligible && this.useDense()) this.reseed(t, g);
+      else if (isNegligible || (!stalled && (gain < enough || !widened))) {
         if (widened) g.setCombination(subspace.basis, reduced.solve(t, mostNorm));
         break;
       }
@@ -129,6 +141,11 @@ export class LeastSquares {
     return out.add(part.setCombination(basis, inside.add(back, -1)));
   }
 
+  /** The lambda that the preconditioner should have. */
+  private get tuning(): number {
+    return Math.max(this.reduced.lambda, this.isDense ? 0 : LEAST_TUNING * this.operator.trace);
+  }
+
   private get iterationCost(): number {
     return this.operator.cost + this.preconditionCost;
   }
@@ -146,7 +163,7 @@ export class LeastSquares {
   /** Starts the subspace again from the preconditioned main-lobe rows, which by Woodbury's identity nearly hold the answer. */
   private reseed(t: Vector, best?: Vector): void {
     const { subspace, preconditioner, operator, buffers } = this;
-    preconditioner.tune((this.tunedTo = this.reduced.lambda));
+    preconditioner.tune((this.tunedTo = this.tuning));
     subspace.size = 0;
     for (const theta of this.seeds) {
       if (this.stopped()) break;
