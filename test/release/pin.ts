@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 
 /** Sentences for people, and times. They must still be there, with any value of the same type. */
 const UNPINNED = new Set(
-  'seconds notes load markers holds title layout reason message text label warning excluded shortfall'.split(' '),
+  'seconds notes load apply markers holds title layout reason message text label warning excluded shortfall'.split(' '),
 );
 /** A list of more numbers than this is kept as a digest. */
 const LISTED = 24;

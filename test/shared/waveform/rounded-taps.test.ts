@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { chainArrays } from '../../../shared/analysis/arrays.ts';
 import { roundedTaps, tapWords } from '../../../shared/waveform/rounded-taps.ts';
-import { pathAt, signalChain } from '../../../shared/waveform/signal-path.ts';
+import { filterAt, signalChain } from '../../../shared/waveform/signal-path.ts';
 import { randomSequences } from '../../support/direct.ts';
 
 const hardware = { chipRate: 1e6, pri: 1e-4, oversampling: 2, phaseBits: null, amplitudeBits: null };
@@ -13,7 +13,7 @@ test.each([2, 8, 16, 32])('words of %i bits are the nearest to the steered taps,
   const dopplers = [-0.4, 0, 0.7];
   const [exact, rounded] = [chain, roundedTaps(chain, dopplers, bits)].map((one) => chainArrays(one, dopplers).filters);
   dopplers.forEach((doppler, f) => {
-    const stored = tapWords(pathAt(chain, doppler).filter, 2, bits);
+    const stored = tapWords(filterAt(chain.stored, doppler), chain.train.times, bits);
     const [words, taps, used] = [stored, exact[f], rounded[f]].map(partsOf);
     expect(words).toHaveLength(2 * 2 * 6 * 7);
     expect(words.every(Number.isInteger)).toBe(true);
