@@ -4,10 +4,11 @@ import type { QuantityKind } from '../../shared/format.ts';
 import { DEFAULT_MODEL, physicalHardware, type Hardware, type Model } from '../../shared/waveform/model.ts';
 import { CHIP_SHAPES, ROLL_OFF, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { withDefined } from '../../shared/with-defined.ts';
+import { amplifierChanges, amplifierOptions, type AmplifierOptions } from './amplifier-options.ts';
 import { quantity } from './arguments.ts';
 import { measuredOptions } from './measured-options.ts';
 
-export interface HardwareOptions extends ChipSettings {
+export interface HardwareOptions extends ChipSettings, AmplifierOptions {
   physical?: boolean;
   chipRate?: number;
   pri?: number;
@@ -43,6 +44,7 @@ export function addHardwareOptions(command: Command): Command {
     ...settings.map(([flags, kind, help]) =>
       new Option(flags, help).argParser(quantity(kind)).implies({ physical: true }),
     ),
+    ...amplifierOptions(),
     ...measuredOptions(),
   ];
   for (const option of options) command.addOption(option.helpGroup('The physical model:'));
@@ -50,17 +52,18 @@ export function addHardwareOptions(command: Command): Command {
 }
 
 /** What the flags say of the transmitter. Those that were not given are undefined. */
-export function modelChanges(options: HardwareOptions): Partial<Model> {
+export function modelChanges(options: HardwareOptions, saved?: Model): Partial<Model> {
   const { oversampling, droop: droopDb, phaseDroop, bandwidth, jitter, jitterSeed } = options;
   const [phaseBits, amplitudeBits] = [options.phaseBits, options.amplitudeBits].map((n) => (n === 0 ? null : n));
-  return { oversampling, phaseBits, amplitudeBits, droopDb, phaseDroop, bandwidth, jitter, jitterSeed };
+  const power = amplifierChanges(options, saved);
+  return { oversampling, phaseBits, amplitudeBits, ...power, droopDb, phaseDroop, bandwidth, jitter, jitterSeed };
 }
 
 /** The hardware that the options describe, or undefined for the ideal model. */
 export function resolveHardware(options: HardwareOptions & { saved?: { model: Model } }): Hardware | undefined {
   const { physical, chipRate, pri, saved } = options;
   if (!physical) return undefined;
-  if (options.rollOff !== undefined && (options.chips ?? 'rectangular') === 'rectangular') {
+  if (options.rollOff !== undefined && options.chips !== 'band-limited') {
     throw new InputError('--roll-off goes with --chips band-limited.');
   }
   if (chipRate === undefined || pri === undefined) {

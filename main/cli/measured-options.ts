@@ -5,10 +5,11 @@ import { LAYOUTS, type ReadOptions } from '../../shared/io/import/options.ts';
 import type { MeasuredPulses } from '../../shared/waveform/measured.ts';
 import type { Hardware } from '../../shared/waveform/model.ts';
 import type { ScheduleSpec } from '../../shared/waveform/schedule/spec.ts';
+import type { ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { count, quantity } from './arguments.ts';
 import type { Session } from './session.ts';
 
-export interface MeasuredOptions {
+export interface MeasuredOptions extends Pick<ChipSettings, 'chips'> {
   measured?: string[];
   measuredRate?: number;
   measuredOffset?: number;
@@ -52,7 +53,7 @@ export async function resolveMeasured(
   }
   const { readCaptures } = await import('../service/capture-files.ts');
   const { measured, notes } = await session.run('measurePulses', {
-    ...{ sequences, schedule, chipRate: hardware.chipRate, pri: hardware.pri },
+    ...{ sequences, schedule, chipRate: hardware.chipRate, pri: hardware.pri, chips: options.chips },
     captures: await readCaptures(options.measured),
     sampleRate: options.measuredRate,
     offset: options.measuredOffset,

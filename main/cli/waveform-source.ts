@@ -49,7 +49,7 @@ function choose(project: Project, number: number, flags: Flags): SavedWaveform {
   const { carrier, waveSpeed, pri, chipRate, zone } = flags;
   const changes = {
     radar: { carrier, waveSpeed, pri, chipRate },
-    model: modelChanges(flags),
+    model: modelChanges(flags, project.model),
     zone,
     ...chipSettingsOf(flags),
   };

@@ -19,7 +19,12 @@ async function savedExport(request: SavedExportRequest): Promise<{ whole: Export
   const { code, settings, radar, model, range, zone, notes } = saved;
   const clock =
     request.radar?.sampleRate === undefined
-      ? defaultClock(validate(exportSettingsSchema, { ...rest, ...settings }), radar, settings.schedule.polarimetric)
+      ? defaultClock(
+          validate(exportSettingsSchema, { ...rest, ...settings }),
+          radar,
+          settings.schedule.polarimetric,
+          model,
+        )
       : undefined;
   const timing = { radar: { ...radar, ...clock }, resample: rest.resample ?? clock?.resample };
   const levels = { hardware: model, zone, doppler: range[0] < range[1] ? range : undefined };

@@ -13,7 +13,7 @@ type CaptureRequest = ReadOptions & { capture?: string | string[]; sampleRate?: 
 export type VerifyRequest = CaptureRequest & { manifest: string };
 export type VerifyResult = Verification;
 export type MeasureRequest = Omit<CaptureRequest, 'code'> &
-  Pick<Sent<'measurePulses'>, 'schedule' | 'chipRate' | 'pri' | 'offset'> & { code: Code };
+  Pick<Sent<'measurePulses'>, 'schedule' | 'chipRate' | 'pri' | 'offset' | 'chips'> & { code: Code };
 export type MeasureResult = Measurement;
 
 const pathsOf = (capture: CaptureRequest['capture'] = []): string[] =>

@@ -28,10 +28,10 @@
 
   function measure(files: File[]): void {
     chosen = files;
-    const { id, code, chipRate = workbench.radar.chipRate } = waveform;
+    const { id, code, chips, chipRate = workbench.radar.chipRate } = waveform;
     void runner.run(async ({ wholeJob }) => {
       const settings = { sampleRate, offset, options: { sampleType: sampleType || undefined } };
-      const request = { sequences: code.sequences, schedule, chipRate, pri: workbench.radar.pri, ...settings };
+      const request = { sequences: code.sequences, schedule, chips, chipRate, pri: workbench.radar.pri, ...settings };
       const captures = capturesAmong(await loadHeads(files));
       last = await wholeJob('measurePulses', { ...request, captures }, 'Measuring the pulses');
       workbench.editWaveform(id, { measured: last.measured });

@@ -5,6 +5,7 @@
   import { exportSettingsSchema, type ExportSettings } from '../../shared/io/export/request.ts';
   import { isPlainMatched } from '../../shared/io/export/taps.ts';
   import { LIMITS } from '../../shared/limits.ts';
+  import { CHIP_SHAPE_NAMES, CHIP_SHAPES } from '../../shared/waveform/transmitter/chip-shape.ts';
   import type { ComparedWaveform } from '../state/workbench.svelte.ts';
   import Field from '../ui/Field.svelte';
   import Select from '../ui/Select.svelte';
@@ -42,16 +43,13 @@
     <Select
       label="Chips"
       bind:value={settings.chips}
-      options={[
-        ['rectangular', 'Rectangular'],
-        ['band-limited', 'Band-limited'],
-      ]}
+      options={CHIP_SHAPES.map((shape) => [shape, CHIP_SHAPE_NAMES[shape]] as const)}
     />
     <Field
       label="Roll-off"
       bind:value={settings.rollOff}
       check={checks.rollOff}
-      disabled={settings.chips === 'rectangular'}
+      disabled={settings.chips !== 'band-limited'}
     />
     <Field label="Back-off" kind="decibels" bind:value={settings.backOffDb} check={checks.backOffDb} />
     <Field label="Offset" kind="frequency" digits={12} bind:value={settings.offset} check={checks.offset} />

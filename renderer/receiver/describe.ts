@@ -3,6 +3,7 @@ import { zoneText } from '../../shared/analysis/axes.ts';
 import { formatDb, formatNumber, formatQuantity } from '../../shared/format.ts';
 import { changesSinceDesign } from '../../shared/io/project/designed-filters.ts';
 import { GOAL_NAMES } from '../../shared/io/project/names.ts';
+import { amplifierText } from '../../shared/waveform/amplifier.ts';
 import type { Model } from '../../shared/waveform/model.ts';
 import type { DesignedReceiver } from '../../shared/waveform/receiver-spec.ts';
 import { focus } from '../comparison/focus.svelte.ts';
@@ -15,7 +16,8 @@ function listed(items: string[], conjunction: string): string {
 }
 
 /** Also names the faults that are taken to be absent, since they are what flatters a level. */
-export function hardwareText({ phaseBits, amplitudeBits, droopDb, phaseDroop, bandwidth, jitter }: Model): string {
+export function hardwareText(model: Model): string {
+  const { phaseBits, amplitudeBits, amplifier, predistort, droopDb, phaseDroop, bandwidth, jitter } = model;
   const bits = (count: number | null): string => (count === null ? 'exact' : `${count}-bit`);
   const droops = [droopDb && formatQuantity(droopDb, 'decibels'), phaseDroop && degrees(phaseDroop)].filter(Boolean);
   const faults = Object.entries({
@@ -26,6 +28,8 @@ export function hardwareText({ phaseBits, amplitudeBits, droopDb, phaseDroop, ba
   const absent = faults.flatMap(([name, text]) => (text ? [] : [name]));
   return [
     `${bits(phaseBits)} phase${amplitudeBits === phaseBits ? ' and' : `, ${bits(amplitudeBits)}`} amplitude`,
+    amplifier &&
+      `${predistort ? 'predistortion for ' : ''}an amplifier (${amplifierText(amplifier)}) that gets rectangular chips smoothed over one chip`,
     ...faults.map(([, text]) => text),
     absent.length > 0 && `and no ${listed(absent, 'or')}`,
   ]

@@ -5,6 +5,7 @@
   import { workbench } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
+  import AmplifierFields from './AmplifierFields.svelte';
 
   const BITS = [
     ['phaseBits', 'Phase bits'],
@@ -58,6 +59,7 @@
     {/each}
   </div>
   <p class="muted">Designed filters undo the droop and the band limit that they are told of. Nothing undoes jitter.</p>
+  <AmplifierFields {model} onchange={set} />
   {#snippet footer()}
     <span class="grow muted">The plots use the {model.kind} model.</span>
     <button class="primary" onclick={close}>Done</button>

@@ -2,7 +2,13 @@
 <script lang="ts">
   import { radarSchema } from '../../shared/waveform/radar.ts';
   import { defaultSchedule } from '../../shared/waveform/schedule/default.ts';
-  import { chipSettingsSchema, ROLL_OFF, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
+  import {
+    CHIP_SHAPE_NAMES,
+    CHIP_SHAPES,
+    chipSettingsSchema,
+    ROLL_OFF,
+    type ChipSettings,
+  } from '../../shared/waveform/transmitter/chip-shape.ts';
   import MeasuredPulses from '../capture/MeasuredPulses.svelte';
   import WaveformMenu from '../comparison/WaveformMenu.svelte';
   import Swatch from '../plots/Swatch.svelte';
@@ -31,7 +37,7 @@
     if (chips === 'rectangular') return workbench.editWaveform(id, { chips: undefined, rollOff: undefined });
     const { model, project } = workbench;
     workbench.edit({
-      waveforms: project.waveforms.map((one) => (one.id === id ? { ...one, chips } : one)),
+      waveforms: project.waveforms.map((one) => (one.id === id ? { ...one, chips, rollOff: undefined } : one)),
       model: { ...model, kind: 'physical', oversampling: Math.max(2, model.oversampling) },
     });
   }
@@ -65,10 +71,7 @@
         <Select
           label="Chip shape"
           value={selected.chips ?? 'rectangular'}
-          options={[
-            ['rectangular', 'Rectangular'],
-            ['band-limited', 'Band-limited'],
-          ] as const}
+          options={CHIP_SHAPES.map((shape) => [shape, CHIP_SHAPE_NAMES[shape]] as const)}
           onchange={(chips) => changeChips(selected.id, chips)}
         />
         {#if selected.chips === 'band-limited'}

@@ -22,8 +22,10 @@ export interface ChainArrays {
 
 /** Each pulse through the filter matched to one chip: for rectangular chips, their means. */
 function chipArrays(train: Train, { V, H }: Pulses, valuesOn: (polarisation: Polarisation) => Sequence[]): PulseArrays {
-  const chips = Math.round(V[0].samples.re.length / train.samplesPerChip);
-  const span = { firstSample: 0, firstChip: -(train.chipShape?.tail ?? 0), chips };
+  const tail = train.chipShape?.tail ?? 0;
+  // A tail of half a chip holds no chip of its own.
+  const chips = Math.round(V[0].samples.re.length / train.samplesPerChip - 2 * (tail % 1));
+  const span = { firstSample: 0, firstChip: -Math.floor(tail), chips };
   const chipsOn = (on: Polarisation): Sequence[] => valuesOn(on).map((x) => filterChips(x, train, span));
   return { v: chipsOn('V'), ...(H && { h: chipsOn('H') }) };
 }

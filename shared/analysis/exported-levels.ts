@@ -11,7 +11,9 @@ import { asPlayed, atChipRate, atCoarsestRate, matchedToPulses, type PlayedPulse
 import { pulseLength } from '../waveform/pulse.ts';
 import { roundedTaps } from '../waveform/rounded-taps.ts';
 import { pathAt, receivedChain, signalChain, type SignalChain } from '../waveform/signal-path.ts';
+import { amplifier } from '../waveform/transmitter/amplifier.ts';
 import { chipShape } from '../waveform/transmitter/chip-shape.ts';
+import { samplesPerChipFor } from '../waveform/transmitter/samples-per-chip.ts';
 import type { Transmission } from '../waveform/transmitter/stage.ts';
 import { ANALOGUE_STAGES, throughStages } from '../waveform/transmitter/transmit.ts';
 import type { WaveformSpec } from '../waveform/waveform.ts';
@@ -76,17 +78,21 @@ function withTapBits(chain: SignalChain, bits?: number): SignalChain {
 
 /** The written samples into the written taps: in the physical model if `hardware` is given, otherwise in the ideal one. */
 function exportedChain(exported: ExportedWaveform, hardware?: Hardware, range: Interval = [0, 0]): SignalChain {
-  const { waveform, code, written, correlatesWithFile, tapBits } = exported;
+  const { waveform, code, written, correlatesWithFile, tapBits, transmitter } = exported;
   const taps = waveform.receiver?.kind === 'designed' ? waveform.receiver.taps : 0;
   let file = asPlayed(code, written, hardware);
+  // A band limit, and the smoothing before an amplifier, act within a chip.
+  const needsSamples = hardware?.bandwidth ?? (waveform.sampling ? undefined : hardware?.amplifier);
   // Even rectangular chips are known by one value each, and are then sampled only as finely as the transmitter needs.
   if (!written.chipShape && !written.uneven) {
-    file = hardware?.bandwidth
-      ? atChipRate(file)
-      : atCoarsestRate(file, range, taps, written.samplesPerChip * written.hold);
+    file = needsSamples ? atChipRate(file) : atCoarsestRate(file, range, taps, written.samplesPerChip * written.hold);
   }
-  if (hardware?.bandwidth && file.train.samplesPerChip === 1) file = chipShape(file, hardware);
-  const sent = hardware ? throughStages(file, ANALOGUE_STAGES, hardware) : file;
+  if (hardware && needsSamples && file.train.samplesPerChip === 1) {
+    file = chipShape(file, { ...hardware, oversampling: samplesPerChipFor(waveform, hardware) });
+  }
+  // A predistorted file means nothing without its amplifier, even in the ideal model.
+  const stages = hardware ? ANALOGUE_STAGES : transmitter.predistort ? [amplifier] : [];
+  const sent = throughStages(file, stages, transmitter);
   // Shaped chips are judged at whole chips of delay, and at the chip rate that costs far less.
   const isExact = correlatesWithFile && !hardware && Number.isInteger(written.samplesPerChip);
   const judged = (one: Transmission): Transmission => {
@@ -127,15 +133,22 @@ function isAsDesigned({ waveform, written, unmeasured, tapBits, transmitter }: E
   const isQuarterTurns = ({ re, im }: Sequence): boolean =>
     re.every((part, n) => part * im[n] === 0 && Math.abs(part + im[n]) === 1);
   const held = written.samplesPerChip === 1 && !written.uneven && !unmeasured;
-  return held && !tapBits && transmitter.phaseBits !== 1 && waveform.sequences.every(isQuarterTurns);
+  return (
+    held &&
+    !transmitter.amplifier &&
+    !tapBits &&
+    transmitter.phaseBits !== 1 &&
+    waveform.sequences.every(isQuarterTurns)
+  );
 }
 
 /** With Doppler within the pulse, the transmitter, and a bank of Doppler filters. */
 function realLevelsOf(exported: ExportedWaveform, range: Interval): RealLevels {
-  const { waveform, written, unmeasured, transmitter, tapBits, zone } = exported;
+  const { waveform, code, written, unmeasured, transmitter, tapBits, zone } = exported;
   const levels: RealLevels = { doppler: range, transmitter };
   if (!written.hasImage && !unmeasured) {
-    levels.energyLossDb = energyLossDb(written.pulses, waveform.sequences[0].re.length * written.samplesPerChip);
+    const { pulses } = amplifier(asPlayed(code, written), transmitter).train;
+    levels.energyLossDb = energyLossDb(pulses, waveform.sequences[0].re.length * written.samplesPerChip);
   }
   const measure = (figures: () => BankFigures): BankLevelsDb | undefined => {
     try {

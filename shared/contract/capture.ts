@@ -16,7 +16,7 @@ export const captureOperations = {
   /** The pulses of a loop-back capture, aligned and averaged: a waveform's `measured`. */
   measurePulses: job<Measurement>()(
     captureSettingsSchema.extend({
-      ...waveformSpecSchema.pick({ sequences: true, schedule: true }).shape,
+      ...waveformSpecSchema.pick({ sequences: true, schedule: true, chips: true }).shape,
       ...radarSchema.pick({ chipRate: true, pri: true }).shape,
       captures: capturesSchema.min(1, 'Choose a capture.'),
       offset: z.number('The offset is a frequency.').optional(),

@@ -17,7 +17,7 @@ export function energyLossDb({ V, H = [] }: Pulses, samples: number): number {
   return Math.max(0, 10 * Math.log10((peak ** 2 * samples * all.length) / trainEnergy(all)));
 }
 
-/** Of a waveform's amplitudes and, with `hardware`, its bits and its chips' shape: what the amplifier is given. */
+/** Of a waveform's amplitudes and, with `hardware`, its bits and its chips' shape, as they leave the amplifier. */
 export function waveformEnergyLossDb(waveform: WaveformSpec, schedule: Schedule, hardware?: Hardware): number {
   const digital = hardware && { ...hardware, droopDb: 0, phaseDroop: 0, bandwidth: undefined, jitter: 0 };
   const { train } = transmit({ ...waveform, measured: undefined }, schedule, digital);

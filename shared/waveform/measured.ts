@@ -10,6 +10,8 @@ import { MODEL_LIMITS } from './model.ts';
 import type { Pulse, Pulses } from './pulse.ts';
 import { radarSchema } from './radar.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from './schedule/schedule.ts';
+import type { ChipSettings } from './transmitter/chip-shape.ts';
+import { quarterTurned } from './transmitter/msk.ts';
 
 const plane = z.custom<Float64Array>((value) => value instanceof Float64Array, 'Expected a Float64Array.');
 
@@ -68,10 +70,16 @@ export function noiseNote({ noiseLimitDb }: MeasuredPulses): string {
   return `The capture’s noise limits the real level to about ${formatDb(noiseLimitDb, 0)}, whatever lower level is shown. Ten times the pulses gain 10 dB.`;
 }
 
-function isOfCode(kind: MeasuredKind, { samplesPerChip, tail }: MeasuredPulses, sequences: Sequence[]): boolean {
+function isOfCode(
+  kind: MeasuredKind,
+  { samplesPerChip, tail }: MeasuredPulses,
+  sequences: Sequence[],
+  shape: ChipSettings['chips'],
+): boolean {
   const chips = sequences[0].re.length;
   if (kind.sequence >= sequences.length || kind.samples.re.length !== (chips + 2 * tail) * samplesPerChip) return false;
-  const [means, intended] = [delay(regrid(kind.samples, 1 / samplesPerChip), -tail, chips), chipsOf(kind, sequences)];
+  const means = delay(regrid(kind.samples, 1 / samplesPerChip), -tail, chips);
+  const intended = shape === 'msk' ? quarterTurned(chipsOf(kind, sequences)) : chipsOf(kind, sequences);
   const { re, im } = multiplyConjugate(means, intended);
   const product = Math.hypot(...[re, im].map((part) => part.reduce((sum, value) => sum + value)));
   return product > LEAST_LIKENESS * Math.sqrt(energy(means) * energy(intended));
@@ -85,7 +93,7 @@ export function measuredTrain(
   measured: MeasuredPulses,
   sequences: Sequence[],
   { v, h }: Schedule,
-  { chipRate, samplesPerChip }: { chipRate: number; samplesPerChip: number },
+  { chipRate, samplesPerChip, chips }: ChipSettings & { chipRate: number; samplesPerChip: number },
 ): Pulses {
   if (Math.abs(measured.chipRate / chipRate - 1) > 1e-5) {
     const [then, now] = [measured.chipRate, chipRate].map((rate) => formatQuantity(rate, 'frequency', 6));
@@ -95,8 +103,8 @@ export function measuredTrain(
   }
   const sampled = new Map<MeasuredKind, Sequence>();
   for (const kind of [...measured.v, ...(measured.h ?? [])]) {
-    if (!isOfCode(kind, measured, sequences)) {
-      throw new InputError('The measured pulses are of another code. Capture this one, or remove them.');
+    if (!isOfCode(kind, measured, sequences, chips)) {
+      throw new InputError('The measured pulses are of another code or chip shape. Capture this one, or remove them.');
     }
     sampled.set(kind, regrid(kind.samples, samplesPerChip / measured.samplesPerChip));
   }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { formatNumber } from '../format.ts';
+import { amplifierSchema } from './amplifier.ts';
+import { between } from './between.ts';
 import { radarSchema, type Radar } from './radar.ts';
 
 export const MODEL_LIMITS = {
@@ -20,17 +21,16 @@ const bitsRange = `A transmitter has 1 to ${MODEL_LIMITS.bits} bits.`;
 /** null: not quantised. */
 const bits = z.int(bitsRange).min(1, bitsRange).max(MODEL_LIMITS.bits, bitsRange).nullable();
 
-function between(what: string, low: number, high: number, unit = ''): z.ZodNumber {
-  const message = `${what} must be between ${formatNumber(low)} and ${formatNumber(high)}${unit}.`;
-  return z.number(message).min(low, message).max(high, message);
-}
-
 /** The ideal model is the papers': Doppler turns the phase only between pulses. It ignores the other settings. */
 export const modelSchema = z.object({
   kind: z.enum(['ideal', 'physical']),
   oversampling: z.int(samplesRange).min(1, samplesRange).max(MODEL_LIMITS.oversampling, samplesRange),
   phaseBits: bits,
   amplitudeBits: bits,
+  /** The power amplifier; a linear one when left out. */
+  amplifier: amplifierSchema.optional(),
+  /** Whether the samples are bent so that the amplifier straightens them. */
+  predistort: z.boolean().optional(),
   /** How far the amplitude falls from the first chip to the last, evenly in dB. */
   droopDb: between('The droop', -MODEL_LIMITS.droopDb, MODEL_LIMITS.droopDb, ' dB').optional(),
   /** How far the phase rises meanwhile, in radians. */

@@ -7,7 +7,14 @@ import { MODEL_LIMITS, type Hardware } from './model.ts';
 import { mapShapes, pulseLength, type Pulses } from './pulse.ts';
 import { matchedFilter } from './receiver.ts';
 import type { SignalChain } from './signal-path.ts';
-import { chipShapeOf, filterChips, pulseSamples, shapePulses, type ChipGrid } from './transmitter/chip-shape.ts';
+import {
+  chipShapeOf,
+  filterChips,
+  pulseSamples,
+  shapePulses,
+  spreadOf,
+  type ChipGrid,
+} from './transmitter/chip-shape.ts';
 import type { Transmission } from './transmitter/stage.ts';
 
 /** Pulses at baseband, on the grid that they were played on. */
@@ -26,7 +33,7 @@ export function asPlayed(
   const times = radar ? pulseTimes(pulses.V.length, [radar.pri], radar.chipRate * samplesPerChip) : train.times;
   return {
     train: { ...train, pulses, samplesPerChip, chipShape, times, rectangular: !chipShape },
-    ...{ schedule, intended, margin, spread: 0 },
+    ...{ schedule, intended, margin, spread: spreadOf(chipShape) },
   };
 }
 
@@ -63,6 +70,8 @@ export function atCoarsestRate(
   taps = 0,
   samplesPerChip = sent.train.samplesPerChip,
 ): Transmission {
+  // Chips that overlap their neighbours have sidelobes between whole chips of delay.
+  if (spreadOf(sent.train.chipShape)) return sent;
   const coarse = atChipRate(sent);
   const { train, margin, intended } = coarse;
   const { chipShape } = sent.train;

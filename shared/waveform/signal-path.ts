@@ -13,7 +13,7 @@ import { matchedFilter, tapsOnTrain, windowedWeights, type ReceiveFilter } from 
 import { buildSchedule } from './schedule/build.ts';
 import type { Schedule } from './schedule/schedule.ts';
 import { blockFilter, repeatWeights, steeredRepeats, storedPart, withStoredTaps } from './tap-block.ts';
-import { scheduledPulses, type Train } from './train.ts';
+import { chipPulses, type Train } from './train.ts';
 import type { Transmission } from './transmitter/stage.ts';
 import { transmit } from './transmitter/transmit.ts';
 import type { WaveformSpec } from './waveform.ts';
@@ -90,7 +90,7 @@ function matchedReceiver({ window, dopplerWindow }: MatchedReceiver, sent: Trans
     throw new InputError('The Doppler window leaves nothing of the schedule’s weights. Choose another.');
   }
   return {
-    stored: [matchedFilter(scheduledPulses(copies, schedule), weights, schedule.centre)],
+    stored: [matchedFilter(chipPulses(copies, schedule, train), weights, schedule.centre)],
     centre: schedule.centre,
     mainLobe: (train.sampling ? mainLobeThrough(intended, copies, train.sampling) : 1) + spread,
   };

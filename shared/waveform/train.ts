@@ -4,6 +4,7 @@ import { pulseTimes, type PulseTimes } from './doppler.ts';
 import type { Pulse, Pulses } from './pulse.ts';
 import type { Schedule, Slot } from './schedule/schedule.ts';
 import type { ChipShape } from './transmitter/chip-shape.ts';
+import { quarterTurnedPulses } from './transmitter/msk.ts';
 
 /** The pulses as they leave the transmitter. */
 export interface Train {
@@ -15,6 +16,8 @@ export interface Train {
   rectangular: boolean;
   /** Of chips that are shaped on purpose. The receiver's taps have the same shape. */
   chipShape?: ChipShape;
+  /** Whether chip k of each pulse is turned by j^k, as MSK chips are. */
+  quarterTurns?: boolean;
   /** Of a sampled pulse, such as a chirp. Its response is smooth, and has sidelobes between its samples. */
   sampling?: Sampling;
   /** Of a sampled pulse that is no smooth one, but rectangular chips of several samples each. */
@@ -33,13 +36,23 @@ export function scheduledPulses(sequences: Sequence[], { v, h }: Pick<Schedule, 
   return { V: v.map(pulseOf), ...(h && { H: h.map(pulseOf) }) };
 }
 
+/** The same as a train sends them, one value a chip: for MSK, turned. */
+export function chipPulses(
+  sequences: Sequence[],
+  schedule: Pick<Schedule, 'v' | 'h'>,
+  { quarterTurns }: Pick<Train, 'quarterTurns'>,
+): Pulses {
+  const pulses = scheduledPulses(sequences, schedule);
+  return quarterTurns ? quarterTurnedPulses(pulses) : pulses;
+}
+
 /** The sequences, already sampled, as a train. By default, in the ideal model at one sample a chip. */
 export function scheduledTrain(
   sequences: Sequence[],
   schedule: Pick<Schedule, 'v' | 'h'>,
   sampled: Partial<Omit<Train, 'pulses'>> = {},
 ): Train {
-  const pulses = scheduledPulses(sequences, schedule);
+  const pulses = chipPulses(sequences, schedule, sampled);
   const { sampling } = sampled;
   const band = sampling && {
     heldChips: isHeldChips(sequences, sampling),

@@ -61,8 +61,9 @@ export class PreparedWaveform {
 
   /** Of one filter. Where the receiver's copy is the pulse as sent, only the weights cost anything. */
   snrLossAt(at?: number): number {
-    const { droopDb, phaseDroop, bandwidth, jitter } = this.hardware ?? {};
-    const impaired = droopDb || phaseDroop || bandwidth || jitter || (this.hardware && this.waveform.measured);
+    const { droopDb, phaseDroop, bandwidth, jitter, amplifier } = this.hardware ?? {};
+    const impaired =
+      amplifier || droopDb || phaseDroop || bandwidth || jitter || (this.hardware && this.waveform.measured);
     if (this.isPlain && !impaired) return snrLossDb(this.chain.schedule.weights);
     const path = pathAt(this.chain, at);
     return Math.max(...polarisationsOf(path.train.pulses).map((polarisation) => snrLossOf(path, polarisation)));

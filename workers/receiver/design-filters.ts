@@ -134,7 +134,7 @@ export function designFilters(
     const response = operator.responseOf(g);
     energy = Math.max(energy, response.dot());
     peakPower = Math.max(peakPower, response.largestPower() * points.length);
-    return tapsOf(g, echoes, doppler, energyOn('V'));
+    return tapsOf(operator.tapsOf(g), echoes, doppler, energyOn('V'));
   });
   const below = mirrored
     ? made

@@ -13,7 +13,7 @@ import {
   type Polarisation,
 } from '../../shared/waveform/pulse.ts';
 import type { Train } from '../../shared/waveform/train.ts';
-import { filterChips } from '../../shared/waveform/transmitter/chip-shape.ts';
+import { filterChips, type ChipGrid } from '../../shared/waveform/transmitter/chip-shape.ts';
 
 /** A pulse whose echo meets the taps, with its gain over that of the taps' own pulse on V. */
 interface Segment {
@@ -47,6 +47,8 @@ export class Echoes {
   readonly lags: [first: number, last: number];
   /** An FFT of this size holds those lags without wrapping. */
   readonly size: number;
+  /** How the taps become samples. */
+  readonly grid: ChipGrid;
   /** Chips by which the taps begin before the pulse. */
   private readonly lead: number;
   /** Whether delays between chips are interpolated, as a sampled pulse's are, and not read from finer samples. */
@@ -57,6 +59,7 @@ export class Echoes {
     readonly taps: number,
   ) {
     const { pulses, samplesPerChip, times, sampling, chipShape } = train;
+    this.grid = train;
     const tails = 2 * (chipShape?.tail ?? 0);
     const chips = pulseLength(pulses) / samplesPerChip;
     this.lead = Math.floor((taps + tails - chips) / 2);

@@ -3,6 +3,7 @@
 import { dopplerPhase } from '../../shared/waveform/doppler.ts';
 import { rangeDopplerCoupling } from '../../shared/waveform/echo.ts';
 import type { Echoes } from './echoes.ts';
+import { TapBasis } from './tap-basis.ts';
 import type { FilterArena, Vector } from './vectors.ts';
 
 /** Which delays count. */
@@ -36,6 +37,8 @@ export class SidelobeOperator {
   /** [tap or frequency][kind][Doppler] */
   private readonly combined: Vector;
   private readonly scratch: Vector;
+  /** Where taps overlap, every filter here is given in this basis, and `taps` holds it as plain taps. */
+  private readonly overlapping?: { basis: TapBasis; taps: Vector };
   /** Runs [from, to) of the response that do not count. */
   private readonly ignored: [number, number][] = [];
 
@@ -59,6 +62,10 @@ export class SidelobeOperator {
     this.combined = memory.vector(size * kinds.length * points);
     this.scratch = memory.vector(this.responses);
     this.diagonalBlock = memory.triangle(this.pulses);
+    const shape = echoes.grid.chipShape;
+    if (shape && !shape.wholeChipDelays) {
+      this.overlapping = { basis: new TapBasis(shape, taps), taps: memory.vector(this.unknowns) };
+    }
     this.fillTables();
     this.fillEchoes();
     this.trace = this.fillDiagonalBlock();
@@ -67,8 +74,14 @@ export class SidelobeOperator {
     this.findIgnored();
   }
 
+  /** A filter as its taps, valid until the operator is next used. */
+  tapsOf(g: Vector): Vector {
+    return this.overlapping ? this.overlapping.basis.toTaps(this.overlapping.taps.copy(g)) : g;
+  }
+
   /** response = A g, as [-lag mod size][channel][Doppler], over the square root of the number of Dopplers. */
-  apply(response: Vector, g: Vector): Vector {
+  apply(response: Vector, filter: Vector): Vector {
+    const g = this.tapsOf(filter);
     const { size, channels, kinds, taps } = this.echoes;
     const { kernel } = this.memory;
     const points = this.thetas.length;
@@ -115,7 +128,7 @@ export class SidelobeOperator {
       const [out, a, b] = [g.slice(first), this.combined.slice(k * points), this.unsteering.slice(first)];
       kernel.multiply(out.address, this.pulses, a.address, width, b.address, this.pulses, taps, points, count);
     });
-    return g;
+    return this.overlapping?.basis.fromTaps(g) ?? g;
   }
 
   applyQ(out: Vector, g: Vector): Vector {
@@ -152,7 +165,7 @@ export class SidelobeOperator {
         }
       });
     });
-    return out;
+    return this.overlapping?.basis.fromTaps(out) ?? out;
   }
 
   /** `first` is the place of the kind's first pulse among all of them. */

@@ -9,11 +9,13 @@ import { toDb } from '../../../shared/dsp/decibels.ts';
 import type { Interval } from '../../../shared/dsp/interval.ts';
 import { formatDb, significant } from '../../../shared/format.ts';
 import { pulsesText } from '../../../shared/io/project/names.ts';
+import { SMOOTHING_NOTE } from '../../../shared/waveform/amplifier.ts';
 import { LEAST_ENERGY_LOSS_DB } from '../../../shared/waveform/energy-loss.ts';
 import { noiseNote } from '../../../shared/waveform/measured.ts';
 import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { scheduleName } from '../../../shared/waveform/schedule/spec.ts';
 import { requirePulseFits } from '../../../shared/waveform/timing.ts';
+import { isShaped, shapeSettings } from '../../../shared/waveform/transmitter/chip-shape.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
 import { doppler, foldNotes, thetaOf, type TypedDoppler } from '../doppler.ts';
@@ -35,7 +37,7 @@ const HARDWARE_HINT =
   'For the levels that a radar gets, add --physical --bank with --chip-rate, --pri and a Doppler range.';
 const BANK_HINT = 'These are of one filter. For the levels in every Doppler filter, add --bank with a Doppler range.';
 
-function blocksOf(analysis: Analysis, range?: Interval): Block[] {
+function blocksOf(analysis: Analysis, range: Interval | undefined, shaped: boolean): Block[] {
   const { peak, v, h, nullOrder, cuts, cutPeaks, worst, isl, energyLossDb, compression } = analysis;
   const strip = (label: string, names: string[]): string[] => [
     label,
@@ -52,7 +54,9 @@ function blocksOf(analysis: Analysis, range?: Interval): Block[] {
     [
       ['Peak', significant(peak, 9)],
       ['SNR loss', formatDb(analysis.snrLossDb, 2)],
-      ...(energyLossDb > LEAST_ENERGY_LOSS_DB ? [['Energy lost at the same peak', formatDb(energyLossDb, 2)]] : []),
+      ...(shaped || energyLossDb > LEAST_ENERGY_LOSS_DB
+        ? [['Energy lost at the same peak', formatDb(energyLossDb, 2)]]
+        : []),
       ...(compression
         ? [['Main-lobe widening', `${significant(compression.widening, 3)} × the intended pulse’s, matched`]]
         : []),
@@ -117,7 +121,9 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
     (hint) => typeof hint === 'string',
   );
   const targets = [...(range ?? []), ...(dopplers ?? [centre])];
+  const shape = shapeSettings({ ...waveform, amplifier: hardware?.amplifier }, waveform.sampling);
   const motion = [
+    ...(shape.smoothed && !measured ? [SMOOTHING_NOTE] : []),
     ...foldNotes(targets, options),
     ...motionNotes([{ code: sent, schedule, receiver }], options, targets),
   ];
@@ -125,7 +131,7 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
   session.print(
     { ...analysis, notes, ...plainArrays(analysis), budget, noiseLimitDb: measured?.noiseLimitDb },
     title,
-    ...blocksOf(analysis, range),
+    ...blocksOf(analysis, range, isShaped(shape)),
     ...bankBlocks(analysis),
     ...motion,
     ...blocks,

@@ -19,6 +19,8 @@ import {
 } from '../../../shared/io/export/request.ts';
 import { hertz } from '../../../shared/io/formats/timing.ts';
 import { validate } from '../../../shared/validate.ts';
+import type { Hardware } from '../../../shared/waveform/model.ts';
+import { isShaped } from '../../../shared/waveform/transmitter/chip-shape.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
 import { foldNotes } from '../doppler.ts';
@@ -53,13 +55,13 @@ function settingsOf(options: Options): ExportSettings {
   const format = options.format ?? device?.formats[0];
   if (!format) throw new InputError('An export needs --format or --device, such as --format sigmf or --device usrp.');
   const { precision, declaresLevel, kind } = FORMATS[format];
-  const shaping = [options.offset, options.real, options.backOff, options.chips === 'band-limited'];
+  const shaping = [options.offset, options.real, options.backOff, isShaped(options)];
   const strays = [
     options.bits !== undefined && precision !== 'chosen' && '--bits goes with --format coe, mif or mem.',
     options.level !== undefined && !declaresLevel && '--level goes with --format rs-wv.',
     kind === 'modulator' &&
       shaping.some(Boolean) &&
-      `--format ${format} holds no samples, so it takes no --offset, --real, --back-off or band-limited chips.`,
+      `--format ${format} holds no samples, so it takes no --offset, --real, --back-off or shaped chips.`,
   ];
   for (const stray of strays) if (stray) throw new InputError(stray);
   const real = options.real ?? device?.realOnly;
@@ -72,10 +74,11 @@ function clockOf(
   settings: ExportSettings,
   chipRate: number,
   pri: number,
+  hardware?: Hardware,
 ): { sampleRate: number; resample: boolean } {
   if (options.sampleRate !== undefined) return { sampleRate: options.sampleRate, resample: settings.resample };
   const both = options.polarimetric ?? false;
-  const clock = defaultClock(settings, { chipRate, pri, sampleRate: options.saved?.radar.sampleRate }, both);
+  const clock = defaultClock(settings, { chipRate, pri, sampleRate: options.saved?.radar.sampleRate }, both, hardware);
   if (!clock) throw new InputError('An export needs --sample-rate, such as --sample-rate 40MS/s, or a --device.');
   return clock;
 }
@@ -201,11 +204,11 @@ export function addExport(program: Command, session: Session): void {
     if (chipRate === undefined) throw new InputError('An export needs --chip-rate, such as --chip-rate 10MHz.');
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
     const settings = settingsOf(options);
-    const { sampleRate, resample } = clockOf(options, settings, chipRate, pri);
-    const code = options.saved?.code ?? (await readCode(session, file, options));
     // An export knows its chip rate and PRI, so its filters are always designed in the physical model.
     const physical = { ...options, chipRate, physical: true };
     const hardware = resolveHardware(physical);
+    const { sampleRate, resample } = clockOf(options, settings, chipRate, pri, hardware);
+    const code = options.saved?.code ?? (await readCode(session, file, options));
     // The file has its own sample rate, so shaped chips are modelled even if the plots take one sample a chip.
     if (hardware?.oversampling === 1 && settings.chips !== 'rectangular') hardware.oversampling = 2;
     const { sent, waveform, range } = await resolveWaveform(session, physical, code, hardware);

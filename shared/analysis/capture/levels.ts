@@ -1,10 +1,11 @@
 // The levels of captured pulses, on the signal path: in the design's exported taps, or else its matched filter.
 import { toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
-import { delay, type Sequence } from '../../dsp/sequence.ts';
+import { delay, energy, type Sequence } from '../../dsp/sequence.ts';
 import { asPlayed, atCoarsestRate, matchedToPulses } from '../../waveform/played.ts';
 import type { Pulse } from '../../waveform/pulse.ts';
 import { pathAt, receivedChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { amplifier } from '../../waveform/transmitter/amplifier.ts';
 import type { Stage, Transmission } from '../../waveform/transmitter/stage.ts';
 import { ANALOGUE_STAGES, throughStages } from '../../waveform/transmitter/transmit.ts';
 import { buildAmbiguity } from '../ambiguity/build.ts';
@@ -15,6 +16,7 @@ import { bankFigures, snrLossOf } from '../bank-figures.ts';
 import { marginOf } from './compare.ts';
 import type { Design } from './design.ts';
 import type { CaptureProgress } from './progress.ts';
+import { innerProduct, sizeOf } from './sample-source.ts';
 
 /** dB below the peak. */
 export interface AchievedLevel {
@@ -114,8 +116,26 @@ function levelsOf(design: Design, chain: SignalChain, sent: Sent, progress: Capt
 }
 
 /** Taps that were designed for a transmitter cancel the sidelobes of its pulses, and not of the exported ones. */
-export function assumesTransmitter({ receiver, transmitter: { droopDb, phaseDroop, bandwidth } }: Design): boolean {
+export function assumesTransmitter({ receiver, transmitter }: Design): boolean {
+  const { droopDb, phaseDroop, bandwidth } = transmitter;
   return receiver.kind === 'designed' && Boolean(droopDb || phaseDroop || bandwidth);
+}
+
+/**
+ * Whether the pulses are the amplifier's input, as the exported files are: they differ from those by under a hundredth
+ * of what the amplifier changes. They are then judged as they will leave it.
+ */
+export function isBeforeAmplifier(design: Design, designed: Sent, captured: Sent): boolean {
+  const channel = captured.findIndex(Boolean);
+  const [input, found] = [designed, captured].map((sent) => sent[channel]?.[0]);
+  if (!design.transmitter.amplifier || !input || !found) return false;
+  const alone = { V: [{ samples: input, reversed: false, gain: 1 }] };
+  const { pulses } = amplifier(
+    { ...design.code, train: { ...design.code.train, pulses: alone } },
+    design.transmitter,
+  ).train;
+  const misfit = (x: Sequence): number => 1 - sizeOf(innerProduct(x, input)) ** 2 / energy(x) / energy(input);
+  return misfit(found) < misfit(pulses.V[0].samples) / 100;
 }
 
 /** The captured pulses' levels, beside the designed ones' by the same method. */
@@ -125,9 +145,10 @@ export function achievedLevels(
   captured: Sent,
   progress: CaptureProgress,
 ): AchievedLevel[] {
-  const meant = chainFor(design, designed, assumesTransmitter(design) ? ANALOGUE_STAGES : []);
+  const meant = chainFor(design, designed, assumesTransmitter(design) ? ANALOGUE_STAGES : [amplifier]);
   const intended = levelsOf(design, meant, designed, progress.part(0, 2));
-  return levelsOf(design, chainFor(design, captured), captured, progress.part(1, 2)).map(({ level, ...row }, i) => ({
+  const chain = chainFor(design, captured, isBeforeAmplifier(design, designed, captured) ? [amplifier] : []);
+  return levelsOf(design, chain, captured, progress.part(1, 2)).map(({ level, ...row }, i) => ({
     ...row,
     designedDb: toDb(intended[i].level),
     achievedDb: toDb(level),

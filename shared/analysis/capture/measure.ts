@@ -7,6 +7,9 @@ import { LIMITS } from '../../limits.ts';
 import { measuredTrain, noiseNote, type MeasuredKind, type MeasuredPulses } from '../../waveform/measured.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from '../../waveform/schedule/schedule.ts';
 import { stateCount, stateSlots } from '../../waveform/schedule/states.ts';
+import { chipShapeOf, shapeChips, type ChipSettings } from '../../waveform/transmitter/chip-shape.ts';
+import { quarterTurned } from '../../waveform/transmitter/msk.ts';
+import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
 import { acquire, LEAST_LIKENESS, surveyOf, type Sought } from './acquire.ts';
 import { averagePulses, type Averaged } from './average.ts';
 import { groupsOf, mean } from './estimates.ts';
@@ -26,7 +29,7 @@ export interface CapturedChannel {
   rate?: { value: number; from: 'given' | 'file' };
 }
 
-export interface MeasureInput {
+export interface MeasureInput extends Pick<ChipSettings, 'chips'> {
   sequences: Sequence[];
   /** The order that the capture probably has. Any other will do. */
   schedule: Schedule;
@@ -50,6 +53,13 @@ const RELATED_PHASE = 0.35;
 const CLOCK_SLACK = 1e-3;
 const LIKELY_SAMPLES_PER_CHIP = [1, 2, 3, 4, 5, 8, 10, 16];
 
+/** An MSK pulse without its half chip of tail at each end. */
+function withinItsChips(x: Sequence): Sequence {
+  const samplesPerChip = FINE_SAMPLES_PER_CHIP;
+  const grid = { samplesPerChip, chipShape: chipShapeOf({ chips: 'msk' }, samplesPerChip) };
+  return shapeChips(quarterTurned(x), grid, { firstSample: samplesPerChip / 2, samples: x.re.length * samplesPerChip });
+}
+
 /** Every pulse that any order of the code can send, and its shape. */
 class Repertoire {
   readonly slots: Slot[];
@@ -57,8 +67,10 @@ class Repertoire {
   readonly kinds: Ordered[];
   readonly chips: number;
   private readonly count: number;
+  private readonly isMsk: boolean;
 
-  constructor({ sequences, schedule: { v, h } }: MeasureInput) {
+  constructor({ sequences, schedule: { v, h }, chips }: MeasureInput) {
+    this.isMsk = chips === 'msk';
     [this.count, this.chips] = [sequences.length, sequences[0].re.length];
     const ofStates = Array.from({ length: stateCount(this.count, !!h) }, (_, state) =>
       [0, 1].flatMap((pulse) => stateSlots(state, pulse, this.count, !!h).flatMap((slot) => slot ?? [])),
@@ -85,7 +97,9 @@ class Repertoire {
   }
 
   at(samplesPerChip: number): Sought {
-    return { shapes: this.shapes.map((x) => regrid(x, samplesPerChip)), samplesPerChip };
+    const sampled = (x: Sequence): Sequence =>
+      this.isMsk ? regrid(withinItsChips(x), samplesPerChip / FINE_SAMPLES_PER_CHIP) : regrid(x, samplesPerChip);
+    return { shapes: this.shapes.map(sampled), samplesPerChip };
   }
 }
 
@@ -309,7 +323,7 @@ export function measurePulses(
   );
   const source = [...new Set(channels.map(({ name }) => name))].join(', ').slice(0, LIMITS.name);
   const unrated = { source, chipRate, samplesPerChip, tail, noiseLimitDb: null, v, ...(parts.length > 1 && { h }) };
-  measuredTrain(unrated, sequences, schedule, { chipRate, samplesPerChip: 1 });
+  measuredTrain(unrated, sequences, schedule, { chipRate, samplesPerChip: 1, chips: input.chips });
   const limits = sent.map((slots, c) => noiseLimit(parts[c] ?? parts[0], slots, input) ?? NaN);
   const level = Math.max(ROUNDING_DB - 1, 10 * Math.log10(Math.max(...limits)));
   const measured = { ...unrated, noiseLimitDb: Number.isNaN(level) ? null : level };

@@ -9,7 +9,14 @@ import { compare, type Comparison } from './compare.ts';
 import type { Design } from './design.ts';
 import { wrapped } from './estimates.ts';
 import { carrierOf, identify, swapIsHidden, type Identified } from './identify.ts';
-import { achievedLevels, RANGE_LEVELS, rangeIsAffordable, receiverLossDb, type AchievedLevel } from './levels.ts';
+import {
+  achievedLevels,
+  isBeforeAmplifier,
+  RANGE_LEVELS,
+  rangeIsAffordable,
+  receiverLossDb,
+  type AchievedLevel,
+} from './levels.ts';
 import { CAPTURE_LIMITS } from './limits.ts';
 import type { SampleSource } from './sample-source.ts';
 import { CaptureProgress } from './progress.ts';
@@ -212,6 +219,8 @@ export function verifyCaptures(captures: Capture[], design: Design, progress = n
     reports.length > 0 &&
       byChannel.includes(undefined) &&
       `Only ${reports[0].polarisation} was captured, so the levels are those of its echoes.`,
+    isBeforeAmplifier(design, designed, captured) &&
+      'These samples are the amplifier’s input, so their levels are those behind the amplifier of the export.',
     trains >= 2 &&
       whole.length > 0 &&
       `The levels are of the mean of ${formatNumber(trains, 3)} trains, which averages away jitter as well as noise.`,

@@ -26,7 +26,7 @@ export function echoEnvelopes({ sequences, hardware, centre, maxDoppler }: Train
       sequences: [sequenceOf(sequences[0].re.map(() => 1))],
       schedule: { kind: 'conventional', pulses: 1, polarimetric: false },
     },
-    { ...hardware, oversampling: 1, bandwidth: undefined },
+    { ...hardware, oversampling: 1, bandwidth: undefined, amplifier: undefined, predistort: false },
   );
   const turn = (Math.abs(centre) + maxDoppler) * middleOf(train);
   let factorial = 1;

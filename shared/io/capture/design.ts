@@ -87,10 +87,12 @@ export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
   const plain = designWith(manifest, tableIn(manifest, trainsOf({ offset: 0, real: false })) ?? []);
   // A band limit cannot be shown at one sample a chip.
   const bandwidth = plain.samplesPerChip >= 2 ? request.hardware?.bandwidth : undefined;
+  // Nor can an amplifier, unless the file holds the chips' edges.
+  const amplifier = plain.chipShape || code.sampling ? request.hardware?.amplifier : undefined;
   const design: Design = {
     ...plain,
-    code: transmit(code, buildSchedule(schedule, code.sequences.length)),
-    transmitter: { ...plain.transmitter, ...request.hardware, bandwidth, jitter: undefined },
+    code: transmit({ ...code, chips: request.chips }, buildSchedule(schedule, code.sequences.length)),
+    transmitter: { ...plain.transmitter, ...request.hardware, bandwidth, amplifier, jitter: undefined },
     receiver: receiver ?? MATCHED,
     receiverName: receiverName(receiver),
     correlatesWithFile: !manifest.receiver?.files && !real,

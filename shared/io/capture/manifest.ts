@@ -52,6 +52,7 @@ const manifestSchema = z.object({
     bits: count.nullish(),
     real: z.boolean().optional(),
     samplesPerPulse: count,
+    smoothed: z.boolean().optional(),
     ...chipSettingsSchema.shape,
   }),
   levels: z.object({

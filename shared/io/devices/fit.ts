@@ -14,6 +14,8 @@ export interface PlayedTrain {
   real: boolean;
   /** Whether V and H play at once. */
   both: boolean;
+  /** How many are wanted, if not the usual. */
+  samplesPerChip?: number;
 }
 
 /** Stands for a device that plays any rate. */
@@ -41,9 +43,9 @@ function ratesOf(device: Device, { real, both }: Pick<PlayedTrain, 'real' | 'bot
  * the offset. `resample` says whether the export then needs resampling.
  */
 export function fittingRate(device: Device, signal: PlayedTrain): { sampleRate: number; resample: boolean } {
-  const { chipRate, pri, offset } = signal;
+  const { chipRate, pri, offset, samplesPerChip = USUAL_SAMPLES_PER_CHIP } = signal;
   const least = 2 * Math.abs(offset) + chipRate;
-  const wanted = Math.max(USUAL_SAMPLES_PER_CHIP * chipRate, 2.5 * (Math.abs(offset) + chipRate));
+  const wanted = Math.max(samplesPerChip * chipRate, 2.5 * (Math.abs(offset) + chipRate));
   const candidates = ratesOf(device, signal).flatMap(([lowest, high]) => {
     const low = Math.min(high, Math.max(lowest, device.leastGoodRate ?? 0));
     const usual = Math.min(Math.ceil(Math.max(wanted, low) / chipRate / SLACK), Math.floor((high * SLACK) / chipRate));

@@ -1,5 +1,7 @@
 // The sample rate of an export that was given none.
+import type { Model } from '../../waveform/model.ts';
 import type { Radar } from '../../waveform/radar.ts';
+import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
 import { ANY_DEVICE, fittingRate } from '../devices/fit.ts';
 import { deviceOf, DEVICES } from '../devices/index.ts';
 import { FORMATS } from '../formats/index.ts';
@@ -14,15 +16,17 @@ export function defaultClock(
   settings: ExportSettings,
   { chipRate, pri, sampleRate }: Pick<Radar, 'chipRate' | 'pri'> & { sampleRate?: number },
   both: boolean,
+  { amplifier }: Pick<Model, 'amplifier'> = {},
 ): { sampleRate: number; resample: boolean } | undefined {
   const { format, resample, offset, real, chips } = settings;
-  const signal = { chipRate, pri, offset, real, both };
+  const samplesPerChip = amplifier && FINE_SAMPLES_PER_CHIP;
+  const signal = { chipRate, pri, offset, real, both, samplesPerChip };
   if (FORMATS[format].kind === 'modulator') return { sampleRate: chipRate, resample };
   const device = settings.device ?? deviceOf(format);
   if (device) return fittingRate(DEVICES[device], signal);
   if (sampleRate === undefined) return undefined;
   // Shaped chips are up to twice as wide as the chip rate.
-  const band = 2 * Math.abs(offset) + (chips === 'rectangular' ? 1 : 2) * chipRate;
+  const band = 2 * Math.abs(offset) + (samplesPerChip ?? (chips === 'rectangular' ? 1 : 2)) * chipRate;
   const fits = sampleRate >= band && whole(sampleRate / chipRate) && whole(sampleRate * pri);
   return fits ? { sampleRate, resample } : fittingRate(ANY_DEVICE, signal);
 }

@@ -1,14 +1,17 @@
-// Pulses whose every sample is worked out: on a clock that the chips do not divide, moved in frequency, or made real.
+// Pulses whose every sample is worked out: on a clock that the chips do not divide, moved in frequency, made real, turned
+// for MSK, or predistorted.
 import { fromDb } from '../../dsp/decibels.ts';
 import { mixer } from '../../dsp/mixer.ts';
 import { conjugateReverse, energy, scale as scaled, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { slotName, type Slot } from '../../waveform/schedule/schedule.ts';
+import { predistortedFor, predistorter } from '../../waveform/transmitter/amplifier.ts';
 import type { ExportRequest } from './request.ts';
 import { rounding, safeModulus } from './rounding.ts';
 import type { PlayedPulse } from '../formats/sample-stream.ts';
 import { largestModulus, requireNonzero, shape, type Converter, type Samples } from './samples.ts';
 import { chipAt, samplesIn } from '../../waveform/transmitter/chip-shape.ts';
+import { quarterTurned } from '../../waveform/transmitter/msk.ts';
 import type { Timing } from '../formats/timing.ts';
 
 /** Samples [from, to) of rectangular chips, times `gain`. Each takes the chip that is being sent at its own time. */
@@ -32,8 +35,14 @@ export function evaluatedSamples(request: ExportRequest, slots: Slot[], timing: 
   const keyOf = ({ sequence, reversed }: Slot): number => 2 * sequence + Number(reversed);
   for (const slot of slots) {
     if (shapes.has(keyOf(slot))) continue;
-    const chips = slot.reversed ? conjugateReverse(code.sequences[slot.sequence]) : code.sequences[slot.sequence];
+    const own = slot.reversed ? conjugateReverse(code.sequences[slot.sequence]) : code.sequences[slot.sequence];
+    const chips = request.chips === 'msk' ? quarterTurned(own) : own;
     shapes.set(keyOf(slot), chipShape ? shape(chips, chipShape, samplesPerChip) : chips);
+  }
+  const amplifier = predistortedFor(request.hardware);
+  if (amplifier) {
+    const [predistorted, peak] = [predistorter(amplifier), largestModulus([...shapes.values()])];
+    for (const [key, x] of shapes) shapes.set(key, predistorted(x, peak));
   }
   const shapeOf = (slot: Slot): Sequence => shapes.get(keyOf(slot)) as Sequence;
   const { length } = shapeOf(slots[0]).re;

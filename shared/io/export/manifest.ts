@@ -29,10 +29,12 @@ export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = repo
       content: request.content,
       chips: request.chips,
       ...(chipShape && {
-        rollOff,
+        rollOff: request.chips === 'band-limited' ? rollOff : undefined,
+        smoothed: chipShape.settings.smoothed || undefined,
         tailChips: chipShape.tail,
         chipShape: { samplesPerChip: chipShape.samplesPerChip, values: [...chipShape.values] },
       }),
+      predistorted: request.hardware?.predistort || undefined,
       offset: request.offset,
       real: request.real,
       device: plan.device?.title,

@@ -1,7 +1,9 @@
 import { toDb } from '../../dsp/decibels.ts';
 import { formatDb, formatNumber } from '../../format.ts';
-import { chipSkirt } from '../../waveform/transmitter/chip-shape.ts';
+import { chipSkirt, shapeSettings } from '../../waveform/transmitter/chip-shape.ts';
 import type { LevelRow } from '../../analysis/exported-levels.ts';
+import { amplifierText, SMOOTHING_NOTE } from '../../waveform/amplifier.ts';
+import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
 import { realLevelsIn } from './levels.ts';
 import { loopFault } from './offset.ts';
 import { askedStem, type ExportPlan } from './plan.ts';
@@ -18,11 +20,9 @@ const differs = (a: number, b: number): boolean => Math.abs(a / b - 1) > 1e-11;
 const NOTED = { riseDb: 3, floorDb: -130 };
 
 /** What may have raised the levels, each as its cure. */
-function curesFor({ request, format, taps, timing }: ExportPlan): string[] {
+function curesFor({ request, format, taps, timing, samples }: ExportPlan): string[] {
   return [
-    request.chips === 'rectangular' &&
-      (request.real || !Number.isInteger(timing.samplesPerChip)) &&
-      'band-limited chips',
+    !samples.chipShape && (request.real || !Number.isInteger(timing.samplesPerChip)) && 'band-limited chips',
     !Number.isInteger(timing.samplesPerChip) && 'a whole number of samples a chip',
     request.real && 'a larger offset',
     !!taps?.bits && 'more bits for the taps',
@@ -53,7 +53,7 @@ function offsetNotes({ request, format, playback, timing, chips }: ExportPlan): 
   const { sampleRate, samplesPerPri, chipRate } = timing;
   const fault = loopFault(offset, sampleRate, content === 'train' ? sampleCount(playback.streams[0]) : samplesPerPri);
   const where = content === 'train' ? 'at the loop point' : 'at each pulse, since every entry starts at phase 0';
-  const excess = request.chips === 'band-limited' ? request.rollOff : 0;
+  const excess = request.chips === 'band-limited' ? request.rollOff : request.chips === 'msk' ? 0.5 : 0;
   const halfBand = code.sampling ? chipRate / code.sampling.oversampling / 2 : (chipRate * (1 + excess)) / 2;
   return [
     fault &&
@@ -73,6 +73,23 @@ function offsetNotes({ request, format, playback, timing, chips }: ExportPlan): 
   ];
 }
 
+function amplifierNotes({ request: { hardware, chips, code, backOffDb }, samples, timing }: ExportPlan): Notes {
+  const msk = chips === 'msk' && 'MSK chips make the pulse one chip longer, and the main lobe ±2 chips.';
+  if (!hardware?.amplifier) return [msk];
+  const { smoothed } = shapeSettings({ chips, amplifier: hardware.amplifier }, code.sampling);
+  const holder = samples.chipShape
+    ? 'The files hold that smoothing.'
+    : 'At one sample a chip the files do not hold it.';
+  return [
+    msk,
+    `The files are ${hardware.predistort ? 'predistorted for' : 'the input of'} the amplifier (${amplifierText(hardware.amplifier)}). Their peak${backOffDb ? ', back-off included,' : ''} must reach it at that drive.`,
+    smoothed && `${SMOOTHING_NOTE} ${holder}`,
+    samples.chipShape &&
+      timing.samplesPerChip < FINE_SAMPLES_PER_CHIP &&
+      `The levels as exported put only these ${formatNumber(timing.samplesPerChip, 3)} samples a chip through the amplifier, and not what the converter makes between them. Use ${FINE_SAMPLES_PER_CHIP} or more.`,
+  ];
+}
+
 /** What the user should know of the samples before playing them, as sentences. */
 export function notesOf(plan: ExportPlan, levels: LevelRow[]): Notes {
   const { request, format, device, playback, timing, samples } = plan;
@@ -86,8 +103,9 @@ export function notesOf(plan: ExportPlan, levels: LevelRow[]): Notes {
       `The chip rate is taken as ${hertz(timing.chipRate)}: ${timing.samplesPerChip} samples a chip.`,
     differs(timing.pri, request.radar.pri) &&
       `The PRI is ${request.resample ? `moved from ${seconds(request.radar.pri)} to` : 'taken as'} ${seconds(timing.pri)}: ${timing.samplesPerPri} samples.`,
-    chipShape &&
+    chipShape?.wholeChipDelays &&
       `Band-limited chips add ${chipShape.tail} chips of tail at each end of a pulse, and its envelope varies. Levels are at whole-chip delays; between them, beside the main lobe, the chip’s own response reaches ${formatDb(toDb(chipSkirt(chipShape)))}.`,
+    ...amplifierNotes(plan),
     ...offsetNotes(plan),
     ...levelNotes(plan, levels),
     playback.stem !== askedStem(request) &&

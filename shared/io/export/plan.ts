@@ -84,8 +84,11 @@ function sampleCode(request: ExportRequest, slots: Slot[], timing: Timing, forma
   const { precision, limitsModulus } = format;
   const bits = precision === 'chosen' ? request.bits : precision;
   const fullScale = typeof bits === 'number' ? 2 ** (bits - 1) - 1 : 1;
-  const chipShape = request.chips === 'band-limited' ? chipShapeFor(request, timing) : undefined;
-  const sample = Number.isInteger(timing.samplesPerChip) && !offset && !real ? heldSamples : evaluatedSamples;
+  const chipShape = chipShapeFor(request, timing);
+  // Only then is ~x the reversal of x's samples.
+  const isMirrored = request.chips !== 'msk' && !request.hardware?.predistort;
+  const sample =
+    Number.isInteger(timing.samplesPerChip) && !offset && !real && isMirrored ? heldSamples : evaluatedSamples;
   return sample(request, slots, timing, { precision, limitsModulus, fullScale, chipShape });
 }
 
@@ -123,13 +126,21 @@ export function planExport(given: ExportRequest): ExportPlan {
   const [format, device] = [formatOf(request), deviceFor(request)];
   const timing = timingOf(chipCount(code), radar, request.resample);
   const chips = chipsSent(request);
-  const chain = signalChain({ sequences: chips, sampling: code.sampling, schedule: request.schedule, receiver });
+  const chain = signalChain({
+    sequences: chips,
+    sampling: code.sampling,
+    schedule: request.schedule,
+    receiver,
+    chips: request.chips,
+  });
   const { schedule, centre } = chain;
   const range = request.doppler ?? (receiver?.kind === 'designed' ? receiver.range : ([centre, centre] as Interval));
   const taps = exportedTaps(request, chain);
   const channels = schedule.h ? [schedule.v, schedule.h] : [schedule.v];
   const { slots, entries } = tabulate(channels, chips.length);
-  const samples = sampleCode({ ...request, code: { ...code, sequences: chips } }, slots, timing, format);
+  const sampled = (hardware = request.hardware): Samples =>
+    sampleCode({ ...request, hardware, code: { ...code, sequences: chips } }, slots, timing, format);
+  const samples = sampled();
   const table = slots.map((slot) => samples.pulse(slot, 0));
   const stem = stemFor(request, table.length, device);
   const gap = timing.samplesPerPri - table[0].samples;
@@ -182,11 +193,13 @@ export function planExport(given: ExportRequest): ExportPlan {
   if (request.references) {
     // A device's own format would be of no use to a receiver.
     const readable: Format = format.kind === 'data' || format.kind === 'memory' ? FORMATS[request.format] : FORMATS.csv;
+    // A receiver's copy is of what leaves the amplifier.
+    const copies = request.hardware?.predistort ? sampled({ ...request.hardware, predistort: false }) : samples;
     const streams = [
       stream(
         'references',
         'the receiver’s references, back to back',
-        slots.map((slot) => samples.pulse(slot)),
+        slots.map((slot) => copies.pulse(slot)),
       ),
     ];
     files.push(...readable.files({ ...playback, streams, carrier: radar.carrier }));

@@ -3,14 +3,17 @@ import { chipCount } from '../../codes/code.ts';
 import { delaysPerSample } from '../../codes/sampling.ts';
 import type { WindowSpec } from '../../dsp/windows/index.ts';
 import { formatCount, formatNumber } from '../../format.ts';
+import { USUAL_SMOOTHNESS } from '../../waveform/amplifier.ts';
 import { nearestFilter } from '../../waveform/bank.ts';
 import { pulseTimes } from '../../waveform/doppler.ts';
 import { rangeDopplerCoupling } from '../../waveform/echo.ts';
+import type { Model } from '../../waveform/model.ts';
 import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
 import { receiverMultiplies } from '../../waveform/receiver-cost.ts';
 import { receiverName, type ReceiverSpec } from '../../waveform/receiver-spec.ts';
 import { filterDopplers } from '../../waveform/signal-path.ts';
 import type { Train } from '../../waveform/train.ts';
+import { spreadOf } from '../../waveform/transmitter/chip-shape.ts';
 import type { Timing } from '../formats/timing.ts';
 import type { ExportPlan } from './plan.ts';
 import type { ExportedTaps } from './taps.ts';
@@ -53,7 +56,8 @@ function couplingOf(ideal: Train, { pri, chipRate }: Timing): ReceiverSheet['cou
   return v || h ? { v, h } : undefined;
 }
 
-export function receiverSheet({ request, chain, taps, range, timing, playback }: ExportPlan): ReceiverSheet {
+export function receiverSheet({ request, chain, taps, range, timing, playback, samples }: ExportPlan): ReceiverSheet {
+  const spread = spreadOf(samples.chipShape);
   const [pulses, length] = [chain.train.pulses.V.length, pulseLength(chain.filters[0].taps)];
   const polarisations = polarisationsOf(chain.train.pulses).length;
   const [{ block }] = chain.filters;
@@ -69,7 +73,7 @@ export function receiverSheet({ request, chain, taps, range, timing, playback }:
     kind: request.receiver?.kind ?? 'matched',
     taps: length,
     lead: Math.floor((length - chipCount(request.code)) / 2),
-    mainLobe: chain.mainLobe,
+    mainLobe: request.receiver?.kind === 'designed' ? Math.max(chain.mainLobe, 1 + spread) : chain.mainLobe + spread,
     coupling: couplingOf(chain.train, timing),
     filters,
     ...(block && {
@@ -96,10 +100,20 @@ export function receiverSummary({ name, taps, filters, multiplies, files, block 
 const BLOCK_STEP =
   'The files hold a block of B = receiver.block.pulses pulses. For pulse n = m B + b, each filter of receiver.filters has the taps h_n[k] = file[set, b, k] × step × receiver.block.weights[m] × exp(j (b steer + m B doppler)), for k below receiver.taps. Pulses after the last whole block are not used. The taps are not yet conjugated.';
 
+function amplifierSteps({ amplifier }: Pick<Model, 'amplifier'> = {}): string[] {
+  if (!amplifier) return [];
+  const curve = amplifier.table
+    ? 'Each of its table.rows is an input in dB, an output in dB and a phase in radians. Take the input 20 log10|x| + driveDb, with straight lines between the rows and a constant gain below the first.'
+    : `With a = |x| 10^(driveDb / 20) and p = smoothness, it gives x (1 + a^(2p))^(−1 / 2p) exp(j amPm a² / (1 + a²)). Left out, p is ${USUAL_SMOOTHNESS} and amPm is 0.`;
+  return [
+    `The files are the input x of levels.real.transmitter.amplifier, scaled so that the largest |x| on V and H is 1. It comes before the droop. ${curve}`,
+  ];
+}
+
 /** The receiver as steps. They name the manifest's own keys. */
 export function applySteps({ request, taps, samples, chain }: ExportPlan): string[] {
   const shape = samples.chipShape
-    ? 'g is export.chipShape: export.chipShape.values[k] at t = (k + 0.5) / export.chipShape.samplesPerChip − export.tailChips, 0 beyond them, and between them the cubic through the nearest four. A pulse’s first export.tailChips chips are tail, so t = (i + 0.5) / S − export.tailChips. Only whole-chip delays are counted.'
+    ? `g is export.chipShape: export.chipShape.values[k] at t = (k + 0.5) / export.chipShape.samplesPerChip − export.tailChips, 0 beyond them, and between them the cubic through the nearest four. A pulse’s first export.tailChips chips are tail, so t = (i + 0.5) / S − export.tailChips. ${samples.chipShape.wholeChipDelays ? 'Only whole-chip delays are counted.' : 'The delay of every sample is counted.'}`
     : 'g(t) is 1 for 0 ≤ t < 1 and 0 elsewhere, and t = i / S.';
   return [
     ...(request.offset
@@ -113,6 +127,11 @@ export function applySteps({ request, taps, samples, chain }: ExportPlan): strin
       : taps
         ? 'Each filter of receiver.filters has the taps h_n[k] = file[set, n, k] × step × exp(j n steer), for k below receiver.taps. They hold the weights, and are not yet conjugated.'
         : 'Each filter of receiver.filters has the taps h_n[k] = chip k of pulse n as sent × schedule.weights[n] × exp(j n doppler). Unless the signal is real, the levels take w_n below as pulse n is written, at baseband, times the same two factors.',
+    ...(request.chips === 'msk'
+      ? [
+          'The chips are MSK: chip k of each pulse as sent is turned by j^k, and g is a half cosine two chips long. The taps already hold that turn.',
+        ]
+      : []),
     `A tap lasts one chip. At the sample rate, w_n[i] = Σ_k h_n[k] g(t − k + receiver.lead), also for i below 0. ${shape}`,
     'The filter’s output at a delay of d samples is G(d) = Σ_n Σ_i e_n[i + d] conj(w_n[i]).',
     ...(request.schedule.polarimetric
@@ -126,6 +145,7 @@ export function applySteps({ request, taps, samples, chain }: ExportPlan): strin
           `The chips are samples of a smooth pulse, so its levels are sought between them too: G at whole chips of delay is interpolated as a band-limited signal, to ${delaysPerSample(request.code.sampling.oversampling)} delays a chip. Where there is a receiver.coupling, the main lobe follows it: it is centred on the delay nearest to coupling × θ chips.`,
         ]
       : []),
+    ...amplifierSteps(request.hardware),
     `The files hold no droop, band limit or jitter. The levels assume that the transmitter adds those in levels.real.transmitter: over L chips, chip k is multiplied by 10^(−droopDb k / (L − 1) / 20) exp(j phaseDroop k / (L − 1)).${samples.chipShape ? ' Shaped chips droop smoothly, through their tails too: sample i has k = t − 0.5.' : ''}`,
     ...(request.hardware?.bandwidth
       ? [

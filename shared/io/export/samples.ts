@@ -5,7 +5,14 @@ import { energy, scale as scaled, sequenceOf, zeros, type Sequence } from '../..
 import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from '../../waveform/schedule/schedule.ts';
-import { chipShapeOf, samplesIn, shapeChips, type ChipShape } from '../../waveform/transmitter/chip-shape.ts';
+import {
+  chipShapeOf,
+  isShaped,
+  samplesIn,
+  shapeChips,
+  shapeSettings,
+  type ChipShape,
+} from '../../waveform/transmitter/chip-shape.ts';
 import { tailChips } from '../../waveform/transmitter/root-raised-cosine.ts';
 import type { Format } from '../formats/format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
@@ -30,7 +37,7 @@ export interface Samples {
   sequences?: Sequence[];
   /** Samples that each value lasts. */
   hold: number;
-  /** Of band-limited chips. */
+  /** Of chips that are not plain rectangles. */
   chipShape?: ChipShape;
   /** The integer that 1 is written as; 1 in a float format. */
   fullScale: number;
@@ -38,30 +45,38 @@ export interface Samples {
   scale: number;
 }
 
-/** A band-limited chip, if the pulse with its tails fits the PRI and the limits. */
+/** The shape of the file's chips, if they have one and the pulse with its tails fits the PRI and the limits. */
 export function chipShapeFor(
-  { code, rollOff }: ExportRequest,
+  { code, chips, rollOff, hardware }: ExportRequest,
   { samplesPerChip, samplesPerPri, ...rates }: Timing,
 ): ChipShape | undefined {
   const { shapedSamples, shapedSamplesPerChip } = EXPORT_LIMITS;
+  const settings = shapeSettings({ chips, rollOff, amplifier: hardware?.amplifier }, code.sampling);
+  // A file of bare chips leaves their smoothing to the modulator.
+  if (!isShaped(settings) || (settings.smoothed && samplesPerChip === 1 && !hardware?.predistort)) return undefined;
+  const name = { rectangular: 'smoothed', 'band-limited': 'band-limited', msk: 'MSK' }[chips];
   if (samplesPerChip < 2 || samplesPerChip > shapedSamplesPerChip) {
     const [low, high] = [2, shapedSamplesPerChip].map((count) => hertz(count * rates.chipRate));
     throw new InputError(
-      `A band-limited chip takes 2 to ${shapedSamplesPerChip} samples, not ${formatNumber(samplesPerChip, 6)}. Use a sample rate from ${low} to ${high}.`,
+      `${chips === 'msk' ? 'An' : 'A'} ${name} chip takes 2 to ${shapedSamplesPerChip} samples, not ${formatNumber(samplesPerChip, 6)}. Use a sample rate from ${low} to ${high}.`,
     );
   }
-  const samples = samplesIn(chipCount(code) + 2 * tailChips(rollOff), samplesPerChip);
+  const samples = samplesIn(
+    chipCount(code) + 2 * (chips === 'band-limited' ? tailChips(rollOff) : 0.5),
+    samplesPerChip,
+  );
+  const otherwise = settings.smoothed ? '' : ', or use rectangular chips';
   if (samples > samplesPerPri) {
     throw new InputError(
-      `With the tails of its band-limited chips, the pulse outlasts the PRI. Use a PRI of at least ${seconds(samples / rates.sampleRate)}, or rectangular chips.`,
+      `With the tails of its ${name} chips, the pulse outlasts the PRI. Use a PRI of at least ${seconds(samples / rates.sampleRate)}${otherwise}.`,
     );
   }
   if (samples * code.sequences.length > shapedSamples) {
     throw new InputError(
-      `With band-limited chips the code takes ${samples * code.sequences.length} samples, and the most is ${shapedSamples}. Lower the sample rate, or use rectangular chips.`,
+      `With ${name} chips the code takes ${samples * code.sequences.length} samples, and the most is ${shapedSamples}. Lower the sample rate${otherwise}.`,
     );
   }
-  return chipShapeOf({ chips: 'band-limited', rollOff }, samplesPerChip);
+  return chipShapeOf(settings, samplesPerChip);
 }
 
 /** sum_m x[m] g(t_i - m), with the values of g that the manifest gives. */

@@ -40,7 +40,9 @@ export function tapFormatOf({ format, tapFormat }: ExportSettings): ExportedTaps
 /** Undefined when the receiver needs none and none were asked for. `chain` is in the ideal model. */
 export function exportedTaps(request: ExportRequest, chain: SignalChain): ExportedTaps | undefined {
   const { receiver, tapFormat, tapBits } = request;
-  if (isPlainMatched(receiver) && tapFormat === undefined && tapBits === undefined) return undefined;
+  // A predistorted file is no copy of the pulse as sent, and MSK's taps are not the code's chips.
+  const isCopy = isPlainMatched(receiver) && request.chips !== 'msk' && !request.hardware?.predistort;
+  if (isCopy && tapFormat === undefined && tapBits === undefined) return undefined;
   const name = tapFormatOf(request);
   const format: Format = FORMATS[name];
   const words = format.kind === 'memory';

@@ -5,7 +5,7 @@ import type { Sequence } from '../../dsp/sequence.ts';
 import { filterDopplers } from '../../waveform/signal-path.ts';
 import type { Schedule, Slot } from '../../waveform/schedule/schedule.ts';
 import type { Pulse } from '../../waveform/pulse.ts';
-import { scheduledPulses } from '../../waveform/train.ts';
+import { chipPulses, scheduledPulses } from '../../waveform/train.ts';
 import type { Format } from '../formats/format.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { startPhase } from './offset.ts';
@@ -66,7 +66,7 @@ export function writtenPulses(plan: ExportPlan): WrittenPulses {
   const { chipShape, sequences: held } = samples;
   const fidelity = fidelityOf(plan);
   const plain = { samplesPerChip: 1, margin: 0, hold: samples.hold, uneven: false, hasImage: false };
-  if (fidelity === 'none') return { ...plain, pulses: scheduledPulses(chips, schedule) };
+  if (fidelity === 'none') return { ...plain, pulses: chipPulses(chips, schedule, plan.chain.train) };
   const grid = { ...plain, chipShape, samplesPerChip: timing.samplesPerChip / samples.hold };
   if (held) return { ...grid, pulses: scheduledPulses(held, schedule) };
   const known = new Map<string, Sequence>();

@@ -91,6 +91,7 @@ function digitFiles(stem: string, groups: Rows[], symbols: number, meaning: stri
 /** A modulator is clocked by the chips themselves. */
 function clockedByChips<Request extends FormatRequest>(request: Request): Request {
   const radar = { ...request.radar, sampleRate: request.radar.chipRate };
+  if (request.hardware?.predistort) throw new InputError('This format holds no samples, so it cannot be predistorted.');
   return { ...request, radar, resample: true, chips: 'rectangular', offset: 0, real: false, backOffDb: 0 };
 }
 

@@ -37,7 +37,13 @@ export const pulsesText = (pulses: number): string => (pulses === 1 ? '1 pulse' 
 /** What may set apart two waveforms of one code, kind of schedule and kind of receiver. */
 function factsOf({ schedule: { pulses }, chipRate, chips, measured, receiver }: Named): (string | false | undefined)[] {
   const rate = chipRate !== undefined && formatQuantity(chipRate, 'frequency');
-  return [pulsesText(pulses), rate, chips !== 'rectangular' && chips, measured && 'measured', ...designFacts(receiver)];
+  return [
+    pulsesText(pulses),
+    rate,
+    chips !== 'rectangular' && (chips === 'msk' ? 'MSK' : chips),
+    measured && 'measured',
+    ...designFacts(receiver),
+  ];
 }
 
 const joined = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' · ');

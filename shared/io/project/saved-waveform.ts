@@ -7,7 +7,7 @@ import { validate } from '../../validate.ts';
 import type { Model } from '../../waveform/model.ts';
 import { radarSchema, type Radar } from '../../waveform/radar.ts';
 import { zoneSchema } from '../../waveform/region.ts';
-import { chipSettingsOf, type ChipSettings } from '../../waveform/transmitter/chip-shape.ts';
+import { chipSettingsOf, isShaped, type ChipSettings } from '../../waveform/transmitter/chip-shape.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
 import { withDefined } from '../../with-defined.ts';
 import { changesSinceDesign, fingerprint } from './designed-filters.ts';
@@ -74,7 +74,7 @@ export function savedWaveform(saved: Project, number: number, changes: SavedChan
     isPhysical:
       model.kind === 'physical' ||
       !!measured ||
-      shape.chips === 'band-limited' ||
+      isShaped(shape) ||
       (receiver?.kind === 'designed' && !!receiver.hardware),
     range,
     zone: ownZone(zone, ratio),

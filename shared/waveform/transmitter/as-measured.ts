@@ -1,7 +1,7 @@
 import { delay } from '../../dsp/sequence.ts';
 import { measuredSpread, measuredTrain, type MeasuredPulses } from '../measured.ts';
 import { mapShapes } from '../pulse.ts';
-import { onChipGrid } from './chip-shape.ts';
+import { onChipGrid, spreadOf } from './chip-shape.ts';
 import type { Stage } from './stage.ts';
 
 /** Sends the pulses of a capture. They already hold their chips' shape, and all that every pulse suffers alike. */
@@ -10,17 +10,18 @@ export function asMeasured(measured: MeasuredPulses): Stage {
     const train = onChipGrid(sent.train, settings);
     const { samplesPerChip, chipShape } = train;
     const captured = measuredTrain(measured, sent.intended, sent.schedule, { ...settings, samplesPerChip });
-    const margin = (measured.tail - (chipShape?.tail ?? 0)) * samplesPerChip;
-    // The capture may have kept less than the whole of the chips' tails.
-    const pulses =
-      margin < 0
-        ? mapShapes(captured, (x) => delay(x, -margin, x.re.length - 2 * margin), { reversible: true })
-        : captured;
+    const beyond = measured.tail - (chipShape?.tail ?? 0);
+    // The margin is whole chips, and the capture may have kept less than the whole of the chips' tails.
+    const margin = Math.max(0, Math.ceil(beyond)) * samplesPerChip;
+    const pad = margin - beyond * samplesPerChip;
+    const pulses = pad
+      ? mapShapes(captured, (x) => delay(x, pad, x.re.length + 2 * pad), { reversible: true })
+      : captured;
     return {
       ...sent,
-      train: { ...train, pulses, rectangular: measured.samplesPerChip === 1 },
-      margin: Math.max(0, margin),
-      spread: measuredSpread(measured),
+      train: { ...train, pulses, rectangular: measured.samplesPerChip === 1 && !spreadOf(chipShape) },
+      margin,
+      spread: Math.max(measuredSpread(measured), spreadOf(chipShape)),
     };
   };
 }

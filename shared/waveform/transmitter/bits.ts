@@ -2,7 +2,7 @@ import { rootOfUnity } from '../../codes/digits.ts';
 import { largest, magnitudes, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import type { Model } from '../model.ts';
-import { scheduledPulses } from '../train.ts';
+import { chipPulses } from '../train.ts';
 import type { Stage } from './stage.ts';
 
 /**
@@ -37,5 +37,5 @@ export function quantise(sequences: Sequence[], bits: Pick<Model, 'phaseBits' | 
 /** Rounds the chips to the transmitter's bits. The receiver knows them as rounded. */
 export const bits: Stage = (sent, settings) => {
   const intended = quantise(sent.intended, settings);
-  return { ...sent, intended, train: { ...sent.train, pulses: scheduledPulses(intended, sent.schedule) } };
+  return { ...sent, intended, train: { ...sent.train, pulses: chipPulses(intended, sent.schedule, sent.train) } };
 };

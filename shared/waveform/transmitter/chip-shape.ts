@@ -6,9 +6,10 @@ import { InputError } from '../../errors.ts';
 import { mapShapes, type Pulses } from '../pulse.ts';
 import type { Train } from '../train.ts';
 import { rootRaisedCosineChip, tailChips } from './root-raised-cosine.ts';
-import type { Stage } from './stage.ts';
+import type { Stage, StageSettings } from './stage.ts';
 
-export const CHIP_SHAPES = ['rectangular', 'band-limited'] as const;
+export const CHIP_SHAPES = ['rectangular', 'band-limited', 'msk'] as const;
+export const CHIP_SHAPE_NAMES = { rectangular: 'Rectangular', 'band-limited': 'Band-limited', msk: 'MSK' } as const;
 export const ROLL_OFF = { range: [0.1, 1], usual: 0.35 } as const;
 
 const rollOffRule = `The roll-off must be between ${ROLL_OFF.range[0]} and ${ROLL_OFF.range[1]}.`;
@@ -27,18 +28,38 @@ export function chipSettingsOf({ chips, rollOff }: ChipSettings): ChipSettings {
   return { ...(chips && { chips }), ...(rollOff !== undefined && { rollOff }) };
 }
 
+/** What decides the shape of a chip. */
+export interface ShapeSettings extends ChipSettings {
+  /** Whether rectangular chips have their edges smoothed. */
+  smoothed?: boolean;
+}
+
+/** Rectangular chips have a constant envelope only until a modulator smooths them, so an amplifier gets them smoothed. */
+export function shapeSettings(
+  { chips, rollOff, amplifier }: ChipSettings & { amplifier?: object },
+  sampling?: object,
+): ShapeSettings {
+  const smoothed = !!amplifier && !sampling && (chips ?? 'rectangular') === 'rectangular';
+  return { chips, rollOff, smoothed };
+}
+
+/** Whether the chips are anything but plain rectangles. */
+export function isShaped({ chips = 'rectangular', smoothed = false }: ShapeSettings): boolean {
+  return chips !== 'rectangular' || smoothed;
+}
+
 /** A chip g(t) that is not rectangular. It is real and even, so the samples of ~x are those of x, reversed and conjugated. */
 export interface ChipShape {
   /** Of `values`: the train's own if that is a whole number, and otherwise a fine grid to interpolate from. */
   samplesPerChip: number;
-  /** Whole chips by which it extends before and after its own interval. */
+  /** Chips by which it extends before and after its own interval: a whole number, or a half. */
   tail: number;
   /** Of unit energy. Value k is at (k + 0.5) / samplesPerChip - tail chips from the start of the chip's own interval. */
   values: Float64Array;
   /** Whether it is free of interference only at whole chips of delay, so that levels are taken only there. */
   wholeChipDelays: boolean;
   /** What gives the same shape on another grid. */
-  settings: ChipSettings;
+  settings: ShapeSettings;
 }
 
 /** How a train's chips become its samples. */
@@ -49,14 +70,32 @@ const FINE = 32;
 /** In chips: a sample that only rounding puts before a chip's edge is on it. */
 const EDGE = 1e-9;
 
-/** Undefined for rectangular chips. */
+/** Chips that last two intervals, at u chips from their middle. The second is a rectangle through a Hann window of one chip. */
+const halfCosine = (u: number): number => Math.cos((Math.PI * u) / 2);
+const smoothedRectangle = (u: number): number => 1 - u + Math.sin(2 * Math.PI * u) / (2 * Math.PI);
+
+function twoChipsLong(g: (u: number) => number, samplesPerChip: number): Float64Array {
+  const values = new Float64Array(2 * samplesPerChip).map((_, k) =>
+    g(Math.abs(k + 0.5 - samplesPerChip) / samplesPerChip),
+  );
+  const norm = Math.sqrt(dot(values, values));
+  return values.map((value) => value / norm);
+}
+
+/** Undefined for plain rectangular chips. */
 export function chipShapeOf(
-  { chips, rollOff = ROLL_OFF.usual }: ChipSettings,
+  { chips, rollOff = ROLL_OFF.usual, smoothed }: ShapeSettings,
   samplesPerChip: number,
 ): ChipShape | undefined {
-  if (chips !== 'band-limited') return undefined;
-  if (samplesPerChip < 2) throw new InputError('Band-limited chips need at least 2 samples a chip.');
+  if (!isShaped({ chips, smoothed })) return undefined;
+  if (samplesPerChip < 2) {
+    throw new InputError(`${CHIP_SHAPE_NAMES[chips ?? 'rectangular']} chips need at least 2 samples a chip.`);
+  }
   const grid = Number.isInteger(samplesPerChip) ? samplesPerChip : FINE;
+  if (chips !== 'band-limited') {
+    const values = twoChipsLong(chips === 'msk' ? halfCosine : smoothedRectangle, grid);
+    return { samplesPerChip: grid, tail: 0.5, values, wholeChipDelays: false, settings: { chips, smoothed } };
+  }
   return {
     samplesPerChip: grid,
     tail: tailChips(rollOff),
@@ -165,14 +204,19 @@ export function chipSkirt({ values, samplesPerChip }: ChipShape): number {
 }
 
 /** The train's own grid when each chip has `oversampling` samples of the shape that is asked for. */
-export function onChipGrid(train: Train, settings: ChipSettings & { oversampling: number }): Train {
+export function onChipGrid(train: Train, settings: StageSettings): Train {
   const { oversampling: samplesPerChip } = settings;
-  const chipShape = chipShapeOf(settings, samplesPerChip);
+  const chipShape = chipShapeOf(shapeSettings(settings, train.sampling), samplesPerChip);
   const times = { ...train.times, sampleRate: train.times.sampleRate * samplesPerChip };
   return { ...train, samplesPerChip, times, chipShape, rectangular: !chipShape };
 }
 
+/** Chips by which a shape widens the main lobe, where delays between chips count. */
+export function spreadOf(shape?: ChipShape): number {
+  return shape && !shape.wholeChipDelays ? 2 * shape.tail : 0;
+}
+
 export const chipShape: Stage = (sent, settings) => {
   const train = onChipGrid(sent.train, settings);
-  return { ...sent, train: { ...train, pulses: shapePulses(train.pulses, train) } };
+  return { ...sent, train: { ...train, pulses: shapePulses(train.pulses, train) }, spread: spreadOf(train.chipShape) };
 };

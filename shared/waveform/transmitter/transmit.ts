@@ -6,19 +6,22 @@ import type { Schedule } from '../schedule/schedule.ts';
 import { requirePulseFits } from '../timing.ts';
 import { scheduledTrain } from '../train.ts';
 import type { WaveformSpec } from '../waveform.ts';
+import { amplifier, predistortion } from './amplifier.ts';
 import { asMeasured } from './as-measured.ts';
 import { bandLimit } from './band-limit.ts';
 import { bits } from './bits.ts';
 import { chipShape } from './chip-shape.ts';
 import { droop } from './droop.ts';
 import { jitter } from './jitter.ts';
+import { requireBinary } from './msk.ts';
+import { samplesPerChipFor } from './samples-per-chip.ts';
 import type { Stage, StageSettings, Transmission } from './stage.ts';
 
 /** What makes the samples. An exported file stands in their place. */
-export const DIGITAL_STAGES: Stage[] = [bits, chipShape];
+export const DIGITAL_STAGES: Stage[] = [bits, chipShape, predistortion];
 
 /** What happens to the samples once they are played. */
-export const ANALOGUE_STAGES: Stage[] = [droop, bandLimit, jitter];
+export const ANALOGUE_STAGES: Stage[] = [amplifier, droop, bandLimit, jitter];
 
 export function throughStages(sent: Transmission, stages: Stage[], settings: StageSettings): Transmission {
   return stages.reduce((so, stage) => stage(so, settings), sent);
@@ -26,20 +29,22 @@ export function throughStages(sent: Transmission, stages: Stage[], settings: Sta
 
 /** The train as the hardware sends it. With no hardware it is the code itself, in the ideal model. */
 export function transmit(
-  waveform: Omit<WaveformSpec, 'schedule' | 'receiver'>,
+  waveform: Omit<WaveformSpec, 'schedule'>,
   schedule: Schedule,
   hardware?: Hardware,
 ): Transmission {
   const { sequences, sampling, measured, chips, rollOff } = waveform;
+  if (chips === 'msk') requireBinary(sequences, !!sampling);
   const code = {
-    train: scheduledTrain(sequences, schedule, { sampling }),
+    train: scheduledTrain(sequences, schedule, { sampling, ...(chips === 'msk' && { quarterTurns: true }) }),
     schedule,
     intended: sequences,
     margin: 0,
     spread: 0,
   };
   if (!hardware) return code;
-  const settings = { ...hardware, chips, rollOff, chipRate: waveform.chipRate ?? hardware.chipRate };
+  const oversampling = samplesPerChipFor(waveform, hardware);
+  const settings = { ...hardware, oversampling, chips, rollOff, chipRate: waveform.chipRate ?? hardware.chipRate };
   const times = pulseTimes(schedule.v.length, [settings.pri], settings.chipRate);
   const stages = measured ? [bits, asMeasured(measured), jitter] : [...DIGITAL_STAGES, ...ANALOGUE_STAGES];
   const sent = throughStages({ ...code, train: { ...code.train, times } }, stages, settings);
