@@ -18,6 +18,7 @@ export type { WindowSpec } from './dsp/windows/index.ts';
 export { pulseOf, type Pulse } from './library/pulses.ts';
 
 export { WAVE_SPEEDS } from './waveform/radar.ts';
+export { priOf } from './waveform/stagger.ts';
 export { dopplerOf, type RadarScale } from './library/radar.ts';
 
 export { emptyProject, type GivenProject as Project } from './io/project/project.ts';

@@ -25,8 +25,8 @@ export function thetaOf(
 }
 
 /** Says where the fastest of these Dopplers appears, if it aliases. */
-export function foldNotes(dopplers: number[], { carrier, pri, waveSpeed }: Partial<Radar>): string[] {
+export function foldNotes(dopplers: number[], { carrier, pri, stagger, waveSpeed }: Partial<Radar>): string[] {
   const fastest = dopplers.reduce((most, theta) => (Math.abs(theta) >= Math.abs(most) ? theta : most), 0);
-  const note = foldNote(fastest, carrier && pri ? { carrier, pri, waveSpeed } : undefined);
+  const note = foldNote(fastest, carrier && pri ? { carrier, pri, waveSpeed } : undefined, stagger);
   return note ? [note] : [];
 }

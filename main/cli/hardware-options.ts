@@ -12,6 +12,7 @@ export interface HardwareOptions extends ChipSettings, AmplifierOptions {
   physical?: boolean;
   chipRate?: number;
   pri?: number;
+  stagger?: number[];
   oversampling?: number;
   phaseBits?: number;
   amplitudeBits?: number;
@@ -61,7 +62,7 @@ export function modelChanges(options: HardwareOptions, saved?: Model): Partial<M
 
 /** The hardware that the options describe, or undefined for the ideal model. */
 export function resolveHardware(options: HardwareOptions & { saved?: { model: Model } }): Hardware | undefined {
-  const { physical, chipRate, pri, saved } = options;
+  const { physical, chipRate, pri, stagger, saved } = options;
   if (!physical) return undefined;
   if (options.rollOff !== undefined && options.chips !== 'band-limited') {
     throw new InputError('--roll-off goes with --chips band-limited.');
@@ -69,5 +70,8 @@ export function resolveHardware(options: HardwareOptions & { saved?: { model: Mo
   if (chipRate === undefined || pri === undefined) {
     throw new InputError('The physical model needs --chip-rate and --pri, to know how long a pulse lasts.');
   }
-  return physicalHardware({ chipRate, pri }, saved?.model ?? withDefined(DEFAULT_MODEL, modelChanges(options)));
+  return physicalHardware(
+    { chipRate, pri, stagger },
+    saved?.model ?? withDefined(DEFAULT_MODEL, modelChanges(options)),
+  );
 }

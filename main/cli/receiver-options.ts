@@ -95,10 +95,11 @@ export async function resolveWaveform(
   code: Code,
   hardware?: Hardware,
 ): Promise<ResolvedWaveform> {
+  const timing = { stagger: options.stagger, pulsePhases: options.pulsePhases };
   if (options.saved) {
     const { settings, range } = options.saved;
     const measured = (await resolveMeasured(session, options, code, settings.schedule, hardware)) ?? settings.measured;
-    const waveform = waveformSpec(code, { ...settings, measured });
+    const waveform = { ...waveformSpec(code, { ...settings, measured }), ...timing };
     return { sent: code, waveform, centre: tunedDoppler(waveform), range };
   }
   refuseStrays(options);
@@ -130,7 +131,7 @@ export async function resolveWaveform(
       { ...code, sequences: sent.sequences },
       { schedule: spec, receiver, measured, ...chips },
     );
-    return { sent, waveform, centre, range };
+    return { sent, waveform: { ...waveform, ...timing }, centre, range };
   }
 
   const { maxSnrLoss, goal, taps, zone, bank } = options;
@@ -146,10 +147,15 @@ export async function resolveWaveform(
   const measured = await resolveMeasured(session, options, code, spec, hardware);
   const { notes, ...settings } = await session.run('designReceiver', {
     ...waveformSpec(code, { schedule: spec, measured, ...chips }),
-    ...{ hardware, chooseOrder, maxSnrLoss, goal, taps, zone, bank },
+    ...{ ...timing, hardware, chooseOrder, maxSnrLoss, goal, taps, zone, bank },
     range: range ?? [centre, centre],
     maxDopplerSidelobe: below(options.maxDopplerSidelobe),
   });
   for (const note of notes) session.warn(`note: ${note}`);
-  return { sent: code, waveform: waveformSpec(code, { ...settings, measured, ...chips }), centre, range };
+  return {
+    sent: code,
+    waveform: { ...waveformSpec(code, { ...settings, measured, ...chips }), ...timing },
+    centre,
+    range,
+  };
 }

@@ -14,7 +14,7 @@ import type { Hardware } from '../../shared/waveform/model.ts';
 import { radarSchema, speedToTheta } from '../../shared/waveform/radar.ts';
 import { thetaSchema } from '../../shared/waveform/region.ts';
 import { defaultPulses } from '../../shared/waveform/schedule/build.ts';
-import { scheduleNote } from '../../shared/waveform/schedule/notes.ts';
+import { EVEN_SPACING_NOTE, scheduleNote } from '../../shared/waveform/schedule/notes.ts';
 import {
   SCHEDULE_NAMES,
   scheduleSpecSchema,
@@ -27,8 +27,9 @@ import { count as wholeNumber, quantity } from './arguments.ts';
 import { addCarrierOptions, type CarrierOptions } from './carrier-options.ts';
 import { doppler, thetaOf, type TypedDoppler } from './doppler.ts';
 import type { Session } from './session.ts';
+import { addPriOptions, pulsePhasesOption, type TimingOptions } from './timing-options.ts';
 
-export interface ScheduleOptions extends CarrierOptions {
+export interface ScheduleOptions extends CarrierOptions, TimingOptions {
   schedule?: ScheduleKind;
   pulses?: number;
   polarimetric?: boolean;
@@ -36,7 +37,6 @@ export interface ScheduleOptions extends CarrierOptions {
   maxSpeed?: number;
   centreDoppler?: TypedDoppler;
   centreSpeed?: number;
-  pri?: number;
   maxSnrLoss?: number;
   order?: string;
   weights?: string;
@@ -51,7 +51,7 @@ export interface ScheduleOptions extends CarrierOptions {
 export function addScheduleOptions(command: Command): Command {
   const speed = (flags: string, help: string, other: string): Option =>
     new Option(flags, `${help}; needs --carrier and --pri`).argParser(quantity('speed')).conflicts(other);
-  return addCarrierOptions(command)
+  return addPriOptions(addCarrierOptions(command))
     .addOption(
       new Option(
         '--schedule <kind>',
@@ -62,9 +62,9 @@ export function addScheduleOptions(command: Command): Command {
     .option('--polarimetric', 'send on V and H, in Alamouti blocks')
     .option('--max-doppler <doppler>', 'the range, each side of the centre: radians a pulse, hertz or a speed', doppler)
     .addOption(speed('--max-speed <speed>', 'the same as a speed', 'maxDoppler'))
-    .option('--pri <time>', 'the pulse repetition interval, such as 100us', quantity('time'))
+    .addOption(pulsePhasesOption())
     .addOption(
-      new Option('--prf <frequency>', 'the same as a frequency').argParser(quantity('frequency')).conflicts('pri'),
+      new Option('--prf <frequency>', 'one PRI, as a frequency').argParser(quantity('frequency')).conflicts('pri'),
     )
     .hook('preAction', (self) => {
       const { prf } = self.opts<{ prf?: number }>();
@@ -214,5 +214,6 @@ export async function resolveSchedule(
   const spec = validate(scheduleSpecSchema, fields);
   const note = designedFilters ? undefined : scheduleNote(spec, count);
   if (note) session.warn(`note: ${note}`);
+  if (kind === 'designed' && options.stagger) session.warn(`note: ${EVEN_SPACING_NOTE}`);
   return { spec, centre, range };
 }

@@ -46,9 +46,9 @@ function refuseMakingFlags(flags: Flags, { settings: { schedule } }: SavedWavefo
 }
 
 function choose(project: Project, number: number, flags: Flags): SavedWaveform {
-  const { carrier, waveSpeed, pri, chipRate, zone } = flags;
+  const { carrier, waveSpeed, pri, stagger, recovery, chipRate, zone } = flags;
   const changes = {
-    radar: { carrier, waveSpeed, pri, chipRate },
+    radar: { carrier, waveSpeed, pri, stagger, recovery, chipRate },
     model: modelChanges(flags, project.model),
     zone,
     ...chipSettingsOf(flags),
@@ -68,7 +68,7 @@ export async function withSavedWaveform<T extends Flags>(session: Session, file:
   refuseMakingFlags(flags, saved);
   for (const note of saved.notes) session.warn(`note: ${note}`);
   const { radar, zone, settings } = saved;
-  const { carrier, waveSpeed, pri, chipRate } = radar;
+  const { carrier, waveSpeed, pri, stagger, recovery, chipRate } = radar;
   const { polarimetric } = settings.schedule;
   const physical = flags.physical ?? saved.isPhysical;
   return {
@@ -77,6 +77,9 @@ export async function withSavedWaveform<T extends Flags>(session: Session, file:
     carrier,
     waveSpeed,
     pri,
+    stagger,
+    recovery,
+    pulsePhases: flags.pulsePhases ?? settings.pulsePhases,
     chipRate,
     zone,
     polarimetric,

@@ -29,7 +29,15 @@ async function savedExport(request: SavedExportRequest): Promise<{ whole: Export
   const timing = { radar: { ...radar, ...clock }, resample: rest.resample ?? clock?.resample };
   const levels = { hardware: model, zone, doppler: range[0] < range[1] ? range : undefined };
   return {
-    whole: { ...rest, ...settings, measured: rest.measured ?? settings.measured, code, ...timing, ...levels },
+    whole: {
+      ...rest,
+      ...settings,
+      measured: rest.measured ?? settings.measured,
+      pulsePhases: rest.pulsePhases ?? settings.pulsePhases,
+      code,
+      ...timing,
+      ...levels,
+    },
     notes,
   };
 }

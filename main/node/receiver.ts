@@ -78,7 +78,11 @@ async function analyzeSaved(request: SavedAnalyzeRequest, options: RunOptions): 
   const isPhysical = saved.isPhysical || !!(request.hardware ?? measured ?? rest.bank);
   const hardware = isPhysical ? physicalHardware(radar, model) : undefined;
   const bank = rest.bank ?? isPhysical;
-  const analysis = await analyze({ ...rest, ...settings, code, measured, hardware, range, zone, bank }, options);
+  const timing = { stagger: radar.stagger, pulsePhases: rest.pulsePhases ?? settings.pulsePhases };
+  const analysis = await analyze(
+    { ...rest, ...settings, ...timing, code, measured, hardware, range, zone, bank },
+    options,
+  );
   const motion = motionNotes([{ code, ...settings }], radar, [...range, ...(rest.dopplers ?? [])]);
   return { ...analysis, notes: [...saved.notes, ...(analysis.notes ?? []), ...motion] };
 }

@@ -99,14 +99,14 @@ function examined(chain: SignalChain, dopplers: number[], range: Interval, point
   const [pulses, samples, count] = [chain.train.pulses.V.length, pulseLength(chain.train.pulses), dopplers.length];
   const work = points * (2 * pulses + 20 * Math.sqrt(samples)) + 40 * samples;
   const taken = chain.filters.length > 1 ? count : Math.min(count, Math.max(3, Math.floor(STEERED_WORK / work) | 1));
-  const fastest = range.map((theta) => nearestFilter(dopplers, theta));
+  const fastest = range.map((theta) => nearestFilter(dopplers, theta, chain.train.times.period));
   return [...new Set([...Array.from(linspace([0, count - 1], taken), Math.round), ...fastest])].sort((a, b) => a - b);
 }
 
 /** How far the peak of the fastest target in a filter lies under that of a target at the filter's own Doppler, in dB. */
-function aliasLossOf(ambiguity: Ambiguity, range: Interval): number {
+function aliasLossOf(ambiguity: Ambiguity, range: Interval, period: number): number {
   const { doppler } = ambiguity;
-  const aliases = aliasesOf([doppler, doppler], range).map(([theta]) => theta);
+  const aliases = aliasesOf([doppler, doppler], range, period).map(([theta]) => theta);
   const peaks = mainLobeLevels(ambiguity.surface('VV'), 'peak')(Float64Array.of(doppler, ...aliases));
   return Math.min(-ROUNDING_DB, toDb(peaks[0] / Math.min(...peaks)));
 }
@@ -145,7 +145,8 @@ export function bankFigures(
   const { train } = chain;
   const pulses = train.pulses.V.length;
   const dopplers = filterDopplers(chain, range);
-  const aliases = rangeAliases(range);
+  const { period } = train.times;
+  const aliases = rangeAliases(range, period);
   const grid = rangeGrid(pulses, range);
   const options = { delays: turnsWithinChip(train, range) ? 'all' : 'peaks' } as const;
   const steered = chain.filters.length === 1 ? buildAmbiguity(pathAt(chain), options) : undefined;
@@ -159,7 +160,7 @@ export function bankFigures(
     const path = pathAt(chain, doppler);
     const ambiguity: Ambiguity = steered?.steeredTo(doppler) ?? buildAmbiguity(path, options);
     // The main lobe comes again in every period of Doppler, and is no sidelobe there.
-    const lobes = aliases ? rangeGrid(pulses, [doppler - Math.PI, doppler + Math.PI]) : grid;
+    const lobes = aliases ? rangeGrid(pulses, [doppler - period / 2, doppler + period / 2]) : grid;
     const peaks = { V: 0, H: 0 };
     for (const polarisation of polarisationsOf(train.pulses)) {
       const response = mainLobeOf(path, polarisation);
@@ -167,13 +168,13 @@ export function bankFigures(
       snrLossDb = Math.max(snrLossDb, snrLossOf(path, polarisation, peak));
       dopplerSidelobe = Math.max(dopplerSidelobe, beyondMainLobe(lobes, response(lobes), doppler) / peak);
     }
-    if (aliases) aliasLossDb = Math.max(aliasLossDb, aliasLossOf(ambiguity, range));
+    if (aliases) aliasLossDb = Math.max(aliasLossDb, aliasLossOf(ambiguity, range, period));
     for (const channel of channels ?? ambiguity.channels) {
       const levels = sidelobeLevels(ambiguity.surface(channel), channel, 'peak', zone);
       const peak = peaks[sidesOf(channel)[1]];
       const levelsAt: LevelsAt = (thetas) => levels(thetas).map((value) => value / peak);
       any.offer(levelsAt, grid);
-      for (const [from, to] of ownRanges(dopplers, f, range)) {
+      for (const [from, to] of ownRanges(dopplers, f, range, period)) {
         own.offer(levelsAt, linspace([from, to], from < to ? OWN_POINTS : 1));
       }
     }
@@ -188,8 +189,8 @@ export function bankFigures(
 const NEAR_ALIASING = 0.8;
 
 /** What the user must be told when the range itself, and no choice of filter, limits a train of several sequences. */
-export function wideRangeNote([from, to]: Interval, sequences: number): string | undefined {
+export function wideRangeNote([from, to]: Interval, sequences: number, stagger?: number[]): string | undefined {
   if (sequences < 2 || to - from < NEAR_ALIASING * Math.PI) return undefined;
   const share = Math.min(100, Math.round((100 * (to - from)) / (2 * Math.PI)));
-  return `The speeds fill ${share}% of the unambiguous Doppler interval. From about half of it on, no receiver cancels a complementary code in every filter of the bank. Shorten the PRI, or use a code that has low sidelobes in each pulse; more pulses lower the level in a target’s own filter.`;
+  return `The speeds fill ${share}% of the unambiguous Doppler interval${stagger ? ' of the mean PRI' : ''}. From about half of it on, no receiver cancels a complementary code in every filter of the bank. Shorten the PRI, or use a code that has low sidelobes in each pulse; more pulses lower the level in a target’s own filter.`;
 }

@@ -2,7 +2,7 @@ import { fft, fftSize } from '../dsp/fft.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
 import { energy, largest, magnitudes, type Sequence } from '../dsp/sequence.ts';
 import { hardwareOf, type Model } from '../waveform/model.ts';
-import type { Radar } from '../waveform/radar.ts';
+import { thetaToSpeed, type Radar } from '../waveform/radar.ts';
 import { snrLossDb, type Schedule } from '../waveform/schedule/schedule.ts';
 import { signalPath } from '../waveform/signal-path.ts';
 import { dutyCycle, requirePulseFits, unambiguousRange, unambiguousSpeed } from '../waveform/timing.ts';
@@ -124,14 +124,14 @@ export function describeSignal(
   });
   const uses = all.filter(({ pulses }) => pulses > 0);
   const meanPower = uses.reduce((sum, { x, pulses }) => sum + pulses * energy(x), 0) / (v.length * chips);
-  const path = signalPath(sequences, schedule, hardware);
+  const path = signalPath(sequences, schedule, hardware, radar.stagger);
   const still = uses.reduce((sum, { x, weight }) => sum + weight * energy(x), 0);
   const lobe = mainLobeOf(path)(dopplerGrid(v.length, doppler));
   return {
     pulseLength: chips / radar.chipRate,
     dutyCycle: dutyCycle(chips, radar),
     papr: Math.max(...uses.map(({ x }) => largest(magnitudes(x)))) ** 2 / meanPower,
-    speedResolution: ((2 * unambiguousSpeed(radar)) / v.length) * 10 ** (snrLossDb(weights) / 10),
+    speedResolution: (thetaToSpeed(2 * Math.PI, radar) / v.length) * 10 ** (snrLossDb(weights) / 10),
     unambiguousRange: unambiguousRange(radar),
     unambiguousSpeed: unambiguousSpeed(radar),
     spectrum: spectrumOf(uses, radar.chipRate, oversampling),

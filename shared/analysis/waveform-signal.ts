@@ -64,7 +64,7 @@ export function waveformSignal(
   const isRounded = rounded.some((x, m) => !isSame(x, sequences[m]));
   const width = isRounded ? compressionOf({ ...waveform, sequences: rounded }).resolution : resolution;
   if (waveform.receiver) {
-    const path = pathAt(signalChain(waveform, hardware));
+    const path = pathAt(signalChain({ ...waveform, stagger: radar.stagger }, hardware));
     const weights = path.filter.taps.V.map((taps) => Math.sqrt(trainEnergy([taps])));
     const peak = peakOf(path);
     signal.mainLobe.train.values = mainLobeOf(path)(dopplerGrid(weights.length, doppler)).map((value) => value / peak);

@@ -50,18 +50,21 @@ export const DEFAULT_MODEL: Model = { kind: 'ideal', oversampling: 2, phaseBits:
 /** What the physical model needs to know. */
 export const hardwareSchema = modelSchema
   .omit({ kind: true })
-  .extend(radarSchema.pick({ chipRate: true, pri: true }).shape);
+  .extend(radarSchema.pick({ chipRate: true, pri: true, stagger: true }).shape);
 
 export type Hardware = z.infer<typeof hardwareSchema>;
 
 /** Undefined in the ideal model. */
-export function hardwareOf(radar: Pick<Radar, 'chipRate' | 'pri'>, model: Model): Hardware | undefined {
+export function hardwareOf(radar: Pick<Radar, 'chipRate' | 'pri' | 'stagger'>, model: Model): Hardware | undefined {
   return model.kind === 'physical' ? physicalHardware(radar, model) : undefined;
 }
 
 /** The model's transmitter, whichever kind the plots use. */
-export function physicalHardware({ chipRate, pri }: Pick<Radar, 'chipRate' | 'pri'>, model: Model): Hardware {
-  const hardware: Hardware & Partial<Model> = { ...model, chipRate, pri };
+export function physicalHardware(
+  { chipRate, pri, stagger }: Pick<Radar, 'chipRate' | 'pri' | 'stagger'>,
+  model: Model,
+): Hardware {
+  const hardware: Hardware & Partial<Model> = { ...model, chipRate, pri, ...(stagger && { stagger }) };
   delete hardware.kind;
   return hardware;
 }

@@ -7,6 +7,7 @@ import { MODEL_LIMITS, type Hardware } from './model.ts';
 import { mapShapes, pulseLength, type Pulses } from './pulse.ts';
 import { matchedFilter } from './receiver.ts';
 import type { SignalChain } from './signal-path.ts';
+import { intervalsOf } from './stagger.ts';
 import {
   chipShapeOf,
   filterChips,
@@ -24,16 +25,16 @@ export interface PlayedPulses extends ChipGrid {
   margin: number;
 }
 
-/** The code of an ideal transmission, sent as these pulses. With no radar they are in the ideal model too. */
+/** The code of an ideal transmission, sent as these pulses, which hold any phase code already. With no radar they are in the ideal model too. */
 export function asPlayed(
-  { train, schedule, intended }: Transmission,
+  { train, schedule, intended, phases }: Transmission,
   { pulses, samplesPerChip, chipShape, margin }: PlayedPulses,
-  radar?: Pick<Hardware, 'pri' | 'chipRate'>,
+  radar?: Pick<Hardware, 'pri' | 'stagger' | 'chipRate'>,
 ): Transmission {
-  const times = radar ? pulseTimes(pulses.V.length, [radar.pri], radar.chipRate * samplesPerChip) : train.times;
+  const times = radar ? pulseTimes(pulses.V.length, intervalsOf(radar), radar.chipRate * samplesPerChip) : train.times;
   return {
     train: { ...train, pulses, samplesPerChip, chipShape, times, rectangular: !chipShape },
-    ...{ schedule, intended, margin, spread: spreadOf(chipShape) },
+    ...{ schedule, intended, margin, phases, spread: spreadOf(chipShape) },
   };
 }
 

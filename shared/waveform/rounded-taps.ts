@@ -60,6 +60,7 @@ export function roundedTaps(chain: SignalChain, dopplers: number[], bits: number
   if (chain.stored[0].block) {
     return chainOf(chain, { ...chain, stored: chain.stored.map((set) => roundedFilter(set, chain.train.times, bits)) });
   }
-  const stored = dopplers.map((at) => roundedFilter(filterAt(chain.stored, at), chain.train.times, bits));
+  const { times } = chain.train;
+  const stored = dopplers.map((at) => roundedFilter(filterAt(chain.stored, at, times.period), times, bits));
   return chainOf(chain, { ...chain, stored, centre: stored[stored.length >> 1].doppler });
 }

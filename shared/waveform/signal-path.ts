@@ -4,7 +4,7 @@ import { multiply, sequenceOf, type Sequence } from '../dsp/sequence.ts';
 import { windowValues } from '../dsp/windows/index.ts';
 import { InputError } from '../errors.ts';
 import { bankDopplers, nearestFilter } from './bank.ts';
-import { samplesPerPri } from './doppler.ts';
+import { samplesPerShortest } from './doppler.ts';
 import { mainLobeThrough, realMainLobe } from './main-lobe-width.ts';
 import type { Hardware } from './model.ts';
 import type { Pulse } from './pulse.ts';
@@ -14,6 +14,7 @@ import { buildSchedule } from './schedule/build.ts';
 import type { Schedule } from './schedule/schedule.ts';
 import { blockFilter, repeatWeights, steeredRepeats, storedPart, withStoredTaps } from './tap-block.ts';
 import { chipPulses, type Train } from './train.ts';
+import { withPhases } from './transmitter/pulse-phases.ts';
 import type { Transmission } from './transmitter/stage.ts';
 import { transmit } from './transmitter/transmit.ts';
 import type { WaveformSpec } from './waveform.ts';
@@ -59,7 +60,7 @@ function designedReceiver(receiver: GivenTaps, sent: Transmission): StoredReceiv
       'These filters were designed for another train. Design them again, or use the matched filter.',
     );
   }
-  if (taps * train.samplesPerChip > samplesPerPri(train.times) + 1e-6) {
+  if (taps * train.samplesPerChip > samplesPerShortest(train.times) + 1e-6) {
     throw new InputError(`These filters’ ${taps} taps outlast the PRI. Lengthen the PRI, or design them again.`);
   }
   const pulsesOf = (all: Sequence): Pulse[] =>
@@ -103,10 +104,13 @@ export function chainOf(sent: Transmission, { stored, centre, mainLobe, mainLobe
 
 /** Any transmission into a receiver: a modelled one, an export's samples or a capture. */
 export function receivedChain(sent: Transmission, receiver: AnyReceiver = MATCHED): SignalChain {
-  return chainOf(
-    sent,
-    receiver.kind === 'designed' ? designedReceiver(receiver, sent) : matchedReceiver(receiver, sent),
+  const plain = receiver.kind === 'designed' ? designedReceiver(receiver, sent) : matchedReceiver(receiver, sent);
+  const { phases } = sent;
+  if (!phases) return chainOf(sent, plain);
+  const stored = plain.stored.map(({ doppler, taps, block }) =>
+    block ? blockFilter(doppler, { ...block, phases }) : { doppler, taps: withPhases(taps, phases) },
   );
+  return chainOf(sent, { ...plain, stored });
 }
 
 /** In the physical model if `hardware` is given, otherwise in the ideal one. */
@@ -122,22 +126,29 @@ export function signalChain(waveform: WaveformSpec, hardware?: Hardware): Signal
 /** The Dopplers of the receiver's filters for targets in a range. A bank that is stored whole has the filters that it has. */
 export function filterDopplers({ train, filters }: SignalChain, range: Interval): number[] {
   const isStoredWhole = filters.length > 1 && !filters[0].block;
-  return isStoredWhole ? filters.map(({ doppler }) => doppler) : bankDopplers(train.pulses.V.length, range);
+  return isStoredWhole
+    ? filters.map(({ doppler }) => doppler)
+    : bankDopplers(train.pulses.V.length, range, train.times.period);
 }
 
 /** The filter tuned to a Doppler or, in a bank that is stored whole, the one in which that Doppler appears. */
-export function filterAt(filters: ReceiveFilter[], doppler: number): ReceiveFilter {
+export function filterAt(filters: ReceiveFilter[], doppler: number, period?: number): ReceiveFilter {
   if (filters.length === 1) return { ...filters[0], doppler };
   const dopplers = filters.map((filter) => filter.doppler);
-  const nearest = filters[nearestFilter(dopplers, doppler)];
+  const nearest = filters[nearestFilter(dopplers, doppler, period)];
   return nearest.block ? steeredRepeats(nearest, nearest.block, doppler) : nearest;
 }
 
 export function pathAt({ train, mainLobe, mainLobeShift, filters, centre }: SignalChain, doppler = centre): SignalPath {
-  return { train, mainLobe, mainLobeShift, filter: filterAt(filters, doppler) };
+  return { train, mainLobe, mainLobeShift, filter: filterAt(filters, doppler, train.times.period) };
 }
 
 /** A code on a schedule that is already built, into its matched filter. */
-export function signalPath(sequences: Sequence[], schedule: Schedule, hardware?: Hardware): SignalPath {
-  return pathAt(receivedChain(transmit({ sequences }, schedule, hardware)));
+export function signalPath(
+  sequences: Sequence[],
+  schedule: Schedule,
+  hardware?: Hardware,
+  stagger?: number[],
+): SignalPath {
+  return pathAt(receivedChain(transmit({ sequences, stagger }, schedule, hardware)));
 }

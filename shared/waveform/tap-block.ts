@@ -5,6 +5,7 @@ import { InputError } from '../errors.ts';
 import { dopplerPhase, type PulseTimes } from './doppler.ts';
 import { mapPulses, type Pulse, type Pulses } from './pulse.ts';
 import type { ReceiveFilter } from './receiver.ts';
+import { withPhases } from './transmitter/pulse-phases.ts';
 
 export interface TapBlock {
   /** Of the block's own pulses. */
@@ -13,6 +14,8 @@ export interface TapBlock {
   weights: number[];
   /** Of the whole train. */
   times: PulseTimes;
+  /** The phase code across the whole train, which the block's own taps do not hold. */
+  phases?: number[];
 }
 
 /** The weight of each whole block of a train. Throws InputError if there is none. */
@@ -30,7 +33,7 @@ export function repeatWeights(block: number, times: PulseTimes, dopplerWindow?: 
 }
 
 /** The whole train's taps. Repeats share their samples, so each is correlated once. */
-function repeated({ taps, weights, times }: TapBlock): Pulses {
+function repeated({ taps, weights, times, phases }: TapBlock): Pulses {
   const over = (own: Pulse[]): Pulse[] => {
     const all = new Array<Pulse>(times.starts.length);
     for (let n = 0; n < all.length; n++) {
@@ -39,7 +42,7 @@ function repeated({ taps, weights, times }: TapBlock): Pulses {
     }
     return all;
   };
-  return { V: over(taps.V), ...(taps.H && { H: over(taps.H) }) };
+  return withPhases({ V: over(taps.V), ...(taps.H && { H: over(taps.H) }) }, phases);
 }
 
 export function blockFilter(doppler: number, block: TapBlock): ReceiveFilter {

@@ -6,6 +6,7 @@ import { radarSchema } from './radar.ts';
 import { receiverSpecSchema } from './receiver-spec.ts';
 import { scheduleSpecSchema } from './schedule/spec.ts';
 import { chipSettingsSchema } from './transmitter/chip-shape.ts';
+import { pulsePhasesSchema } from './transmitter/pulse-phases.ts';
 
 /** What a waveform adds to its code. Projects, requests and exports all hold these. */
 export const waveformSettingsSchema = z.object({
@@ -16,6 +17,8 @@ export const waveformSettingsSchema = z.object({
   chipRate: radarSchema.shape.chipRate.optional(),
   /** In the physical model, these are sent in place of the modelled pulses. */
   measured: measuredSchema.optional(),
+  /** A phase code across the pulses, on top of the schedule. */
+  pulsePhases: pulsePhasesSchema.optional(),
   ...chipSettingsSchema.shape,
 });
 
@@ -25,6 +28,8 @@ export type WaveformSettings = z.output<typeof waveformSettingsSchema>;
 export const waveformSpecSchema = waveformSettingsSchema.extend({
   sequences: sequencesSchema,
   sampling: samplingSchema.optional(),
+  /** The radar's, for the ideal model. The physical one takes it from the hardware. */
+  stagger: radarSchema.shape.stagger,
 });
 
 export type WaveformSpec = z.output<typeof waveformSpecSchema>;

@@ -51,7 +51,7 @@ export function levelsOver(
 
 function bankOf(prepared: PreparedWaveform, range: Interval, zone?: number): Partial<Analysis> {
   const figures = prepared.bankFigures(range, zone);
-  const note = wideRangeNote(range, prepared.waveform.sequences.length);
+  const note = wideRangeNote(range, prepared.waveform.sequences.length, prepared.stagger);
   return {
     ...bankLevelsDb(figures),
     ...(!prepared.isPlain && { snrLossDb: figures.snrLossDb }),

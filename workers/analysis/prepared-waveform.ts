@@ -40,9 +40,13 @@ export class PreparedWaveform {
     return receiver.kind === 'matched' && !receiver.window && !receiver.dopplerWindow;
   }
 
+  get stagger(): number[] | undefined {
+    return this.hardware?.stagger ?? this.waveform.stagger;
+  }
+
   /** The code and schedule in the papers' model, whatever the receiver is. */
   get ideal(): IdealAmbiguity {
-    return (this.papers ??= idealAmbiguity(this.waveform.sequences, this.chain.schedule));
+    return (this.papers ??= idealAmbiguity(this.waveform.sequences, this.chain.schedule, this.stagger));
   }
 
   /** Through the filter at a Doppler, or the nearest of a designed bank; by default the one in the middle. */
@@ -104,6 +108,6 @@ export function eachWaveform<T>(
   work: (prepared: PreparedWaveform, ratio: number) => T,
 ): Promise<Reply<T>[]> {
   return eachReply(waveforms, (waveform) =>
-    work(keptWaveform(waveform, hardwareOf(radar, model)), rateRatio(waveform, radar)),
+    work(keptWaveform({ ...waveform, stagger: radar.stagger }, hardwareOf(radar, model)), rateRatio(waveform, radar)),
   );
 }

@@ -97,7 +97,7 @@ export function designFilters(
   const limit =
     maxDopplerSidelobe === undefined
       ? undefined
-      : new DopplerLimit(memory, operator, range, fromDb(maxDopplerSidelobe));
+      : new DopplerLimit(memory, operator, range, fromDb(maxDopplerSidelobe), train.times.period);
   const solver = new LeastSquares(memory, operator, seeds, wanted.length, stopped, limit);
   const minimax =
     goal === 'psl'

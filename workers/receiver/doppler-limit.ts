@@ -29,6 +29,7 @@ export class DopplerLimit {
     private readonly operator: SidelobeOperator,
     private readonly range: Interval,
     level: number,
+    private readonly period: number,
   ) {
     this.power = (BETWEEN_POINTS * level) ** 2;
     const most = dopplerLimitPoints(operator.pulses, range);
@@ -46,8 +47,8 @@ export class DopplerLimit {
     const [from, to] = this.range;
     // Doppler wraps, so the far end of a wide range can lie in the main lobe too.
     const sides: Interval[] = [
-      [Math.max(from, doppler + edge - 2 * Math.PI), doppler - edge],
-      [doppler + edge, Math.min(to, doppler - edge + 2 * Math.PI)],
+      [Math.max(from, doppler + edge - this.period), doppler - edge],
+      [doppler + edge, Math.min(to, doppler - edge + this.period)],
     ];
     const thetas = sides
       .filter(([low, high]) => low <= high)

@@ -98,8 +98,8 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
   if (options.saved && options.physical) options.bank = true;
   const hardware = resolveHardware(options);
   const code = options.saved?.code ?? (await readCode(session, file, options));
-  const { chipRate, pri, zone, bank, arrays } = options;
-  if (chipRate && pri) requirePulseFits(chipCount(code), { chipRate, pri });
+  const { chipRate, pri, stagger, zone, bank, arrays } = options;
+  if (chipRate && pri) requirePulseFits(chipCount(code), { chipRate, pri, stagger });
   const dopplers = options.doppler?.map((typed) => thetaOf(typed, options, '--doppler'));
   const resolved = await resolveWaveform(session, options, code, hardware);
   const { sent, waveform, centre, range } = resolved;

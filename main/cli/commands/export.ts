@@ -17,7 +17,7 @@ import {
   TAP_FORMATS,
   type ExportSettings,
 } from '../../../shared/io/export/request.ts';
-import { hertz } from '../../../shared/io/formats/timing.ts';
+import { hertz, sampleIntervals } from '../../../shared/io/formats/timing.ts';
 import { validate } from '../../../shared/validate.ts';
 import type { Hardware } from '../../../shared/waveform/model.ts';
 import { isShaped } from '../../../shared/waveform/transmitter/chip-shape.ts';
@@ -78,7 +78,12 @@ function clockOf(
 ): { sampleRate: number; resample: boolean } {
   if (options.sampleRate !== undefined) return { sampleRate: options.sampleRate, resample: settings.resample };
   const both = options.polarimetric ?? false;
-  const clock = defaultClock(settings, { chipRate, pri, sampleRate: options.saved?.radar.sampleRate }, both, hardware);
+  const clock = defaultClock(
+    settings,
+    { chipRate, pri, stagger: options.stagger, sampleRate: options.saved?.radar.sampleRate },
+    both,
+    hardware,
+  );
   if (!clock) throw new InputError('An export needs --sample-rate, such as --sample-rate 40MS/s, or a --device.');
   return clock;
 }
@@ -107,7 +112,7 @@ function print(session: Session, preview: ExportPreview, options: Options, secon
       [dryRun ? 'Would write' : 'Wrote', 'Size', 'Holds'],
       ...files.map((file, n) => [paths[n], formatBytes(file.bytes), file.holds]),
     ],
-    `${samples} samples at ${hertz(timing.sampleRate)}: ${formatNumber(timing.samplesPerChip, 7)} a chip, ${timing.samplesPerPri} a PRI`,
+    `${samples} samples at ${hertz(timing.sampleRate)}: ${formatNumber(timing.samplesPerChip, 7)} a chip, ${sampleIntervals(timing).join(', ')} a PRI`,
     [
       ['Doppler between pulses only', 'Ideal', 'As quantised'],
       ...levelTable(levels, firstPulses.length > 1, preview.receiver.kind),
@@ -216,7 +221,15 @@ export function addExport(program: Command, session: Session): void {
     for (const note of foldNotes(range ?? [], options)) session.warn(`note: ${note}`);
     // The tuned Doppler has its own row.
     const doppler = range && range[0] < range[1] ? range : undefined;
-    const radar = { carrier, pri, chipRate, sampleRate, waveSpeed };
+    const radar = {
+      carrier,
+      pri,
+      stagger: options.stagger,
+      recovery: options.recovery,
+      chipRate,
+      sampleRate,
+      waveSpeed,
+    };
     const request = {
       ...settings,
       resample,

@@ -24,6 +24,7 @@ import { addCarrierOptions, assumedMedium, type CarrierOptions } from '../carrie
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { saveOut } from '../out-file.ts';
 import type { Block, Session } from '../session.ts';
+import { addPriOptions } from '../timing-options.ts';
 
 interface Options extends HardwareOptions, CarrierOptions {
   maxSpeed: number;
@@ -40,6 +41,7 @@ interface Options extends HardwareOptions, CarrierOptions {
   zone?: number;
   arrays?: boolean;
   out?: string;
+  recovery?: number;
 }
 
 function needed(value: number | undefined, flags: string): number {
@@ -66,7 +68,7 @@ function requestOf(options: Options): RecommendRequest {
     ...abilities,
     pulses,
     model,
-    radar: { carrier, pri, chipRate, waveSpeed },
+    radar: { carrier, pri, stagger: options.stagger, recovery: options.recovery, chipRate, waveSpeed },
   });
 }
 
@@ -128,9 +130,8 @@ export function addRecommend(program: Command, session: Session): void {
   const command = program
     .command('recommend')
     .description('build the waveforms that meet a radar’s requirements, and rank them by the levels that it gets');
-  addCarrierOptions(command, true)
-    .addOption(option('--pri <time>', 'the pulse repetition interval, such as 250us', 'time'))
-    .addOption(option('--prf <frequency>', 'the same as a rate', 'frequency', 'pri'))
+  addPriOptions(addCarrierOptions(command, true))
+    .addOption(option('--prf <frequency>', 'one PRI, as a rate', 'frequency', 'pri'))
     .addOption(option('--max-range <distance>', 'the same as the farthest target', 'distance', 'pri', 'prf'))
     .requiredOption('--max-speed <speed>', 'the fastest target, closing or opening', quantity('speed'))
     .addOption(option('--chip-rate <rate>', 'the bandwidth, such as 20MHz', 'frequency'))

@@ -24,11 +24,11 @@ function combine(profiles: Sequence[], scales: number[]): Sequence {
 
 /**
  * sum_n q_n n^m R_{a_n b_n}(k) at every lag: C_m for a co-polar channel and B_m for a cross-polar one,
- * Pezeshki et al. (20) and (48). G is the sum over m of these times (j theta)^m / m!.
+ * Pezeshki et al. (20) and (48). G is the sum over m of these times (j theta)^m / m!. With a stagger, n is the pulse's start.
  */
 export function taylorCoefficient(ambiguity: IdealAmbiguity, channel: Channel, m: number): Sequence {
   const surface = ambiguity.surface(channel);
-  const powers = Float64Array.from({ length: ambiguity.pulses }, (_, n) => n ** m);
+  const powers = ambiguity.starts.map((start) => start ** m);
   return combine(surface.profiles, moments(ambiguity.overlaps(channel)[0].groups, powers));
 }
 
@@ -40,8 +40,9 @@ export function taylorCut(ambiguity: IdealAmbiguity, channel: Channel, m: number
   return { at: values.map((_, k) => k - origin), values };
 }
 
-/** Orthonormal polynomials on 0..N-1 by rising degree. They span what 1, n, n^2, ... do without losing digits. */
-function* orthonormalPolynomials(points: number): Generator<Float64Array> {
+/** Orthonormal polynomials on the pulses' starts, by rising degree. They span what 1, n, n^2, ... do without losing digits. */
+function* orthonormalPolynomials(starts: Float64Array): Generator<Float64Array> {
+  const points = starts.length;
   const basis: Float64Array[] = [];
   for (let next = new Float64Array(points).fill(1); basis.length < points;) {
     for (const earlier of [...basis, ...basis]) {
@@ -52,7 +53,7 @@ function* orthonormalPolynomials(points: number): Generator<Float64Array> {
     const unit = next.map((value) => value / norm);
     basis.push(unit);
     yield unit;
-    next = unit.map((value, n) => value * (n - (points - 1) / 2));
+    next = unit.map((value, n) => value * (starts[n] - starts[points - 1] / 2));
   }
 }
 
@@ -73,7 +74,7 @@ function channelNullOrder(ambiguity: IdealAmbiguity, channel: Channel, zone?: nu
   const sizes = surface.profiles.map(inZone).map((size) => (size > ZERO_LEVEL * 2 * pulseEnergy ? size : 0));
   if (sizes.every((size) => size === 0)) return Infinity;
   let m = 0;
-  for (const polynomial of orthonormalPolynomials(ambiguity.pulses)) {
+  for (const polynomial of orthonormalPolynomials(ambiguity.starts)) {
     const scales = moments(groups, polynomial).map((v, t) => (sizes[t] && Math.abs(v) > ROUNDING * norm ? v : 0));
     const uncancelled = scales.reduce((sum, v, t) => sum + Math.abs(v) * sizes[t], 0);
     if (uncancelled && inZone(combine(surface.profiles, scales)) > ZERO_LEVEL * uncancelled) return m - 1;

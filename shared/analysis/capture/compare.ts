@@ -1,7 +1,7 @@
 // A found train against its design, sample by sample.
 import { resample } from '../../dsp/resample.ts';
-import { accumulate, energy, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
-import type { Design } from './design.ts';
+import { accumulate, energy, rotate, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { designStarts, type Design } from './design.ts';
 import { climb, commonSlope, groupsOf, mean, wrapped } from './estimates.ts';
 import { onGrid, sincHalfWidth } from './extract.ts';
 import { startsOf, type FoundPulse } from './find-train.ts';
@@ -47,8 +47,8 @@ const MARGIN_CHIPS = 2;
 const REFINED_SAMPLES = 2 ** 13;
 
 /** The samples on each side of a pulse that are compared with it: whole chips, where a chip is whole samples. */
-export function marginOf({ table, samplesPerPri, samplesPerChip }: Design): number {
-  const room = Math.floor((samplesPerPri - table[0].re.length) / 2 / samplesPerChip);
+export function marginOf({ table, samplesPerPri, stagger = [samplesPerPri], samplesPerChip }: Design): number {
+  const room = Math.floor((Math.min(...stagger) - table[0].re.length) / 2 / samplesPerChip);
   return Math.floor(Math.min(MARGIN_CHIPS, room) * samplesPerChip);
 }
 
@@ -60,6 +60,9 @@ export function compare(signal: SampleSource, design: Design, found: Identified)
   if (pulses.length === 0) return undefined;
   const [length, lead] = [table[0].re.length, marginOf(design)];
   const count = length + 2 * lead;
+  const [starts, { phases }] = [designStarts(design), design.code];
+  const sentAt = (place: number): Sequence =>
+    phases ? rotate(table[entries[channel][place]], phases[place]) : table[entries[channel][place]];
   // A real signal's image cannot be wholly removed, so the design goes through the same filter as the capture.
   const exact =
     carried && found.isCarried
@@ -67,8 +70,8 @@ export function compare(signal: SampleSource, design: Design, found: Identified)
       : undefined;
   const designed = (place: number): Sequence =>
     exact
-      ? spanOf(exact, place * samplesPerPri - lead, place * samplesPerPri + length + lead)
-      : spanOf(sampleSourceOf(table[entries[channel][place]]), -lead, length + lead);
+      ? spanOf(exact, starts[place] - lead, starts[place] + length + lead)
+      : spanOf(sampleSourceOf(sentAt(place)), -lead, length + lead);
   const real = Boolean(carried?.real && found.isCarried);
   const grid = { step: ratio, lead, count, halfWidth: sincHalfWidth(count * pulses.length) };
   let { frequency } = train;
@@ -121,15 +124,15 @@ export function compare(signal: SampleSource, design: Design, found: Identified)
   const carrier = carrierOf(design, found) + frequency;
   const fitted = all.map(({ place, start, size, phase }) => {
     const turn = phase + 2 * Math.PI * carrier * start;
-    const x = turned(resample(table[entries[channel][place]], ratio), carrier, turn, size);
+    const x = turned(resample(sentAt(place), ratio), carrier, turn, size);
     return real ? { re: x.re, im: new Float64Array(0) } : x;
   });
   const held = all.map(({ start }) => spanOf(raw, Math.round(start), Math.round(start) + span));
 
   const [{ shift, size, phase, pulses: firstRun }] = runs;
   const [{ start, place }] = firstRun;
-  const pulsesToStart = (entries[0].length - place) % entries[0].length;
-  const delay = start + shift + pulsesToStart * (train.spacing ?? samplesPerPri * ratio);
+  const prisToStart = place && (starts[entries[0].length] - starts[place]) / samplesPerPri;
+  const delay = start + shift + prisToStart * (train.spacing ?? samplesPerPri * ratio);
   const power = (total(runs.map((run) => run.sent * run.size ** 2)) / all.length / length) * (real ? 0.5 : 1);
   return {
     ...{ delay, size, frequency, error, designed },

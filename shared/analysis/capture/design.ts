@@ -3,14 +3,17 @@ import type { Interval } from '../../dsp/interval.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
 import type { Hardware } from '../../waveform/model.ts';
 import type { AnyReceiver } from '../../waveform/signal-path.ts';
+import { startsOf } from '../../waveform/stagger.ts';
 import type { ChipGrid } from '../../waveform/transmitter/chip-shape.ts';
 import type { Transmission } from '../../waveform/transmitter/stage.ts';
 import type { SampleSource } from './sample-source.ts';
 
-/** An exported train. Its pulse n begins at sample n samplesPerPri. */
+/** An exported train. `code.phases` has its phase code, which `table` does not hold. */
 export interface Design extends ChipGrid {
   sampleRate: number;
   samplesPerPri: number;
+  /** The samples from each pulse to the next, if they differ. `samplesPerPri` is then their mean. */
+  stagger?: number[];
   chips: number;
   /** The distinct pulses, at baseband. */
   table: Sequence[];
@@ -30,4 +33,9 @@ export interface Design extends ChipGrid {
   zone?: number;
   /** The targets' Dopplers. */
   range?: Interval;
+}
+
+/** Each pulse's first sample, and last the train's length. */
+export function designStarts({ samplesPerPri, stagger = [samplesPerPri], entries }: Design): number[] {
+  return startsOf(stagger, entries[0].length);
 }

@@ -5,6 +5,7 @@ import { climb, commonSlope, groupsOf, mean, median, wrapped, type Slope } from 
 import { meanPhasor, orderOfRun, phaseSteps, STEADY, withoutSigns, type Ordered } from './order.ts';
 import { PulseFitter } from './pulse-fit.ts';
 import { phaseOf, sizeOf, type SampleSource } from './sample-source.ts';
+import { intervalsIn, matchGaps, steadiestStep } from './staggered.ts';
 
 export interface SoughtTrain extends Sought {
   /** The order that is expected. Pulses in another order are found too. */
@@ -20,7 +21,7 @@ export interface SoughtTrain extends Sought {
 }
 
 export interface FoundPulse extends Ordered {
-  /** Which run of evenly spaced pulses it is in, and its count from the first of them. */
+  /** Which unbroken run of pulses it is in, and its time from the first of them in mean PRIs. */
   run: number;
   index: number;
   /** Its place in the expected train; undefined if its run is in another order. */
@@ -51,7 +52,7 @@ export interface FoundTrain {
 /** The sample nearest to each pulse's start. */
 export const startsOf = ({ pulses }: FoundTrain): number[] => pulses.map(({ start }) => Math.round(start));
 
-type Placed = Detection & Pick<FoundPulse, 'run' | 'index' | 'place' | 'sign'>;
+type Placed = Detection & Pick<FoundPulse, 'run' | 'index' | 'place' | 'sign' | 'turn' | 'interval'>;
 
 /** A phase that rises by less than this over a pulse, in cycles, may be the transmitter's droop and no offset. */
 const PLAUSIBLE_DROOP = 1 / 8;
@@ -59,20 +60,26 @@ const PLAUSIBLE_DROOP = 1 / 8;
 const WITHIN = { pulses: 64, samples: 2 ** 16 };
 
 /** Splits the pulses wherever their spacing breaks, and gives each its place and sign. */
-function inRuns(detections: Detection[], { order, samplesPerChip }: SoughtTrain): Placed[] {
+function inRuns(detections: Detection[], { order, samplesPerChip, period }: SoughtTrain): Placed[] {
   const gaps = detections.slice(1).map(({ start }, m) => start - detections[m].start);
   // The lower median, since the gaps between bursts are the longer ones.
   const usual = -median(gaps.map((gap) => -gap));
-  const runs: Detection[][] = [];
-  detections.forEach((pulse, m) => {
-    if (Math.abs(gaps[m - 1] - usual) < Math.max(1.5, samplesPerChip / 2)) runs[runs.length - 1].push(pulse);
+  const [slack, intervals] = [Math.max(1.5, samplesPerChip / 2), intervalsIn(order)];
+  const matched = intervals.length > 0 ? matchGaps(gaps, intervals, usual, period, slack) : undefined;
+  const runs: (Detection & Pick<Ordered, 'interval'>)[][] = [];
+  detections.forEach((detection, m) => {
+    const pulse = { ...detection, interval: matched?.[m] };
+    if (matched ? matched[m - 1] : Math.abs(gaps[m - 1] - usual) < slack) runs[runs.length - 1].push(pulse);
     else runs.push([pulse]);
   });
   return runs.flatMap((pulses, run) => {
     const { first, signs } = orderOfRun(pulses, order);
-    return pulses.map((pulse, index) => {
-      const place = first === undefined ? undefined : (first + index) % order.length;
-      return { ...pulse, run, index, place, sign: signs[index], shape: order[place ?? -1]?.shape ?? pulse.shape };
+    let index = 0;
+    return pulses.map((pulse, m) => {
+      const place = first === undefined ? undefined : (first + m) % order.length;
+      const { shape, turn }: Pick<Ordered, 'shape' | 'turn'> = order[place ?? -1] ?? pulse;
+      if (m > 0) index += pulses[m - 1].interval ?? 1;
+      return { ...pulse, run, index, place, sign: signs[m], shape, turn };
     });
   });
 }
@@ -96,8 +103,8 @@ function spacingOf(pulses: Placed[], { period, peakShift = 0 }: SoughtTrain): nu
   return [Math.round(slope), period].find((round) => Math.abs(round - slope) <= slack) ?? slope;
 }
 
-/** The phase from one pulse to the next; undefined if there is no steady one. */
-function phaseStepOf(pulses: Placed[]): Slope | undefined {
+/** The phase gained in a mean PRI, known to within a multiple of `cycles`; undefined if there is no steady one. */
+function phaseStepOf(pulses: Placed[]): (Slope & { cycles: number }) | undefined {
   const runs = runsOf(pulses);
   const steps = runs.map((run) =>
     withoutSigns(
@@ -106,14 +113,22 @@ function phaseStepOf(pulses: Placed[]): Slope | undefined {
     ),
   );
   const phasor = meanPhasor(steps.flat());
-  if (sizeOf(phasor) < STEADY) return undefined;
-  const usual = phaseOf(phasor);
+  const intervals = runs.flatMap((run) => run.slice(0, -1).flatMap(({ interval }) => interval ?? []));
+  const { step, steadiness, period } =
+    intervals.length > 0
+      ? steadiestStep(steps.flat(), intervals)
+      : { step: phaseOf(phasor), steadiness: sizeOf(phasor), period: 2 * Math.PI };
+  if (steadiness < STEADY) return undefined;
   const unwrapped = new Map<Placed, number>();
   runs.forEach((run, r) => {
     let phase = 0;
-    run.forEach((pulse, m) => unwrapped.set(pulse, (phase += m && usual + wrapped(steps[r][m - 1] - usual))));
+    run.forEach((pulse, m) => {
+      const usual = step * (run[m - 1]?.interval ?? 1);
+      unwrapped.set(pulse, (phase += m && usual + wrapped(steps[r][m - 1] - usual)));
+    });
   });
-  return slopeOf(pulses, (pulse) => unwrapped.get(pulse) ?? 0);
+  const slope = slopeOf(pulses, (pulse) => unwrapped.get(pulse) ?? 0);
+  return slope && { ...slope, cycles: period / (2 * Math.PI) };
 }
 
 /**
@@ -133,7 +148,7 @@ function offsetOf(within: number, { slope, error }: Slope, alias: number, length
 function evened(pulses: Placed[], spacing = 0): FoundPulse[] {
   return runsOf(pulses).flatMap((run) => {
     const origin = mean(run.map(({ start, index }) => start - index * spacing));
-    const phases = run.map(({ gain, sign }) => phaseOf(gain) + (sign < 0 ? Math.PI : 0));
+    const phases = run.map(({ gain, sign, turn = 0 }) => phaseOf(gain) - turn + (sign < 0 ? Math.PI : 0));
     const [size, phase] = [mean(run.map(({ gain }) => sizeOf(gain))), phaseOf(meanPhasor(phases))];
     return run.map(({ shape, sign, run, index, place }, m) => ({
       ...{ shape, sign, run, index, place, size, phase },
@@ -173,9 +188,17 @@ export function findTrain(
   if (step && spacing) {
     const [slope, error] = [step.slope, step.error].map((phase) => phase / (2 * Math.PI * spacing));
     const signsKnown = pulses.every(({ place, sign }) => place !== undefined || sign === 1);
-    frequency = offsetOf(within, { slope, error }, (signsKnown ? 1 : 0.5) / spacing, length, sought.frequency);
+    frequency = offsetOf(
+      within,
+      { slope, error },
+      (signsKnown ? step.cycles : 0.5) / spacing,
+      length,
+      sought.frequency,
+    );
     // Half a cycle a pulse is a change of sign in every other one.
-    const flips = Math.abs(wrapped(2 * Math.PI * (frequency - within - slope) * spacing)) > Math.PI / 2;
+    const flips =
+      !pulses.some(({ interval }) => interval) &&
+      Math.abs(wrapped(2 * Math.PI * (frequency - within - slope) * spacing)) > Math.PI / 2;
     if (flips) pulses = pulses.map((one) => ({ ...one, sign: (one.index % 2 ? -one.sign : one.sign) as 1 | -1 }));
   }
   pulses = fittedAt(pulses, frequency);

@@ -3,6 +3,7 @@ import { resample } from '../../dsp/resample.ts';
 import { energy, type Sequence } from '../../dsp/sequence.ts';
 import { acquire, LEAST_LIKENESS, surveyOf, type Acquisition, type Sought } from './acquire.ts';
 import type { Design } from './design.ts';
+import { groupsOf } from './estimates.ts';
 import { findTrain, type FoundTrain } from './find-train.ts';
 import { shapesUpToSign } from './order.ts';
 import { findRatio } from './rate.ts';
@@ -62,7 +63,7 @@ export function identify(
   ratio: number,
   channels: number[],
 ): Identified | undefined {
-  const { carried, samplesPerPri, chips } = design;
+  const { carried, samplesPerPri, stagger, chips } = design;
   const { shapes, kinds } = shapesUpToSign(design.table);
   const soughtAt = (at: number, own = shapes): Sought => ({
     shapes: own.map((x) => resample(x, at)),
@@ -96,7 +97,11 @@ export function identify(
   if (best.likeness < LEAST_LIKENESS) return undefined;
 
   const trainIn = (view: CaptureView & Acquisition, channel: number): FoundTrain | undefined => {
-    const order = design.entries[channel].map((entry) => kinds[entry]);
+    const order = design.entries[channel].map((entry, n) => ({
+      ...kinds[entry],
+      turn: design.code.phases?.[n],
+      interval: stagger && stagger[n % stagger.length] / samplesPerPri,
+    }));
     const sought = {
       ...soughtAt(view.ratio),
       order,
@@ -120,6 +125,12 @@ export function identify(
     const closer = tried({ isSwapped: best.isSwapped, isCarried: best.isCarried, ratio: bySpacing });
     wrongPri = change > 0.1 / chips && closer.likeness < best.likeness - 0.01;
     if (!wrongPri) [best, train] = [closer, trainIn(closer, channel)];
+  }
+  if (stagger && train) {
+    // Intervals in another ratio break the train into short runs.
+    const { length } = train.pulses;
+    const longest = Math.max(...groupsOf(train.pulses, ({ run }) => run).map((run) => run.length));
+    wrongPri ||= longest < Math.min(design.entries[0].length, length / 2);
   }
   return train && { ratio: best.ratio, isSwapped: best.isSwapped, isCarried: best.isCarried, channel, train, wrongPri };
 }

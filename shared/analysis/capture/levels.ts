@@ -59,7 +59,12 @@ function transmissionOf(design: Design, sent: Sent, stages: Stage[] = []): Trans
   const margin = marginOf(design);
   const exported = table.map((x) => delay(x, margin, x.re.length + 2 * margin));
   const [V, H] = entries.map((order, c) =>
-    order.map((entry, n): Pulse => ({ samples: sent[c]?.[n] ?? exported[entry], reversed: false, gain: 1 })),
+    order.map((entry, n): Pulse => ({
+      samples: sent[c]?.[n] ?? exported[entry],
+      reversed: false,
+      gain: 1,
+      phase: sent[c]?.[n] ? undefined : design.code.phases?.[n],
+    })),
   );
   const pulses = entries.length > 1 ? { V, H } : { V };
   const played = asPlayed(design.code, { pulses, samplesPerChip, chipShape, margin }, transmitter);

@@ -1,12 +1,16 @@
 // Which pulse of a known train each detected pulse is, and what sign it was sent with.
 import type { Sequence } from '../../dsp/sequence.ts';
-import { wrapped } from './estimates.ts';
+import { groupsOf, wrapped } from './estimates.ts';
 import { phaseOf, sizeOf, type Phasor } from './sample-source.ts';
 
 /** A pulse of a train: one of the distinct shapes, or its negative. */
 export interface Ordered {
   shape: number;
   sign: 1 | -1;
+  /** The radians by which a phase code across the pulses turns it. */
+  turn?: number;
+  /** In a staggered train, the time to the next pulse in mean PRIs. */
+  interval?: number;
 }
 
 /** The pulses that differ by more than a sign, and which of them each pulse is. */
@@ -23,8 +27,7 @@ export function shapesUpToSign(pulses: Sequence[]): { shapes: Sequence[]; kinds:
   return { shapes, kinds };
 }
 
-interface Seen {
-  shape: number;
+interface Seen extends Pick<Ordered, 'shape' | 'turn' | 'interval'> {
   gain: Phasor;
 }
 
@@ -39,9 +42,11 @@ const AGREEMENT = 0.9;
 /** Phase steps are steady if their mean phasor is longer than this. */
 export const STEADY = 0.85;
 
-/** The phase from each pulse to the next. */
+/** The phase from each pulse to the next, without any phase code that they are known to have. */
 export function phaseSteps(run: Seen[]): number[] {
-  return run.slice(1).map(({ gain }, m) => phaseOf(gain) - phaseOf(run[m].gain));
+  return run
+    .slice(1)
+    .map(({ gain, turn = 0 }, m) => phaseOf(gain) - turn - (phaseOf(run[m].gain) - (run[m].turn ?? 0)));
 }
 
 export function meanPhasor(phases: number[]): Phasor {
@@ -61,11 +66,40 @@ function freeSigns(steps: number[]): (1 | -1)[] {
   return [1, ...steps.map((step) => (Math.abs(wrapped(step - usual)) < Math.PI / 2 ? sign : (sign = -sign as 1 | -1)))];
 }
 
+/** Pulses of a run that are enough to place it in a train with a stagger or a phase code. */
+const PLACING_PULSES = 256;
+
+/** `orderOfRun` for such a train. Under a frequency offset, only steps over the same interval are alike. */
+function orderOfTimedRun(run: Seen[], train: Ordered[]): RunOrder | undefined {
+  let best: { first: number; score: number } | undefined;
+  const some = run.slice(0, PLACING_PULSES);
+  for (let first = 0; first < train.length; first++) {
+    const sent = (m: number): Ordered => train[(first + m) % train.length];
+    if (run.some(({ interval }, m) => m + 1 < run.length && interval !== sent(m).interval)) continue;
+    const wrong = run.reduce((count, { shape }, m) => count + Number(shape !== sent(m).shape), 0);
+    if (wrong > (1 - AGREEMENT) * run.length) continue;
+    const steps = withoutSigns(
+      phaseSteps(some.map((pulse, m) => ({ ...pulse, turn: sent(m).turn }))),
+      some.map((_, m) => sent(m).sign),
+    );
+    const alike = groupsOf([...steps.keys()], (m) => sent(m).interval ?? 1).map((all) => all.map((m) => steps[m]));
+    const steadiness = alike.reduce((sum, all) => sum + (sizeOf(meanPhasor(all)) * all.length) / steps.length, 0);
+    if (steps.length > 0 && steadiness < STEADY && train.some(({ sign, turn }) => sign < 0 || turn)) continue;
+    const score = steadiness + 0.01 * meanPhasor(steps).re - wrong;
+    if (!best || score > best.score + 1e-6) best = { first, score };
+  }
+  if (!best) return undefined;
+  const { first } = best;
+  return { first, signs: run.map((_, m) => train[(first + m) % train.length].sign) };
+}
+
 /**
  * Tries each pulse of the train as the first of a run of evenly spaced pulses, the train repeating. Of places that fit
  * equally, as in a train that is itself periodic, the earliest is taken.
  */
 export function orderOfRun(run: Seen[], train: Ordered[]): RunOrder {
+  if (train.some(({ turn, interval }) => turn || interval))
+    return orderOfTimedRun(run, train) ?? { signs: run.map(() => 1) };
   const steps = phaseSteps(run);
   const allowed = Math.floor((1 - AGREEMENT) * run.length);
   const tried = new Set<string>();

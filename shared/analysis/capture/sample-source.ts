@@ -1,5 +1,6 @@
 // A capture is read a part at a time, so that its length costs no memory.
 import { delay, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { intervalsWithin, startsOf } from '../../waveform/stagger.ts';
 
 export interface SampleSource {
   length: number;
@@ -87,20 +88,21 @@ export function oneSided(signal: SampleSource, side: number): SampleSource {
   return { length: signal.length, read };
 }
 
-/** Pulse n from sample n period, with zeros between. No pulse is longer than the period. */
-export function spacedPulses(pulses: SampleSource[], period: number): SampleSource {
+/** The pulses a period apart, or a list of intervals that repeats, with zeros between. No pulse outlasts its interval. */
+export function spacedPulses(pulses: SampleSource[], period: number | number[]): SampleSource {
+  const starts = startsOf([period].flat(), pulses.length);
   function read(from: number, to: number): Sequence {
     const out = zeros(to - from);
-    for (let n = Math.floor(from / period); n * period < to; n++) {
-      const [first, last] = [Math.max(0, from - n * period), Math.min(pulses[n].length, to - n * period)];
+    for (const { pulse: n, start } of intervalsWithin(starts, from, to)) {
+      const [first, last] = [Math.max(0, from - start), Math.min(pulses[n].length, to - start)];
       if (first >= last) continue;
       const { re, im } = pulses[n].read(first, last);
-      out.re.set(re, n * period + first - from);
-      out.im.set(im, n * period + first - from);
+      out.re.set(re, start + first - from);
+      out.im.set(im, start + first - from);
     }
     return out;
   }
-  return { length: pulses.length * period, read };
+  return { length: starts[pulses.length], read };
 }
 
 /** sum_n a[n] conj(b[n]) */

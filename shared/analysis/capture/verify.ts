@@ -137,11 +137,13 @@ function examine(capture: Capture, design: Design, channels: number[], progress:
     wrongRate,
     found.wrongPri && {
       kind: 'wrong-pri',
-      message: `The pulses of ${name} are ${formatQuantity(spacing, 'time', 6)} apart, and the PRI is ${formatQuantity(pri, 'time', 6)}.`,
+      message: design.stagger
+        ? `The pulses of ${name} do not follow the train’s intervals, which are ${design.stagger.map((samples) => formatQuantity(samples / design.sampleRate, 'time', 6)).join(', ')}.`
+        : `The pulses of ${name} are ${formatQuantity(spacing, 'time', 6)} apart, and the PRI is ${formatQuantity(pri, 'time', 6)}.`,
     },
     astray > 0 && {
       kind: 'wrong-order',
-      message: `${formatCount(astray)} of the ${formatCount(train.pulses.length)} pulses in ${name} are of this code, but not in this train’s order or with its signs.`,
+      message: `${formatCount(astray)} of the ${formatCount(train.pulses.length)} pulses in ${name} are of this code, but not in this train’s order or with its signs${design.stagger ? ', or at its intervals' : ''}${design.code.phases ? ', or with its pulse phases' : ''}.`,
     },
   ];
   if (!comparison) return { faults, notes: [] };

@@ -6,7 +6,7 @@ import { chebyshev, chebyshevFromEdge } from '../../dsp/windows/chebyshev.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatDb } from '../../format.ts';
 import { bankDopplers } from '../../waveform/bank.ts';
-import { samplesPerPri } from '../../waveform/doppler.ts';
+import { samplesPerShortest } from '../../waveform/doppler.ts';
 import {
   filterGoalSchema,
   RECEIVER_LIMITS,
@@ -95,7 +95,7 @@ function fallbackWeightsFor({ range, bank, maxDopplerSidelobe }: FilterGoal, own
 
 function requireSize(taps: number, chips: number, train: Train, filters: number): void {
   const pulses = train.pulses.V.length;
-  const period = samplesPerPri(train.times) / train.samplesPerChip;
+  const period = samplesPerShortest(train.times) / train.samplesPerChip;
   const total = taps * pulses * filters * (train.pulses.H ? 2 : 1);
   const faults = [
     taps < chips && `A filter needs at least one tap for each of the ${chips} chips, not ${taps}.`,
@@ -123,10 +123,14 @@ function requireAffordable({ maxDopplerSidelobe, maxSnrLoss }: FilterGoal, pulse
 /** Throws InputError for a request that cannot be met or is past a limit. */
 export function filterProblem(request: ReceiverRequest): FilterProblem {
   const { range, bank, zone, maxDopplerSidelobe, sequences, sampling } = request;
-  const { train, schedule, mainLobe, margin } = signalChain(request, knownHardware(request.hardware));
+  // A phase code across the pulses turns the taps as it does the pulses, so they are designed without it.
+  const { train, schedule, mainLobe, margin } = signalChain(
+    { ...request, pulsePhases: undefined },
+    knownHardware(request.hardware),
+  );
   const pulses = schedule.weights.length;
   const sent = sequences[0].re.length + (2 * margin) / train.samplesPerChip;
-  const dopplers = bank ? bankDopplers(pulses, range) : [(range[0] + range[1]) / 2];
+  const dopplers = bank ? bankDopplers(pulses, range, train.times.period) : [(range[0] + range[1]) / 2];
   const { taps = sent, goal = range[0] < range[1] && pulses > 1 ? 'psl' : 'isl' } = request;
   // A band-limited pulse is longer than its code, by its tails.
   const padded = taps < sequences[0].re.length ? taps : Math.max(taps, sent);

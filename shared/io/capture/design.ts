@@ -9,8 +9,10 @@ import { MATCHED, receiverName } from '../../waveform/receiver-spec.ts';
 import type { Slot } from '../../waveform/schedule/schedule.ts';
 import { buildSchedule } from '../../waveform/schedule/build.ts';
 import { chipShapeOf, filterChips } from '../../waveform/transmitter/chip-shape.ts';
+import { phaseCode } from '../../waveform/transmitter/pulse-phases.ts';
 import { transmit } from '../../waveform/transmitter/transmit.ts';
 import { exportedSamples, requestFromManifest } from '../export/rebuild.ts';
+import { sampleIntervals, startSamples } from '../formats/timing.ts';
 import { tapSheetOf, type Manifest } from './manifest.ts';
 import { exportedReceiver } from './taps.ts';
 
@@ -30,9 +32,10 @@ export function requireVerifiable({ export: { samplesPerPulse }, schedule }: Man
 /** Each entry of the pulse table, from where V's or H's train first sends it. Undefined if a train lacks it. */
 export function tableIn(manifest: Manifest, trains: (SampleSource | undefined)[]): Sequence[] | undefined {
   const { radar, schedule, export: written } = manifest;
+  const starts = startSamples(radar, schedule.v.length);
   const table = schedule.table.flatMap((_, entry) => {
     const found = entriesOf(manifest).flatMap((order, c) => {
-      const [train, from] = [trains[c], order.indexOf(entry) * radar.samplesPerPri];
+      const [train, from] = [trains[c], starts[order.indexOf(entry)] ?? -1];
       const to = from + written.samplesPerPulse;
       return train && from >= 0 && to <= train.length ? [spanOf(train, from, to)] : [];
     });
@@ -47,15 +50,15 @@ export function designWith(manifest: Manifest, table: Sequence[]): Design {
   if (!table.every((x) => energy(x) > 0 && Number.isFinite(energy(x)))) {
     throw new InputError(`The exported files do not hold the pulses where ${manifest.name} says that they are.`);
   }
-  const { sampleRate, samplesPerChip, samplesPerPri } = radar;
+  const { sampleRate, samplesPerChip, samplesPerPri, stagger } = radar;
   const grid = { samplesPerChip, chipShape: chipShapeOf(manifest.export, samplesPerChip) };
   const sequences = table.map((x) => filterChips(x, grid, { firstSample: 0, firstChip: 0, chips: code.chips }));
   const entries = entriesOf(manifest);
   const [v, h] = entries.map((order) => order.map((sequence): Slot => ({ sequence, reversed: false, negated: false })));
-  const rates = { chipRate: sampleRate / samplesPerChip, pri: samplesPerPri / sampleRate };
+  const rates = { chipRate: sampleRate / samplesPerChip, pri: samplesPerPri / sampleRate, stagger };
   return {
-    ...{ ...grid, sampleRate, samplesPerPri, table, entries, chips: code.chips },
-    code: transmit({ sequences }, { v, h, weights: schedule.weights, centre: schedule.centre }),
+    ...{ ...grid, sampleRate, samplesPerPri, stagger, table, entries, chips: code.chips },
+    code: transmit({ sequences, stagger }, { v, h, weights: schedule.weights, centre: schedule.centre }),
     transmitter: { ...rates, oversampling: 1, phaseBits: null, amplitudeBits: null },
     receiver: { kind: 'matched' },
     receiverName: receiverName(),
@@ -72,26 +75,36 @@ export function designWith(manifest: Manifest, table: Sequence[]): Design {
  */
 export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
   const request = requestFromManifest(manifest.json);
-  const { code, schedule, receiver, radar, offset, real } = request;
+  const { code, schedule, receiver, radar, offset, real, pulsePhases } = request;
   const trainsOf = (changes: object): SampleSource[] => {
     const played = { ...request, device: undefined, format: 'npy', content: 'train', ...changes } as const;
     const { plan, channels, read } = exportedSamples(played);
-    const { samplesPerPri } = plan.timing;
-    const agrees = JSON.stringify(plan.entries) === JSON.stringify(entriesOf(manifest));
-    if (!agrees || samplesPerPri !== manifest.radar.samplesPerPri || radar.sampleRate !== manifest.radar.sampleRate) {
+    const agrees =
+      JSON.stringify([
+        plan.entries,
+        sampleIntervals(plan.timing),
+        pulsePhases && phaseCode(pulsePhases, schedule.pulses),
+      ]) === JSON.stringify([entriesOf(manifest), sampleIntervals(manifest.radar), manifest.schedule.phases]);
+    if (!agrees || radar.sampleRate !== manifest.radar.sampleRate) {
       throw new InputError(`${manifest.name} is damaged: its design does not give the train that it lists.`);
     }
-    const length = samplesPerPri * plan.entries[0].length;
+    const length = startSamples(plan.timing, schedule.pulses)[schedule.pulses];
     return Array.from({ length: channels }, (_, c) => ({ length, read: (from, to) => read(c, from, to) }));
   };
-  const plain = designWith(manifest, tableIn(manifest, trainsOf({ offset: 0, real: false })) ?? []);
+  const plain = designWith(
+    manifest,
+    tableIn(manifest, trainsOf({ offset: 0, real: false, pulsePhases: undefined })) ?? [],
+  );
   // A band limit cannot be shown at one sample a chip.
   const bandwidth = plain.samplesPerChip >= 2 ? request.hardware?.bandwidth : undefined;
   // Nor can an amplifier, unless the file holds the chips' edges.
   const amplifier = plain.chipShape || code.sampling ? request.hardware?.amplifier : undefined;
   const design: Design = {
     ...plain,
-    code: transmit({ ...code, chips: request.chips }, buildSchedule(schedule, code.sequences.length)),
+    code: transmit(
+      { ...code, chips: request.chips, pulsePhases, stagger: plain.stagger },
+      buildSchedule(schedule, code.sequences.length),
+    ),
     transmitter: { ...plain.transmitter, ...request.hardware, bandwidth, amplifier, jitter: undefined },
     receiver: receiver ?? MATCHED,
     receiverName: receiverName(receiver),
@@ -103,7 +116,7 @@ export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
   const { name, files } = sheet;
   return {
     ...design,
-    receiver: exportedReceiver(sheet, taps, design.code.train.times),
+    receiver: exportedReceiver(sheet, taps, design.code.train.times, design.code.phases),
     receiverName: files.bits ? `${name}, in taps of ${files.bits} bits` : name,
   };
 }

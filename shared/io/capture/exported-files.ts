@@ -1,8 +1,9 @@
 // An export's own files, read back: whether they are as written, and the trains in them.
 import { sampleSourceOf, spacedPulses, spanOf, type SampleSource } from '../../analysis/capture/sample-source.ts';
 import type { Capture } from '../../analysis/capture/verify.ts';
-import type { Sequence } from '../../dsp/sequence.ts';
+import { rotate, type Sequence } from '../../dsp/sequence.ts';
 import { formatCount } from '../../format.ts';
+import { sampleIntervals } from '../formats/timing.ts';
 import type { ImportFile } from '../import/contents.ts';
 import { isSampleType, type ReadOptions } from '../import/options.ts';
 import type { Recording } from '../import/recording.ts';
@@ -74,6 +75,7 @@ export class ExportedFiles {
     const { radar, schedule, export: written } = manifest;
     const holding = (role: ReturnType<typeof listedRoleOf>): (Capture & ListedFile)[] =>
       this.present.filter(({ listed }) => listedRoleOf(listed) === role).flatMap((one) => this.read(one));
+    const { phases } = schedule;
     const [whole] = holding('table');
     const length = written.samplesPerPulse;
     const table: Sequence[] = whole
@@ -83,8 +85,8 @@ export class ExportedFiles {
       return entriesOf(manifest).map((order, c) => ({
         name: `${whole?.name ?? 'the segments'} in ${'VH'[c]}’s order`,
         signal: spacedPulses(
-          order.map((entry) => sampleSourceOf(table[entry])),
-          radar.samplesPerPri,
+          order.map((entry, n) => sampleSourceOf(phases ? rotate(table[entry], phases[n]) : table[entry])),
+          sampleIntervals(radar),
         ),
       }));
     }

@@ -3,11 +3,14 @@ import * as z from 'zod';
 import { windowSchema } from '../../dsp/windows/index.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
+import { staggerSchema } from '../../waveform/radar.ts';
 import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../../waveform/region.ts';
 import { tapBitsSchema } from '../../waveform/rounded-taps.ts';
+import { priOf } from '../../waveform/stagger.ts';
 import { chipSettingsSchema } from '../../waveform/transmitter/chip-shape.ts';
 import { MANIFEST_FORMAT as FORMAT } from '../export/rebuild.ts';
 import { TAP_FORMATS } from '../export/request.ts';
+import { sampleIntervals } from '../formats/timing.ts';
 import type { ImportFile } from '../import/contents.ts';
 import { quoted } from '../quote.ts';
 import { decodeStrictly } from '../text.ts';
@@ -46,7 +49,12 @@ export type TapSheet = z.output<typeof tapSheetSchema>;
 
 const manifestSchema = z.object({
   code: z.object({ name: z.string(), chips: count.max(LIMITS.length) }),
-  radar: z.object({ sampleRate: z.number().positive(), samplesPerChip: z.number().min(1), samplesPerPri: count }),
+  radar: z.object({
+    sampleRate: z.number().positive(),
+    samplesPerChip: z.number().min(1),
+    samplesPerPri: z.number().min(1),
+    stagger: staggerSchema.optional(),
+  }),
   export: z.object({
     format: z.string(),
     bits: count.nullish(),
@@ -76,6 +84,8 @@ const manifestSchema = z.object({
     h: entries.nullish(),
     weights: z.array(z.number().min(0)),
     centre: thetaSchema,
+    /** The phase code across the pulses, in radians. */
+    phases: z.array(z.number()).optional(),
   }),
   /** The request that made the samples. The first release did not write it. */
   design: z.unknown().optional(),
@@ -110,13 +120,17 @@ function inconsistency(manifest: z.output<typeof manifestSchema>): unknown {
   const { code, radar, export: written, schedule, files, receiver } = manifest;
   const [sets, pulses, taps] = receiver?.files?.shape ?? [];
   const { table, v, h, weights } = schedule;
+  const intervals = sampleIntervals(radar);
   const outside = files.find(({ name }) => /[/\\\0]|^\.*$/.test(name));
   return [
-    (weights.length !== v.length || (h && h.length !== v.length)) && 'its lists of pulses differ in length',
+    [weights, h, schedule.phases].some((list) => list && list.length !== v.length) &&
+      'its lists of pulses differ in length',
     [...v, ...(h ?? [])].some((entry) => entry >= table.length) && 'a pulse is not in its table',
     table.some((_, entry) => !v.includes(entry) && !h?.includes(entry)) && 'a pulse of its table is never sent',
     !weights.some((q) => q > 0) && 'its weights are all zero',
-    written.samplesPerPulse > radar.samplesPerPri && 'its pulse outlasts its PRI',
+    !intervals.every(Number.isSafeInteger) && 'its PRI is not a whole number of samples',
+    priOf(intervals).pri !== radar.samplesPerPri && 'its PRI is not the mean of its intervals',
+    written.samplesPerPulse > Math.min(...intervals) && 'its pulse outlasts its PRI',
     written.samplesPerPulse + 1 < code.chips * radar.samplesPerChip && 'its chips do not fit its pulse',
     receiver?.files &&
       (pulses !== (receiver.block?.pulses ?? v.length) ||
@@ -140,7 +154,7 @@ export function readManifest(file: ImportFile): Manifest {
     if (typeof json.version === 'number' && json.version > FORMAT.version) {
       throw new InputError(`A newer Sidelobe wrote it: its format is version ${json.version}. Update Sidelobe.`);
     }
-    if (json.version !== FORMAT.version)
+    if (!Number.isInteger(json.version) || Number(json.version) < 1)
       throw new InputError('It is damaged: its version is not a whole number from 1.');
     const { data, error } = manifestSchema.safeParse(json);
     if (!data) throw new InputError(`It is damaged at ${error.issues[0].path.join('.')}: ${error.issues[0].message}`);

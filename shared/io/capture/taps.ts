@@ -40,8 +40,14 @@ function tapsIn(bytes: Uint8Array, { format, bits = 0, shape: [sets, pulses, tap
  * It follows the manifest's `receiver.apply`.
  *
  * @param files - The bytes of V's taps, then H's.
+ * @param phases - The phase code across the pulses, which the files hold unless they are of a block.
  */
-export function exportedReceiver(sheet: TapSheet, files: Uint8Array[], times: PulseTimes): AnyReceiver {
+export function exportedReceiver(
+  sheet: TapSheet,
+  files: Uint8Array[],
+  times: PulseTimes,
+  phases?: number[],
+): AnyReceiver {
   const [, pulses, taps] = sheet.files.shape;
   const values = files.map((bytes) => tapsIn(bytes, sheet.files));
   const { block } = sheet;
@@ -50,10 +56,11 @@ export function exportedReceiver(sheet: TapSheet, files: Uint8Array[], times: Pu
   const filters = [...sets.values()].map(({ set, step, steer, doppler: steered }) => {
     const doppler = steered - steer;
     const [v, h] = values.map((all) => {
-      // A receiver holds its taps without the steering that the file has.
+      // A receiver holds its taps without the steering and the phase code that the file has.
       const own = stride(all, set * pulses * taps, 1, pulses * taps);
       for (let n = 0; n < pulses; n++) {
-        const { re, im } = rotate(stride(own, n * taps, 1, taps), -dopplerPhase(times, doppler, n), step);
+        const turn = dopplerPhase(times, doppler, n) + (block ? 0 : (phases?.[n] ?? 0));
+        const { re, im } = rotate(stride(own, n * taps, 1, taps), -turn, step);
         own.re.set(re, n * taps);
         own.im.set(im, n * taps);
       }

@@ -7,6 +7,7 @@ import { verifyCaptures, type Capture, type Fault, type Verification } from '../
 import type { CaptureProgress } from '../../analysis/capture/progress.ts';
 import { InputError } from '../../errors.ts';
 import { formatDb } from '../../format.ts';
+import { sampleIntervals } from '../formats/timing.ts';
 import type { ImportFile } from '../import/contents.ts';
 import { groupsIn, readingNotes, type NamedRecording } from './channels.ts';
 import { designWith, entriesOf, rebuiltDesign, requireVerifiable, tableIn } from './design.ts';
@@ -31,11 +32,13 @@ function capturesIn(recordings: NamedRecording[], manifest: Manifest, sampleRate
       const named = (c: number): string => (rows.length > 1 ? `${name}, channel ${c + 1}` : name);
       return rows.map((signal, c) => ({ name: named(c), signal, sampleRate: rate?.value }));
     }
-    const period = Math.round(
-      (manifest.radar.samplesPerPri * (rate?.value ?? manifest.radar.sampleRate)) / manifest.radar.sampleRate,
+    const { radar, schedule } = manifest;
+    const longest = rows.reduce((most, { length }) => Math.max(most, length), 0);
+    const intervals = sampleIntervals(radar).map((samples) =>
+      Math.max(longest, Math.round((samples * (rate?.value ?? radar.sampleRate)) / radar.sampleRate)),
     );
-    const longest = rows.reduce((most, { length }) => Math.max(most, length), period);
-    return [{ name, signal: spacedPulses(rows, longest), sampleRate: rate?.value }];
+    const ofTrain = schedule.v.map((_, n) => intervals[n % intervals.length]);
+    return [{ name, signal: spacedPulses(rows, ofTrain), sampleRate: rate?.value }];
   });
   if (captures.length <= 2) return captures;
   const names = captures.slice(0, 4).map(({ name }) => name);

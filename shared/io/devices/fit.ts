@@ -1,15 +1,15 @@
 // What a device can play of a request, and what it cannot.
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { formatCount, formatQuantity } from '../../format.ts';
+import type { Pri } from '../../waveform/stagger.ts';
 import { plainDecimal } from '../formats/format.ts';
 import { sampleCount } from '../formats/sample-stream.ts';
-import { whole } from '../formats/timing.ts';
+import { whole, wholeIntervals } from '../formats/timing.ts';
 import type { Device, DeviceSetup } from './device.ts';
 
 /** What is to be played. Rates and the offset are in hertz, and the PRI in seconds. */
-export interface PlayedTrain {
+export interface PlayedTrain extends Pri {
   chipRate: number;
-  pri: number;
   offset: number;
   real: boolean;
   /** Whether V and H play at once. */
@@ -43,7 +43,7 @@ function ratesOf(device: Device, { real, both }: Pick<PlayedTrain, 'real' | 'bot
  * the offset. `resample` says whether the export then needs resampling.
  */
 export function fittingRate(device: Device, signal: PlayedTrain): { sampleRate: number; resample: boolean } {
-  const { chipRate, pri, offset, samplesPerChip = USUAL_SAMPLES_PER_CHIP } = signal;
+  const { chipRate, offset, samplesPerChip = USUAL_SAMPLES_PER_CHIP } = signal;
   const least = 2 * Math.abs(offset) + chipRate;
   const wanted = Math.max(samplesPerChip * chipRate, 2.5 * (Math.abs(offset) + chipRate));
   const candidates = ratesOf(device, signal).flatMap(([lowest, high]) => {
@@ -56,10 +56,10 @@ export function fittingRate(device: Device, signal: PlayedTrain): { sampleRate: 
   const cost = (rate: number): number =>
     (rate * SLACK < least ? (1000 * least) / rate : 0) +
     (whole(rate / chipRate) ? 0 : 100) +
-    (whole(rate * pri) ? 0 : 10) +
+    (wholeIntervals(signal, rate) ? 0 : 10) +
     Math.abs(Math.log(rate / wanted)) * (rate < wanted ? 4 : 1);
   const sampleRate = candidates.reduce((best, rate) => (cost(rate) < cost(best) ? rate : best));
-  return { sampleRate, resample: !whole(sampleRate / chipRate) || !whole(sampleRate * pri) };
+  return { sampleRate, resample: !whole(sampleRate / chipRate) || !wholeIntervals(signal, sampleRate) };
 }
 
 /** What the device is tuned to, when the middle of the file's band belongs at `centre`. */

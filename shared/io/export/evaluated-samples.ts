@@ -1,5 +1,5 @@
 // Pulses whose every sample is worked out: on a clock that the chips do not divide, moved in frequency, made real, turned
-// for MSK, or predistorted.
+// for MSK or by a phase code, or predistorted.
 import { fromDb } from '../../dsp/decibels.ts';
 import { mixer } from '../../dsp/mixer.ts';
 import { conjugateReverse, energy, scale as scaled, zeros, type Sequence } from '../../dsp/sequence.ts';
@@ -12,7 +12,7 @@ import type { PlayedPulse } from '../formats/sample-stream.ts';
 import { largestModulus, requireNonzero, shape, type Converter, type Samples } from './samples.ts';
 import { chipAt, samplesIn } from '../../waveform/transmitter/chip-shape.ts';
 import { quarterTurned } from '../../waveform/transmitter/msk.ts';
-import type { Timing } from '../formats/timing.ts';
+import { sampleIntervals, type Timing } from '../formats/timing.ts';
 
 /** Samples [from, to) of rectangular chips, times `gain`. Each takes the chip that is being sent at its own time. */
 function rectangular(chips: Sequence, samplesPerChip: number, from: number, to: number, gain: number): Sequence {
@@ -29,7 +29,7 @@ function rectangular(chips: Sequence, samplesPerChip: number, from: number, to: 
 export function evaluatedSamples(request: ExportRequest, slots: Slot[], timing: Timing, converter: Converter): Samples {
   const { code, offset, real } = request;
   const { precision, fullScale, chipShape } = converter;
-  const { samplesPerChip, samplesPerPri, sampleRate } = timing;
+  const { samplesPerChip, sampleRate } = timing;
   // The sampling grid starts with the pulse, so ~x is not the reversal of x's samples: each is a shape of its own.
   const shapes = new Map<number, Sequence>();
   const keyOf = ({ sequence, reversed }: Slot): number => 2 * sequence + Number(reversed);
@@ -46,11 +46,11 @@ export function evaluatedSamples(request: ExportRequest, slots: Slot[], timing: 
   }
   const shapeOf = (slot: Slot): Sequence => shapes.get(keyOf(slot)) as Sequence;
   const { length } = shapeOf(slots[0]).re;
-  const samples = chipShape ? length : Math.min(samplesPerPri, samplesIn(length, samplesPerChip));
+  const samples = chipShape ? length : Math.min(...sampleIntervals(timing), samplesIn(length, samplesPerChip));
   const top = Math.min(fromDb(-request.backOffDb), converter.limitsModulus ? safeModulus(fullScale) : 1);
   const scale = top / largestModulus([...shapes.values()]);
   const round = rounding(precision, fullScale);
-  const mix = offset ? mixer(offset / sampleRate) : undefined;
+  const mix = offset || request.pulsePhases ? mixer(offset / sampleRate) : undefined;
   const keepsQ = !real || offset !== 0;
   const kept = (x: Sequence): Sequence => (keepsQ ? x : { re: x.re, im: new Float64Array(x.re.length) });
   if ([...shapes.values()].some((x) => largestModulus([kept(x)]) === 0)) {

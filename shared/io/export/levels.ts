@@ -20,13 +20,13 @@ export function measureLevels(plan: ExportPlan): LevelRow[] {
   const { oversampling, phaseBits, amplitudeBits } = DEFAULT_MODEL;
   const model = request.hardware ?? { oversampling, phaseBits, amplitudeBits };
   const exported = {
-    waveform: { ...waveformSpec(request.code, request), chipRate: undefined },
+    waveform: { ...waveformSpec(request.code, request), chipRate: undefined, stagger: timing.stagger },
     code: chain,
     written: writtenPulses(plan),
     unmeasured: fidelityOf(plan) === 'none' ? TOO_LONG : undefined,
     correlatesWithFile: !taps && !request.real,
     tapBits: taps?.bits,
-    transmitter: { ...model, chipRate: timing.chipRate, pri: timing.pri },
+    transmitter: { ...model, chipRate: timing.chipRate, pri: timing.pri, stagger: timing.stagger },
     zone: request.zone,
   };
   const tuned: Interval = [chain.centre, chain.centre];

@@ -5,10 +5,11 @@ import type { OutputFile } from '../formats/format.ts';
 import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { realLevelsIn } from './levels.ts';
 import type { ExportPlan } from './plan.ts';
-import { designOf, MANIFEST_FORMAT } from './rebuild.ts';
+import { designOf, MANIFEST_FORMAT, manifestVersion } from './rebuild.ts';
 import { applySteps, receiverSheet } from './receiver-sheet.ts';
 import { reportOf } from './report.ts';
 import { sampleCount, trainCount } from '../formats/sample-stream.ts';
+import { startSamples } from '../formats/timing.ts';
 
 /** Written last, since it holds the other files' checksums. */
 export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = reportOf(plan, levels)): OutputFile {
@@ -17,8 +18,10 @@ export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = repo
   const { chipShape } = samples;
   const [v, h] = entries;
   const design = designOf(plan);
+  const starts = startSamples(timing, v.length);
   const manifest = (): object => ({
     ...MANIFEST_FORMAT,
+    version: manifestVersion(plan),
     code: { name: code.name, recipe: code.recipe, sequences: code.sequences.length, chips: chipCount(code) },
     radar: { carrier: request.radar.carrier, waveSpeed: waveSpeedOf(request.radar), ...timing },
     export: {
@@ -74,6 +77,8 @@ export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = repo
       h,
       weights: schedule.weights,
       centre: schedule.centre,
+      ...(timing.stagger && { starts: starts.slice(0, -1), samples: starts.at(-1) }),
+      phases: plan.chain.phases,
     },
     design,
   });

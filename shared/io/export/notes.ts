@@ -4,12 +4,14 @@ import { chipSkirt, shapeSettings } from '../../waveform/transmitter/chip-shape.
 import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { amplifierText, SMOOTHING_NOTE } from '../../waveform/amplifier.ts';
 import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
+import { gcd } from '../../dsp/gcd.ts';
+import { intervalsOf } from '../../waveform/stagger.ts';
 import { realLevelsIn } from './levels.ts';
 import { loopFault } from './offset.ts';
 import { askedStem, type ExportPlan } from './plan.ts';
 import { sampleCount, trainCount } from '../formats/sample-stream.ts';
 import { isPlainMatched } from './taps.ts';
-import { hertz, ruleText, seconds } from '../formats/timing.ts';
+import { hertz, ruleText, sampleIntervals, seconds } from '../formats/timing.ts';
 import { fidelityOf, isFloat } from './written-pulses.ts';
 
 type Notes = (string | false | undefined)[];
@@ -50,8 +52,9 @@ function levelNotes(plan: ExportPlan, levels: LevelRow[]): Notes {
 
 function offsetNotes({ request, format, playback, timing, chips }: ExportPlan): Notes {
   const { offset, real, content, code } = request;
-  const { sampleRate, samplesPerPri, chipRate } = timing;
-  const fault = loopFault(offset, sampleRate, content === 'train' ? sampleCount(playback.streams[0]) : samplesPerPri);
+  const { sampleRate, chipRate } = timing;
+  const span = content === 'train' ? sampleCount(playback.streams[0]) : sampleIntervals(timing).reduce(gcd);
+  const fault = loopFault(offset, sampleRate, span);
   const where = content === 'train' ? 'at the loop point' : 'at each pulse, since every entry starts at phase 0';
   const excess = request.chips === 'band-limited' ? request.rollOff : request.chips === 'msk' ? 0.5 : 0;
   const halfBand = code.sampling ? chipRate / code.sampling.oversampling / 2 : (chipRate * (1 + excess)) / 2;
@@ -95,14 +98,17 @@ export function notesOf(plan: ExportPlan, levels: LevelRow[]): Notes {
   const { request, format, device, playback, timing, samples } = plan;
   const repeats = trainCount(playback.streams[0]);
   const { chipShape } = samples;
+  const [asked, played] = [request.radar, timing].map(intervalsOf);
   return [
     repeats > 1 &&
       format.length &&
       `The device takes ${ruleText(format.length)}, so each file holds the train ${repeats} times. The PRI is unchanged, across the loop point too.`,
     differs(timing.chipRate, request.radar.chipRate) &&
       `The chip rate is taken as ${hertz(timing.chipRate)}: ${timing.samplesPerChip} samples a chip.`,
-    differs(timing.pri, request.radar.pri) &&
-      `The PRI is ${request.resample ? `moved from ${seconds(request.radar.pri)} to` : 'taken as'} ${seconds(timing.pri)}: ${timing.samplesPerPri} samples.`,
+    asked.some((interval, i) => differs(played[i % played.length], interval)) &&
+      `The PRI is ${request.resample ? `moved from ${asked.map(seconds).join(', ')} to` : 'taken as'} ${played.map(seconds).join(', ')}: ${sampleIntervals(timing).join(', ')} samples.`,
+    plan.schedule.v.length % played.length !== 0 &&
+      `${plan.schedule.v.length} pulses do not use the ${played.length} intervals equally often. The list starts again with each train.`,
     chipShape?.wholeChipDelays &&
       `Band-limited chips add ${chipShape.tail} chips of tail at each end of a pulse, and its envelope varies. Levels are at whole-chip delays; between them, beside the main lobe, the chip’s own response reaches ${formatDb(toDb(chipSkirt(chipShape)))}.`,
     ...amplifierNotes(plan),

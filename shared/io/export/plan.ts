@@ -17,13 +17,13 @@ import { evaluatedSamples } from './evaluated-samples.ts';
 import type { Format, OutputFile, Playback } from '../formats/format.ts';
 import { formatOf, FORMATS } from '../formats/index.ts';
 import { EXPORT_LIMITS } from './limits.ts';
-import { startPhase } from './offset.ts';
+import { pulsePhaser } from './offset.ts';
 import { orderCsv } from './order.ts';
 import type { ExportRequest } from './request.ts';
 import { sampleCount, type PlayedPulse, type SampleStream } from '../formats/sample-stream.ts';
 import { chipShapeFor, heldSamples, type Samples } from './samples.ts';
 import { exportedTaps, type ExportedTaps } from './taps.ts';
-import { hertz, repeatsFor, requireSegmentFits, timingOf, type Timing } from '../formats/timing.ts';
+import { hertz, repeatsFor, requireSegmentFits, startSamples, timingOf, type Timing } from '../formats/timing.ts';
 
 export interface ExportPlan {
   request: ExportRequest;
@@ -88,7 +88,9 @@ function sampleCode(request: ExportRequest, slots: Slot[], timing: Timing, forma
   // Only then is ~x the reversal of x's samples.
   const isMirrored = request.chips !== 'msk' && !request.hardware?.predistort;
   const sample =
-    Number.isInteger(timing.samplesPerChip) && !offset && !real && isMirrored ? heldSamples : evaluatedSamples;
+    Number.isInteger(timing.samplesPerChip) && !offset && !real && !request.pulsePhases && isMirrored
+      ? heldSamples
+      : evaluatedSamples;
   return sample(request, slots, timing, { precision, limitsModulus, fullScale, chipShape });
 }
 
@@ -118,6 +120,18 @@ function chipsSent({ code, receiver }: ExportRequest): Sequence[] {
     : code.sequences;
 }
 
+function requirePhasesFit({ pulsePhases, content, real, offset }: ExportRequest, { kind }: Format): void {
+  if (!pulsePhases) return;
+  const faults = [
+    kind === 'modulator' && 'This format holds only the chips’ phases. For pulse phases, use one with I and Q.',
+    kind === 'generator' &&
+      content === 'table' &&
+      'A sequencer’s segments hold no pulse phases. Export the whole train.',
+    real && !offset && 'With no offset, a real signal cannot hold pulse phases. Add an offset.',
+  ];
+  for (const fault of faults) if (fault) throw new InputError(fault);
+}
+
 /** Throws InputError for anything that cannot be exported. */
 export function planExport(given: ExportRequest): ExportPlan {
   const asked = { ...given, radar: { ...given.radar, chipRate: given.chipRate ?? given.radar.chipRate } };
@@ -125,6 +139,7 @@ export function planExport(given: ExportRequest): ExportPlan {
   const { code, content, radar, receiver, offset } = request;
   const [format, device] = [formatOf(request), deviceFor(request)];
   const timing = timingOf(chipCount(code), radar, request.resample);
+  requirePhasesFit(request, format);
   const chips = chipsSent(request);
   const chain = signalChain({
     sequences: chips,
@@ -132,6 +147,8 @@ export function planExport(given: ExportRequest): ExportPlan {
     schedule: request.schedule,
     receiver,
     chips: request.chips,
+    pulsePhases: request.pulsePhases,
+    stagger: timing.stagger,
   });
   const { schedule, centre } = chain;
   const range = request.doppler ?? (receiver?.kind === 'designed' ? receiver.range : ([centre, centre] as Interval));
@@ -144,6 +161,8 @@ export function planExport(given: ExportRequest): ExportPlan {
   const table = slots.map((slot) => samples.pulse(slot, 0));
   const stem = stemFor(request, table.length, device);
   const gap = timing.samplesPerPri - table[0].samples;
+  const count = schedule.v.length;
+  const starts = startSamples(timing, count);
 
   const stream = (
     suffix: string,
@@ -159,16 +178,17 @@ export function planExport(given: ExportRequest): ExportPlan {
   };
   function played(): SampleStream[] {
     if (content === 'train') {
-      const repeats = repeatsFor(timing.samplesPerPri * schedule.v.length, format.length);
+      const repeats = repeatsFor(starts[count], format.length);
       // An offset's phase runs on through every repeat, so each pulse of the file is then listed.
       const trains = offset ? repeats : 1;
-      const cyclesPerPri = (offset * timing.samplesPerPri) / timing.sampleRate;
+      const phaseOf = pulsePhaser(offset, timing, count, chain.phases);
       return entries.map((order, c) => {
         const pulses = Array.from({ length: trains * order.length }, (_, n) => {
-          const [entry, phase] = [order[n % order.length], startPhase(n, cyclesPerPri)];
+          const [entry, phase] = [order[n % order.length], phaseOf(n)];
           return phase ? samples.pulse(slots[entry], phase) : table[entry];
         });
-        const more = { gap, trains, repeats: repeats / trains, startsTrain: true };
+        const gaps = pulses.map(({ samples }, n) => starts[(n % count) + 1] - starts[n % count] - samples);
+        const more = { gap: gaps, trains, repeats: repeats / trains, startsTrain: true };
         return stream('vh'[c], `the ${'VH'[c]} train`, pulses, more);
       });
     }
@@ -186,7 +206,11 @@ export function planExport(given: ExportRequest): ExportPlan {
     sampleRate: timing.sampleRate,
     carrier: radar.carrier && radar.carrier - offset,
     fullScale: samples.fullScale,
-    headroom: headroomOf(channels.flat(), samples, table[0].samples + (request.level === 'train' ? gap : 0)),
+    headroom: headroomOf(
+      channels.flat(),
+      samples,
+      request.level === 'train' ? starts[count] / count : table[0].samples,
+    ),
     checksums: new Checksums(request.alwaysSha),
   };
   const files = format.files(playback);
@@ -205,7 +229,7 @@ export function planExport(given: ExportRequest): ExportPlan {
     files.push(...readable.files({ ...playback, streams, carrier: radar.carrier }));
   }
   if (content === 'table' && format.orderFile) files.push(format.orderFile(`${stem}-order`, entries));
-  if (content === 'table' || request.references) files.push(orderCsv(stem, entries, schedule, timing));
+  if (content === 'table' || request.references) files.push(orderCsv(stem, entries, chain, starts));
   if (taps) files.push(...taps.files(playback));
   return {
     request,

@@ -3,12 +3,19 @@ import * as z from 'zod';
 import { zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { validate } from '../../validate.ts';
+import { intervalsWithin } from '../../waveform/stagger.ts';
 import { packChips, packedChipsSchema, unpackChips } from './packed-chips.ts';
 import { planExport, type ExportPlan } from './plan.ts';
 import { exportRequestSchema, type ExportRequest } from './request.ts';
-import { sampleCount, zeroOrderHold } from '../formats/sample-stream.ts';
+import { sampleCount, streamStarts, zeroOrderHold } from '../formats/sample-stream.ts';
 
-export const MANIFEST_FORMAT = { format: 'sidelobe-export', version: 1 } as const;
+/** `version` is the newest that can be read. */
+export const MANIFEST_FORMAT = { format: 'sidelobe-export', version: 2 } as const;
+
+/** The oldest version that holds the export. A reader of version 1 would misread a stagger or pulse phases. */
+export function manifestVersion({ timing, request }: ExportPlan): number {
+  return timing.stagger || request.pulsePhases ? 2 : 1;
+}
 
 /** The manifest's `design`: a request that gives the same samples. Designed taps have files of their own. */
 export function designOf({ request, chips }: ExportPlan): object {
@@ -54,15 +61,15 @@ export interface ExportedSamples {
 export function exportedSamples(request: ExportRequest): ExportedSamples {
   const plan = planExport(request);
   const { streams } = plan.playback;
+  const starts = streamStarts(streams[0]);
   function read(channel: number, from: number, to: number): Sequence {
-    const { pulses, gap } = streams[channel];
+    const { pulses } = streams[channel];
     const { samples, hold } = pulses[0];
     const out = zeros(to - from);
-    for (let n = Math.floor(from / (samples + gap)); n * (samples + gap) < to; n++) {
-      const start = n * (samples + gap);
+    for (const { pulse, start } of intervalsWithin(starts, from, to)) {
       const [first, end] = [Math.max(0, from - start), Math.min(samples, to - start)];
       if (first >= end) continue;
-      const part = zeroOrderHold(pulses[((n % pulses.length) + pulses.length) % pulses.length], hold, first, end);
+      const part = zeroOrderHold(pulses[pulse], hold, first, end);
       out.re.set(part.re, start + first - from);
       out.im.set(part.im, start + first - from);
     }

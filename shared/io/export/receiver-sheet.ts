@@ -63,7 +63,7 @@ export function receiverSheet({ request, chain, taps, range, timing, playback, s
   const [{ block }] = chain.filters;
   const dopplers = chain.filters.map(({ doppler }) => doppler);
   const filters = filterDopplers(chain, range).map((doppler, f) => {
-    const set = dopplers.length > 1 && !block ? f : nearestFilter(dopplers, doppler);
+    const set = dopplers.length > 1 && !block ? f : nearestFilter(dopplers, doppler, chain.train.times.period);
     return { doppler, set, step: taps?.steps[set] ?? 1, steer: dopplers.length > 1 ? 0 : doppler - dopplers[0] };
   });
   const perDelay = receiverMultiplies(chain, range);
@@ -111,7 +111,7 @@ function amplifierSteps({ amplifier }: Pick<Model, 'amplifier'> = {}): string[] 
 }
 
 /** The receiver as steps. They name the manifest's own keys. */
-export function applySteps({ request, taps, samples, chain }: ExportPlan): string[] {
+export function applySteps({ request, taps, samples, chain, timing }: ExportPlan): string[] {
   const shape = samples.chipShape
     ? `g is export.chipShape: export.chipShape.values[k] at t = (k + 0.5) / export.chipShape.samplesPerChip − export.tailChips, 0 beyond them, and between them the cubic through the nearest four. A pulse’s first export.tailChips chips are tail, so t = (i + 0.5) / S − export.tailChips. ${samples.chipShape.wholeChipDelays ? 'Only whole-chip delays are counted.' : 'The delay of every sample is counted.'}`
     : 'g(t) is 1 for 0 ≤ t < 1 and 0 elsewhere, and t = i / S.';
@@ -130,6 +130,16 @@ export function applySteps({ request, taps, samples, chain }: ExportPlan): strin
     ...(request.chips === 'msk'
       ? [
           'The chips are MSK: chip k of each pulse as sent is turned by j^k, and g is a half cosine two chips long. The taps already hold that turn.',
+        ]
+      : []),
+    ...(timing.stagger
+      ? [
+          `The PRI is staggered: P is the mean interval, and pulse n starts at sample schedule.starts[n]. Read that in place of n P, and schedule.starts[n] / P in place of each count of pulses that steers a filter. The train repeats every schedule.samples. Doppler aliases by multiples of ${formatNumber(chain.train.times.period / Math.PI, 9)}π, not 2π.`,
+        ]
+      : []),
+    ...(request.pulsePhases
+      ? [
+          `Pulse n is sent times exp(j schedule.phases[n]). ${taps && !chain.filters[0].block ? 'The files of taps hold that factor already.' : taps ? 'Multiply h_n by the same factor.' : 'The chips as sent include that factor.'}`,
         ]
       : []),
     `A tap lasts one chip. At the sample rate, w_n[i] = Σ_k h_n[k] g(t − k + receiver.lead), also for i below 0. ${shape}`,

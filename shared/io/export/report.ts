@@ -29,7 +29,7 @@ function tableSteps({ request, format, playback, table, timing, taps }: ExportPl
   const play =
     format.kind === 'generator'
       ? `Each file is one PRI. Load them all, and have the sequencer play them with no gaps in the order of ${order}.`
-      : `The table holds ${entries}. Start one every ${timing.samplesPerPri} samples, in the order of ${order}, with zeros between.`;
+      : `The table holds ${entries}. Start one ${timing.stagger ? 'at each start_sample' : `every ${timing.samplesPerPri} samples`}, in the order of ${order}, with zeros between.${request.pulsePhases ? ' Multiply each by exp(j phase_rad): the table does not hold the pulse phases.' : ''}`;
   return [
     request.content === 'table' && play,
     request.references &&
@@ -43,7 +43,14 @@ function deviceReport(plan: ExportPlan): { load: Sentences; notes: Sentences } {
   if (!device) return { load: format.load?.(files[0].name, playback) ?? [], notes: [] };
   const { offset, real, content, radar } = request;
   const both = content === 'train' && schedule.h !== undefined;
-  const signal: PlayedTrain = { chipRate: timing.chipRate, pri: timing.pri, offset, real, both };
+  const signal: PlayedTrain = {
+    chipRate: timing.chipRate,
+    pri: timing.pri,
+    stagger: timing.stagger,
+    offset,
+    real,
+    both,
+  };
   const setup: DeviceSetup = {
     ...playback,
     ...settingsFor(device, playback, signal),

@@ -55,7 +55,7 @@ export const exportRequestSchema = exportSettingsSchema.extend({
   code: codeSchema,
   ...waveformSettingsSchema.omit({ chips: true, rollOff: true }).shape,
   /** The transmitter that the real levels assume; the physical model's default when left out. */
-  hardware: hardwareSchema.omit({ chipRate: true, pri: true }).optional(),
+  hardware: hardwareSchema.omit({ chipRate: true, pri: true, stagger: true }).optional(),
   radar: radarSchema.partial({ carrier: true }),
   /** What the files' names begin with; by default the code's name and the schedule's. */
   name: nameSchema.optional(),

@@ -19,12 +19,12 @@ import { EXPORT_LIMITS } from './limits.ts';
 import type { ExportRequest } from './request.ts';
 import { rounding, safeModulus } from './rounding.ts';
 import type { PlayedPulse } from '../formats/sample-stream.ts';
-import { hertz, seconds, type Timing } from '../formats/timing.ts';
+import { hertz, sampleIntervals, seconds, type Timing } from '../formats/timing.ts';
 
 export interface Samples {
-  /** A slot as it is written, when the offset is at `phase` cycles at its start; or at baseband, with no phase. */
+  /** A slot as it is written, when the offset and any phase code come to `phase` cycles at its start; or at baseband, with no phase. */
   pulse(slot: Slot, phase?: number): PlayedPulse;
-  /** The same, with the offset taken out again. A held value comes once. */
+  /** The same, with those taken out again. A held value comes once. */
   received(slot: Slot, phase: number): Sequence;
   /** sum |sample|^2 */
   energyOf(slot: Slot): number;
@@ -48,7 +48,7 @@ export interface Samples {
 /** The shape of the file's chips, if they have one and the pulse with its tails fits the PRI and the limits. */
 export function chipShapeFor(
   { code, chips, rollOff, hardware }: ExportRequest,
-  { samplesPerChip, samplesPerPri, ...rates }: Timing,
+  { samplesPerChip, ...rates }: Timing,
 ): ChipShape | undefined {
   const { shapedSamples, shapedSamplesPerChip } = EXPORT_LIMITS;
   const settings = shapeSettings({ chips, rollOff, amplifier: hardware?.amplifier }, code.sampling);
@@ -66,7 +66,7 @@ export function chipShapeFor(
     samplesPerChip,
   );
   const otherwise = settings.smoothed ? '' : ', or use rectangular chips';
-  if (samples > samplesPerPri) {
+  if (samples > Math.min(...sampleIntervals(rates))) {
     throw new InputError(
       `With the tails of its ${name} chips, the pulse outlasts the PRI. Use a PRI of at least ${seconds(samples / rates.sampleRate)}${otherwise}.`,
     );

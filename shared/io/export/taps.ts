@@ -42,7 +42,9 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
   const { receiver, tapFormat, tapBits } = request;
   // A predistorted file is no copy of the pulse as sent, and MSK's taps are not the code's chips.
   const isCopy = isPlainMatched(receiver) && request.chips !== 'msk' && !request.hardware?.predistort;
-  if (isCopy && tapFormat === undefined && tapBits === undefined) return undefined;
+  const isOptional = isCopy && tapFormat === undefined && tapBits === undefined;
+  // The code alone does not give a phase code's taps, so they are written wherever they fit.
+  if (isOptional && !chain.phases) return undefined;
   const name = tapFormatOf(request);
   const format: Format = FORMATS[name];
   const words = format.kind === 'memory';
@@ -52,6 +54,7 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
   const shape: ExportedTaps['shape'] = [filters.length, filters[0].taps.V.length, pulseLength(filters[0].taps)];
   const count = shape[0] * shape[1] * shape[2] * polarisationsOf(train.pulses).length;
   if (count > EXPORT_LIMITS.taps) {
+    if (isOptional) return undefined;
     throw new InputError(
       `The receiver has ${formatCount(count)} taps, and an export holds at most ${formatCount(EXPORT_LIMITS.taps)}. Use fewer pulses, or export the plain matched filter’s references and apply the window yourself.`,
     );

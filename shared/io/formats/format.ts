@@ -49,7 +49,7 @@ export interface LengthRule {
 export interface FormatRequest extends WaveformSettings {
   code: Code;
   radar: Pick<Radar, 'chipRate' | 'sampleRate'>;
-  hardware?: Omit<Hardware, 'chipRate' | 'pri'>;
+  hardware?: Omit<Hardware, 'chipRate' | 'pri' | 'stagger'>;
 }
 
 export interface Format {

@@ -1,12 +1,13 @@
 // A train is a few distinct pulses and silence, so each is encoded once and its bytes are repeated.
 import { zeros, type Sequence } from '../../dsp/sequence.ts';
+import { startsOf } from '../../waveform/stagger.ts';
 import type { ByteSource } from './byte-source.ts';
 
 /** A pulse as the converter plays it: quantised, with full scale at 1. */
 export interface PlayedPulse {
   /** `x`, `-~y` and so on. */
   name: string;
-  /** Of the offset at its first sample, in cycles. Pulses of one name and phase are the same. */
+  /** Of the offset at its first sample and of the phase code together, in cycles. Pulses of one name and phase are the same. */
   phase?: number;
   /** Values [from, to). They are made on each call, so that a long code's variants take no memory. */
   values(from: number, to: number): Sequence;
@@ -15,13 +16,14 @@ export interface PlayedPulse {
   samples: number;
 }
 
-/** The samples of one channel: `pulses`, each followed by `gap` zeros, all `repeats` times over. */
+/** The samples of one channel: `pulses`, each followed by its gap of zeros, all `repeats` times over. */
 export interface SampleStream {
   /** The name of its file, without the extension. */
   stem: string;
   holds: string;
   pulses: PlayedPulse[];
-  gap: number;
+  /** One for all the pulses, or one for each. */
+  gap: number | number[];
   repeats: number;
   /** Whether its first pulse starts a train. */
   startsTrain: boolean;
@@ -49,12 +51,19 @@ const BLOCK_SAMPLES = 2 ** 15;
 /** Encoded pulses that one file keeps; the rest are encoded each time they come. */
 const CACHE_BYTES = 32 * 2 ** 20;
 
-function periodOf({ pulses, gap }: SampleStream): number {
-  return pulses[0].samples + gap;
+/** The zeros after each pulse. */
+function gapsOf({ pulses, gap }: SampleStream): number[] {
+  return typeof gap === 'number' ? pulses.map(() => gap) : gap;
+}
+
+/** The first sample of each of `pulses`, and last that of their next repeat. */
+export function streamStarts(stream: SampleStream): number[] {
+  const intervals = gapsOf(stream).map((gap) => stream.pulses[0].samples + gap);
+  return startsOf(intervals, intervals.length);
 }
 
 export function sampleCount(stream: SampleStream): number {
-  return periodOf(stream) * stream.pulses.length * stream.repeats;
+  return streamStarts(stream)[stream.pulses.length] * stream.repeats;
 }
 
 /** How many times the file holds its train. */
@@ -69,9 +78,10 @@ function isTrainStart({ pulses, startsTrain, trains = 1 }: SampleStream, n: numb
 /** Every pulse of the file, with its first sample. */
 export function pulseStarts(stream: SampleStream): { pulse: PlayedPulse; at: number; start: boolean }[] {
   const { pulses, repeats } = stream;
+  const starts = streamStarts(stream);
   return Array.from({ length: pulses.length * repeats }, (_, n) => ({
     pulse: pulses[n % pulses.length],
-    at: n * periodOf(stream),
+    at: Math.floor(n / pulses.length) * starts[pulses.length] + starts[n % pulses.length],
     start: isTrainStart(stream, n),
   }));
 }
@@ -111,7 +121,8 @@ function* encodeBlocks(
 
 /** The bytes of streams of one timing, interleaved sample by sample. */
 export function encodeStreams(streams: SampleStream[], encode: Encoder): ByteSource {
-  const [{ pulses, gap, repeats }] = streams;
+  const [{ pulses, repeats }] = streams;
+  const gaps = gapsOf(streams[0]);
   const { hold, samples: width } = pulses[0];
   const silence = (samples: number): Uint8Array =>
     encode(
@@ -137,19 +148,24 @@ export function encodeStreams(streams: SampleStream[], encode: Encoder): ByteSou
     return encoded;
   });
   return {
-    size: repeats * encodedPulses.reduce((sum, { size }) => sum + size + gap * silentBytes, 0),
+    size: repeats * encodedPulses.reduce((sum, { size }, n) => sum + size + gaps[n] * silentBytes, 0),
     *chunks() {
-      const zeroBytes = silence(Math.min(gap, BLOCK_SAMPLES));
+      const zeroBytes = silence(
+        Math.min(
+          gaps.reduce((most, gap) => Math.max(most, gap)),
+          BLOCK_SAMPLES,
+        ),
+      );
       const cache = new Map<ByteSource, Uint8Array[]>();
       let room = CACHE_BYTES;
       for (let repeat = 0; repeat < repeats; repeat++) {
-        for (const encoded of encodedPulses) {
+        for (const [n, encoded] of encodedPulses.entries()) {
           if ((repeats > 1 || reused.has(encoded)) && !cache.has(encoded) && encoded.size <= room) {
             cache.set(encoded, [...encoded.chunks()]);
             room -= encoded.size;
           }
           yield* cache.get(encoded) ?? encoded.chunks();
-          for (let left = gap * silentBytes; left > 0; left -= zeroBytes.length) yield zeroBytes.subarray(0, left);
+          for (let left = gaps[n] * silentBytes; left > 0; left -= zeroBytes.length) yield zeroBytes.subarray(0, left);
         }
       }
     },

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { formatQuantity, significant } from '../../format.ts';
 import type { Radar } from '../../waveform/radar.ts';
+import { intervalsOf, priOf, startsOf, type Pri } from '../../waveform/stagger.ts';
 import { requirePulseFits } from '../../waveform/timing.ts';
 import type { LengthRule } from './format.ts';
 
@@ -8,7 +9,22 @@ import type { LengthRule } from './format.ts';
 export interface Timing extends Pick<Radar, 'chipRate' | 'pri' | 'sampleRate'> {
   /** Whole unless the export is resampled. */
   samplesPerChip: number;
+  /** With a stagger it is the mean, and need not be whole. */
   samplesPerPri: number;
+  /** The samples from each pulse to the next. The list repeats, and starts again with each train. */
+  stagger?: number[];
+}
+
+type Spacing = Pick<Timing, 'samplesPerPri' | 'stagger'>;
+
+/** The samples from each pulse to the next, as a list that repeats. */
+export function sampleIntervals({ samplesPerPri, stagger }: Spacing): number[] {
+  return stagger ?? [samplesPerPri];
+}
+
+/** Each pulse's first sample, and last the train's length. */
+export function startSamples(timing: Spacing, pulses: number): number[] {
+  return startsOf(sampleIntervals(timing), pulses);
 }
 
 export const hertz = (value: number): string => formatQuantity(value, 'frequency', 12);
@@ -18,6 +34,10 @@ export const seconds = (value: number): string => formatQuantity(value, 'time', 
 export function whole(ratio: number): number | undefined {
   const nearest = Math.round(ratio);
   return Math.abs(ratio - nearest) <= Math.min(5e-6 * nearest, 0.02) ? nearest : undefined;
+}
+
+export function wholeIntervals(radar: Pri, sampleRate: number): boolean {
+  return intervalsOf(radar).every((interval) => whole(sampleRate * interval));
 }
 
 /** The counts that meet a rule on each side of a ratio, as `a or b`. */
@@ -37,12 +57,13 @@ const OR_RESAMPLE = 'Resampling (--resample) allows any.';
  */
 export function timingOf(
   chips: number,
-  { chipRate, pri, sampleRate }: Pick<Radar, 'chipRate' | 'pri' | 'sampleRate'>,
+  { chipRate, sampleRate, ...radar }: Pick<Radar, 'chipRate' | 'pri' | 'stagger' | 'sampleRate'>,
   resample = false,
 ): Timing {
-  const [perChip, perPri] = [sampleRate / chipRate, sampleRate * pri];
+  const [perChip, lengths] = [sampleRate / chipRate, intervalsOf(radar).map((interval) => sampleRate * interval)];
   const samplesPerChip = whole(perChip) || (resample ? perChip : undefined);
-  const samplesPerPri = resample ? Math.max(1, Math.round(perPri)) : whole(perPri);
+  const rounded = lengths.map((length) => (resample ? Math.max(1, Math.round(length)) : whole(length)));
+  const { pri: samplesPerPri, stagger } = priOf(rounded.map((count, i) => count ?? lengths[i]));
   const shown = (ratio: number): number => significant(ratio, 12);
   if (!samplesPerChip) {
     const rates = nearestChoices(perChip, ANY, (count) => hertz(count * chipRate));
@@ -59,13 +80,15 @@ export function timingOf(
   const actual = {
     sampleRate,
     chipRate: Number.isInteger(samplesPerChip) ? sampleRate / samplesPerChip : chipRate,
-    pri: (samplesPerPri ?? perPri) / sampleRate,
+    pri: samplesPerPri / sampleRate,
+    ...(stagger && { stagger }),
   };
   requirePulseFits(chips, actual);
-  if (!samplesPerPri) {
+  const perPri = lengths.find((_, i) => !rounded[i]);
+  if (perPri !== undefined) {
     const pris = nearestChoices(perPri, ANY, (count) => seconds(count / sampleRate));
     throw new InputError(
-      `The PRI is ${shown(perPri)} samples, and must be a whole number. Use a PRI of ${pris}. ${OR_RESAMPLE}`,
+      `${stagger ? 'An interval of the' : 'The'} PRI is ${shown(perPri)} samples, and must be a whole number. Use a PRI of ${pris}. ${OR_RESAMPLE}`,
     );
   }
   return { ...actual, samplesPerChip, samplesPerPri };
@@ -83,7 +106,9 @@ export function repeatsFor(samples: number, { least, multiple } = ANY): number {
 }
 
 /** A sequencer's segment is one PRI, and cannot be repeated to fit. */
-export function requireSegmentFits({ samplesPerPri, sampleRate }: Timing, rule = ANY): void {
+export function requireSegmentFits({ samplesPerPri, stagger, sampleRate }: Timing, rule = ANY): void {
+  if (stagger)
+    throw new InputError('A sequencer’s segments are all one PRI long. With a stagger, export the whole train.');
   if (repeatsFor(samplesPerPri, rule) === 1) return;
   const pris = nearestChoices(samplesPerPri, rule, (count) => seconds(count / sampleRate));
   throw new InputError(

@@ -8,6 +8,7 @@ import type { DesignedReceiver } from '../../waveform/receiver-spec.ts';
 import { buildSchedule } from '../../waveform/schedule/build.ts';
 import type { Slot } from '../../waveform/schedule/schedule.ts';
 import type { ScheduleSpec } from '../../waveform/schedule/spec.ts';
+import { intervalsOf } from '../../waveform/stagger.ts';
 import { ROLL_OFF } from '../../waveform/transmitter/chip-shape.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
 import { crc32 } from '../crc32.ts';
@@ -55,7 +56,7 @@ export function designHardware(
 }
 
 const withoutTiming = (hardware: Hardware): object =>
-  Object.fromEntries(Object.entries({ ...hardware, chipRate: 0, pri: 0 }).filter(([, value]) => value));
+  Object.fromEntries(Object.entries({ ...hardware, chipRate: 0, pri: 0, stagger: 0 }).filter(([, value]) => value));
 
 /** What has changed since a waveform's filters were designed; nothing if it has none. */
 export function changesSinceDesign(
@@ -71,7 +72,7 @@ export function changesSinceDesign(
   const changed: Record<Change, unknown> = {
     code: now?.code !== designedFor?.code,
     schedule: now?.schedule !== designedFor?.schedule,
-    radar: was && is && (was.chipRate !== is.chipRate || was.pri !== is.pri),
+    radar: was && is && (was.chipRate !== is.chipRate || !sameData(intervalsOf(was), intervalsOf(is))),
     hardware: !was || !is || !sameData(withoutTiming(was), withoutTiming(is)),
     'chip shape': now?.chips !== designedFor?.chips,
     'measured pulses': now?.measured !== designedFor?.measured,

@@ -50,7 +50,9 @@ export function savedWaveform(saved: Project, number: number, changes: SavedChan
     throw new InputError(`The project has no waveform ${number}. Choose one of:${list.join('')}`);
   }
   const { code, ...stored } = coded[number - 1];
-  const radar = validate(radarSchema, withDefined(saved.radar, changes.radar));
+  // A new PRI takes the place of the whole saved list.
+  const kept = changes.radar?.pri === undefined ? saved.radar : { ...saved.radar, stagger: undefined };
+  const radar = validate(radarSchema, withDefined(kept, changes.radar));
   const { view } = keepSpeeds(saved, { ...saved, radar });
   const zone = validate(zoneSchema.optional(), changes.zone ?? view.zone ?? undefined);
   const [model, range] = [withDefined(saved.model, changes.model), changes.range ?? view.doppler];
@@ -65,10 +67,10 @@ export function savedWaveform(saved: Project, number: number, changes: SavedChan
   });
   const designedFor = stored.designedFor ?? fingerprint(code, stored);
   const stale = changesSinceDesign(now, { ...stored, ...shape, chipRate, designedFor }, code);
-  const { schedule, receiver, measured } = stored;
+  const { schedule, receiver, measured, pulsePhases } = stored;
   return {
     code: { name: code.name, recipe: code.recipe, sequences: code.sequences, sampling: code.sampling },
-    settings: { schedule, receiver, measured, ...shape },
+    settings: { schedule, receiver, measured, pulsePhases, ...shape },
     radar: { ...radar, chipRate },
     model,
     isPhysical:

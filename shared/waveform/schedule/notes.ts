@@ -3,6 +3,9 @@ import { patternOf } from './build.ts';
 import type { ScheduleSpec } from './spec.ts';
 import { stateCount } from './states.ts';
 
+export const EVEN_SPACING_NOTE =
+  'The order and weights are designed for evenly spaced pulses. The levels are those that the stagger leaves; designed filters allow for it.';
+
 /** What a user should know of a schedule that is valid but will not do what its kind promises. */
 export function scheduleNote(spec: ScheduleSpec, count: number): string | undefined {
   if (spec.kind === 'simultaneous') {

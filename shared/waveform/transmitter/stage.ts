@@ -15,6 +15,8 @@ export interface Transmission {
   margin: number;
   /** Chips by which the main lobe has widened. */
   spread: number;
+  /** The phase code across the pulses, in radians, if there is one. */
+  phases?: number[];
 }
 
 /** The radar's transmitter at the waveform's chip rate, with what the waveform asks of it. */

@@ -3,6 +3,7 @@ import { pulseTimes } from '../doppler.ts';
 import type { Hardware } from '../model.ts';
 import { pulseLength } from '../pulse.ts';
 import type { Schedule } from '../schedule/schedule.ts';
+import { intervalsOf } from '../stagger.ts';
 import { requirePulseFits } from '../timing.ts';
 import { scheduledTrain } from '../train.ts';
 import type { WaveformSpec } from '../waveform.ts';
@@ -14,6 +15,7 @@ import { chipShape } from './chip-shape.ts';
 import { droop } from './droop.ts';
 import { jitter } from './jitter.ts';
 import { requireBinary } from './msk.ts';
+import { phaseCode, pulsePhases } from './pulse-phases.ts';
 import { samplesPerChipFor } from './samples-per-chip.ts';
 import type { Stage, StageSettings, Transmission } from './stage.ts';
 
@@ -35,19 +37,32 @@ export function transmit(
 ): Transmission {
   const { sequences, sampling, measured, chips, rollOff } = waveform;
   if (chips === 'msk') requireBinary(sequences, !!sampling);
+  const [pulses, stagger] = [schedule.v.length, hardware?.stagger ?? waveform.stagger];
   const code = {
-    train: scheduledTrain(sequences, schedule, { sampling, ...(chips === 'msk' && { quarterTurns: true }) }),
+    train: scheduledTrain(sequences, schedule, {
+      sampling,
+      times: pulseTimes(pulses, stagger),
+      ...(chips === 'msk' && { quarterTurns: true }),
+    }),
     schedule,
     intended: sequences,
     margin: 0,
     spread: 0,
+    ...(waveform.pulsePhases && { phases: phaseCode(waveform.pulsePhases, pulses) }),
   };
-  if (!hardware) return code;
+  if (!hardware) return pulsePhases(code);
   const oversampling = samplesPerChipFor(waveform, hardware);
-  const settings = { ...hardware, oversampling, chips, rollOff, chipRate: waveform.chipRate ?? hardware.chipRate };
-  const times = pulseTimes(schedule.v.length, [settings.pri], settings.chipRate);
+  const settings = {
+    ...hardware,
+    stagger,
+    oversampling,
+    chips,
+    rollOff,
+    chipRate: waveform.chipRate ?? hardware.chipRate,
+  };
+  const times = pulseTimes(pulses, intervalsOf(settings), settings.chipRate);
   const stages = measured ? [bits, asMeasured(measured), jitter] : [...DIGITAL_STAGES, ...ANALOGUE_STAGES];
   const sent = throughStages({ ...code, train: { ...code.train, times } }, stages, settings);
   requirePulseFits(pulseLength(sent.train.pulses) / sent.train.samplesPerChip, settings);
-  return sent;
+  return pulsePhases(sent);
 }

@@ -299,7 +299,7 @@ describe('manifests', () => {
 
   test.each([
     [{ format: 'sidelobe-code' }, /not the manifest/],
-    [{ version: 2 }, /A newer Sidelobe/],
+    [{ version: 3 }, /A newer Sidelobe/],
     [{ radar: {} }, /damaged at radar.sampleRate/],
     [{ files: [{ name: '../x', holds: 'the V train', bytes: 1 }] }, /not in its own folder/],
     [{ schedule: { table: ['x'], v: [1], weights: [1], centre: 0 } }, /not in its table/],

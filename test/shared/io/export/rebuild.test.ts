@@ -32,7 +32,7 @@ test('a manifest that cannot give the samples is refused with the reason', async
   });
   for (const [json, message] of [
     [null, /not the manifest/],
-    [{ ...manifest, version: 2 }, /newer Sidelobe/],
+    [{ ...manifest, version: 3 }, /newer Sidelobe/],
     [JSON.parse(readFileSync(join(import.meta.dirname, 'manifest-v1.json'), 'utf8')), /Export again/],
     [withChips({ sequences: ['*'] }), /not base64/],
     [withChips({ sequences: ['AAAA'] }), /not a finite number/],
