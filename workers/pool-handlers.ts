@@ -9,6 +9,7 @@ import { exportHandlers } from './export/export-handlers.ts';
 import { importHandlers } from './import/import-handlers.ts';
 import { constrainedHandlers } from './optimize/constrained-handlers.ts';
 import { optimizeHandlers } from './optimize/optimize-handlers.ts';
+import { processHandlers } from './process/process-handlers.ts';
 import { projectHandlers } from './project/project-handlers.ts';
 import { pulseHandlers } from './pulse/pulse-handlers.ts';
 import { receiverHandlers } from './receiver/receiver-handlers.ts';
@@ -31,6 +32,7 @@ export const poolHandlers: PoolHandlers = {
   ...exportHandlers,
   ...importHandlers,
   ...captureHandlers,
+  ...processHandlers,
   ...exampleHandlers,
   ...projectHandlers,
   ...describeHandlers,

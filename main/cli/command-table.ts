@@ -16,6 +16,7 @@ const COMMAND_FILES: [names: string[], load: () => Promise<AddCommands>][] = [
   [['ambiguity'], async () => (await import('./commands/ambiguity.ts')).addAmbiguity],
   [['export'], async () => (await import('./commands/export.ts')).addExport],
   [['verify'], async () => (await import('./commands/verify.ts')).addVerify],
+  [['process'], async () => (await import('./commands/process.ts')).addProcess],
 ];
 
 /** The first argument after the global options. */

@@ -53,20 +53,33 @@ async function keepUsersFile(path: string, heading: string | undefined): Promise
   }
 }
 
-/** Saves a command's result, first copying aside any file there that is not an earlier result of the same kind. */
-export async function saveOut(session: Session, path: string, content: string | Uint8Array): Promise<void> {
-  const heading = headingOf(content);
+/**
+ * Has `write` replace the file, first copying aside any there that is not an earlier result of the same kind.
+ * `write` gives null if it did not.
+ */
+export async function writeOut<T>(
+  session: Session,
+  path: string,
+  write: () => Promise<T | null>,
+  heading?: string,
+): Promise<T | null> {
   const kept = await keepUsersFile(path, heading);
+  let written: T | null = null;
   try {
-    await saveFile(path, content);
-  } catch (error) {
+    written = await write();
+  } finally {
     // The user's file is still in its place.
-    if (kept) await remove(kept).catch(() => undefined);
-    throw error;
+    if (kept && written === null) await remove(kept).catch(() => undefined);
   }
+  if (written === null) return null;
   if (kept) session.warn(`${path} held something else, which is kept as ${kept}.`);
   if (!heading) await keepReceipt(path).catch(() => undefined);
   else if (OTHER_FORMATS.test(extname(path))) session.warn(`${path} holds Sidelobe's JSON, whatever its name says.`);
+  return written;
+}
+
+export async function saveOut(session: Session, path: string, content: string | Uint8Array): Promise<void> {
+  await writeOut(session, path, () => saveFile(path, content), headingOf(content));
 }
 
 /**

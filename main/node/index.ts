@@ -13,6 +13,7 @@ export {
 export { exportWaveform, type ExportRequest, type ExportResult, type SavedExportRequest } from './export.ts';
 export { importCode, type ImportRequest, type ImportResult } from './import.ts';
 export { optimize, type OptimizeRequest, type OptimizeResult } from './optimize.ts';
+export { processRecording, type ProcessRequest, type ProcessResult } from './process.ts';
 export {
   analyze,
   designReceiver,

@@ -19,7 +19,7 @@ export type MeasureResult = Measurement;
 const pathsOf = (capture: CaptureRequest['capture'] = []): string[] =>
   [capture].flat().map((path) => checkedPath('capture', path));
 
-function readOptionsOf(given: object): ReadOptions {
+export function readOptionsOf(given: object): ReadOptions {
   const options = validate(readOptionsSchema, given);
   refuseUnknownKeys(given, options);
   return options;

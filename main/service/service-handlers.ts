@@ -3,6 +3,7 @@ import type { ServiceHandlers } from './context.ts';
 import { exportHandlers } from './export/export-job.ts';
 import { jobHandlers } from './job-calls.ts';
 import { optimizeHandlers } from './optimize/optimize-job.ts';
+import { processJobs } from './process/process-job.ts';
 import { projectHandlers } from './project/project-calls.ts';
 import { receiverJobs } from './receiver/receiver-job.ts';
 import { recommendJobs } from './recommend/recommend-job.ts';
@@ -15,5 +16,6 @@ export const serviceHandlers: ServiceHandlers = {
   ...receiverJobs,
   ...recommendJobs,
   ...exportHandlers,
+  ...processJobs,
   ...projectHandlers,
 };

@@ -7,6 +7,7 @@ import { exportOperations } from './export.ts';
 import { importOperations } from './import.ts';
 import { jobOperations } from './jobs.ts';
 import { optimizeOperations } from './optimize.ts';
+import { processOperations } from './process.ts';
 import { projectOperations } from './project.ts';
 import { pulseOperations } from './pulse.ts';
 import { receiverOperations } from './receiver.ts';
@@ -30,6 +31,7 @@ export const operations = {
   ...exportOperations,
   ...importOperations,
   ...captureOperations,
+  ...processOperations,
   ...exampleOperations,
   ...projectOperations,
 };

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { measurePulses } from '../../shared/analysis/capture/measure.ts';
 import { CaptureProgress } from '../../shared/analysis/capture/progress.ts';
 import { chipCount } from '../../shared/codes/code.ts';
@@ -7,13 +6,10 @@ import { InputError } from '../../shared/errors.ts';
 import { groupsIn, loopBackChannels, readingNotes } from '../../shared/io/capture/channels.ts';
 import type { VerifyTools } from '../../shared/io/capture/exported-files.ts';
 import { verifyFiles } from '../../shared/io/capture/verify.ts';
-import { crc32 } from '../../shared/io/crc32.ts';
 import { readRecording } from '../../shared/io/import/recording.ts';
 import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
 import { toolsFor } from '../import/tools.ts';
-
-const checksum: VerifyTools['checksum'] = (name, bytes) =>
-  name === 'crc32' ? crc32(bytes).toString(16).padStart(8, '0') : createHash(name).update(bytes).digest('hex');
+import { checksum } from './checksum.ts';
 
 /** A matrix is read with time along its longer side. A table of many short pulses, or of two real ones, runs otherwise. */
 const LAYOUTS_TO_TRY = [undefined, 'rows', 'columns'] as const;

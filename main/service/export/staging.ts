@@ -21,13 +21,17 @@ export async function existingIn(folder: string, names: string[]): Promise<strin
   return existing;
 }
 
-async function requireRoom(folder: string, bytes: number): Promise<void> {
+/** What is being written, and what else to do if there is no room for it. */
+type Wording = [what: string, remedy: string];
+const EXPORT: Wording = ['The export', 'export the pulse table'];
+
+export async function requireRoom(folder: string, bytes: number, [what, remedy]: Wording): Promise<void> {
   // Some network file systems do not say, or say that they have no blocks at all.
   const disk = await statfs(folder).catch(() => undefined);
   const free = disk?.blocks ? disk.bavail * disk.bsize : Infinity;
   if (bytes <= free) return;
   throw new InputError(
-    `The export takes ${formatBytes(bytes)}, and ${folder} has ${formatBytes(free)} free. Make room, or export the pulse table.`,
+    `${what} takes ${formatBytes(bytes)}, and ${folder} has ${formatBytes(free)} free. Make room, or ${remedy}.`,
   );
 }
 
@@ -37,14 +41,14 @@ function removeScratch(path: string, withdrawNote: () => Promise<void>): Promise
 }
 
 /** Lends `work` an empty folder inside `folder`. Afterwards that is gone, and so are folders made in vain. */
-export async function withStaging<T>(folder: string, bytes: number, work: (staging: string) => Promise<T>): Promise<T> {
+export async function withStaging<T>(folder: string, bytes: number, work: (staging: string) => Promise<T>, wording = EXPORT): Promise<T> {
   const refuse = (error: unknown): never => {
     throw fileError('write', folder, error);
   };
   const firstMade = await makeFolder(folder).catch(refuse);
   let clear: (() => Promise<void>) | undefined;
   try {
-    await requireRoom(folder, bytes);
+    await requireRoom(folder, bytes, wording);
     const staging = await mkdtemp(join(folder, '.sidelobe-')).catch(refuse);
     const withdraw = await noteTemporary({ kind: 'scratch', path: staging });
     clear = () => removeScratch(staging, withdraw);

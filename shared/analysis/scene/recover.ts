@@ -2,7 +2,7 @@ import { clamp, linspace, type Interval } from '../../dsp/interval.ts';
 import { largest, multiply, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { dopplerPhase } from '../../waveform/doppler.ts';
 import { dopplerWithinPulse } from '../../waveform/echo.ts';
-import { perShape, pulseLength, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
+import { perShape, pulseLength, pulsesOn, shapeOf, type Polarisation, type PulseShape } from '../../waveform/pulse.ts';
 import { leadOf } from '../../waveform/receiver.ts';
 import type { SignalPath } from '../../waveform/signal-path.ts';
 
@@ -18,14 +18,20 @@ export interface Peak {
 export function pointResponse({ train, filter }: SignalPath, on: Polarisation, theta: number, lastLag = 0): Sequence {
   const [lead, response] = [leadOf(train, filter), zeros(2 * lastLag + 1)];
   const turns = dopplerWithinPulse(train.times, theta, pulseLength(train.pulses));
-  const [echoOf, tapsOf] = [perShape((shape) => multiply(shapeOf(shape), turns)), perShape(shapeOf)];
+  // The pulses that correlate the same two shapes are summed first.
+  const sums: { pulse: PulseShape; taps: PulseShape; re: number; im: number }[] = [];
+  const sumOf = perShape((pulse) => perShape((taps) => sums[sums.push({ pulse, taps, re: 0, im: 0 }) - 1]));
+  const allTaps = pulsesOn(filter.taps, on);
   pulsesOn(train.pulses, on).forEach((pulse, n) => {
-    const taps = pulsesOn(filter.taps, on)[n];
-    const [e, h] = [echoOf(pulse), tapsOf(taps)];
-    const [gain, phase] = [
-      pulse.gain * taps.gain,
-      dopplerPhase(train.times, theta - filter.doppler, n) + (pulse.phase ?? 0) - (taps.phase ?? 0),
-    ];
+    const taps = allTaps[n];
+    const phase = dopplerPhase(train.times, theta - filter.doppler, n) + (pulse.phase ?? 0) - (taps.phase ?? 0);
+    const sum = sumOf(pulse)(taps);
+    sum.re += pulse.gain * taps.gain * Math.cos(phase);
+    sum.im += pulse.gain * taps.gain * Math.sin(phase);
+  });
+  const echoOf = perShape((shape) => multiply(shapeOf(shape), turns));
+  for (const sum of sums) {
+    const [e, h] = [echoOf(sum.pulse), shapeOf(sum.taps)];
     for (let k = 0; k <= 2 * lastLag; k++) {
       const shift = k - lastLag - lead;
       let [re, im] = [0, 0];
@@ -33,10 +39,10 @@ export function pointResponse({ train, filter }: SignalPath, on: Polarisation, t
         re += e.re[i + shift] * h.re[i] + e.im[i + shift] * h.im[i];
         im += e.im[i + shift] * h.re[i] - e.re[i + shift] * h.im[i];
       }
-      response.re[k] += gain * (re * Math.cos(phase) - im * Math.sin(phase));
-      response.im[k] += gain * (re * Math.sin(phase) + im * Math.cos(phase));
+      response.re[k] += re * sum.re - im * sum.im;
+      response.im[k] += re * sum.im + im * sum.re;
     }
-  });
+  }
   return response;
 }
 

@@ -9,7 +9,7 @@ export interface NamedRecording extends Recording {
 }
 
 /** V or H, where a name says: `h`, `rx_h`, `train-v.npy`. */
-function polarisationIn(name: string): string | undefined {
+export function polarisationIn(name: string): string | undefined {
   return /(?:^|[^a-z\d])([vh])(?:\.[\w-]+)?$/i.exec(name)?.[1].toUpperCase();
 }
 

@@ -23,6 +23,9 @@ export interface VerifyTools {
   checksum(name: 'sha256' | 'sha512' | 'crc32', bytes: Uint8Array): string;
 }
 
+/** Names that say nothing of the sample type. */
+export const UNTYPED = /\.(bin|raw|dat|iq)$/i;
+
 /** The options that read the export's format. */
 export function formatOptions({ export: { format, bits, real } }: Manifest, listed?: ListedFile): ReadOptions {
   if (bits) return real ? { packing: 'signed', wordBits: bits } : { packing: 'iq', wordBits: 2 * bits };

@@ -11,7 +11,7 @@ import { sampleIntervals } from '../formats/timing.ts';
 import type { ImportFile } from '../import/contents.ts';
 import { groupsIn, readingNotes, type NamedRecording } from './channels.ts';
 import { designWith, entriesOf, rebuiltDesign, requireVerifiable, tableIn } from './design.ts';
-import { among, damageIn, ExportedFiles, formatOptions, type VerifyTools } from './exported-files.ts';
+import { among, damageIn, ExportedFiles, formatOptions, UNTYPED, type VerifyTools } from './exported-files.ts';
 import { isSameName, playedFiles, readManifest, tapFiles, type ListedFile, type Manifest } from './manifest.ts';
 import type { CaptureSettings } from './request.ts';
 
@@ -22,9 +22,6 @@ export interface VerifyInput extends CaptureSettings {
   /** Those of the export's own files that are at hand. */
   exported: ImportFile[];
 }
-
-/** Names that say nothing of the sample type. */
-const UNTYPED = /\.(bin|raw|dat|iq)$/i;
 
 function capturesIn(recordings: NamedRecording[], manifest: Manifest, sampleRate?: number): Capture[] {
   const captures = groupsIn(recordings, sampleRate).flatMap(({ name, rows, rate }) => {
@@ -45,7 +42,7 @@ function capturesIn(recordings: NamedRecording[], manifest: Manifest, sampleRate
   throw new InputError(`Give one capture, or V’s and H’s. These are ${captures.length}: ${names.join('; ')}.`);
 }
 
-function designFromFiles(manifest: Manifest, exported: ExportedFiles): Design {
+export function designFromFiles(manifest: Manifest, exported: ExportedFiles): Design {
   const trains = exported.trains().map((train) => train?.signal);
   const table = tableIn(manifest, trains);
   if (table) return designWith(manifest, table);

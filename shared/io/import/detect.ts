@@ -13,7 +13,7 @@ import { readProjectCodes } from './project.ts';
 import { rawAlternatives } from './raw.ts';
 import { isSigmfPart, readSigmf, readSigmfArchive } from './sigmf.ts';
 import { readText, textAlternatives } from './text/index.ts';
-import { readWav } from './wav.ts';
+import { isWav, readWav } from './wav.ts';
 import { readWfmx } from './wfmx.ts';
 import { readWv } from './wv.ts';
 import { zipEntries } from './zip.ts';
@@ -104,7 +104,7 @@ export function contentAlternatives(files: ImportFile[], options: ReadOptions, t
     throw new InputError('It is not a project, so --code does not apply; try --variable.');
   if (isNpy(bytes)) return [{ read: () => readNpy(bytes, file.cut) }];
   if (start.startsWith('{TYPE:')) return [{ read: () => readWv(file) }];
-  if (/^(RIF[FX]|RF64).{4}WAVE/s.test(start)) return [{ read: () => readWav(file) }];
+  if (isWav(file)) return [{ read: () => readWav(file) }];
   const raw = rawAlternatives(file, options);
   // Samples may start with any bytes, so a type that was asked for or is in the name comes before the shorter marks.
   if (raw?.length === 1) return raw;

@@ -21,8 +21,20 @@ export function isNpy(bytes: Uint8Array): boolean {
   return bytes[0] === 0x93 && latin1(bytes.subarray(1, 6)) === 'NUMPY';
 }
 
-/** `cut`: the bytes are the start of the file, and the whole rows in them are wanted. */
-export function readNpy(bytes: Uint8Array, cut?: boolean): Contents {
+export interface NpyLayout {
+  /** Of a number, or of each part of a complex one, such as `f4`. */
+  type: string;
+  little: boolean;
+  complex: boolean;
+  /** Bytes in a value. */
+  size: number;
+  dimensions: number[];
+  fortran: boolean;
+  /** The first byte of the data. */
+  start: number;
+}
+
+export function npyLayout(bytes: Uint8Array): NpyLayout {
   const major = bytesAt(bytes, 0, 8, 'the NPY header')[6];
   if (major < 1 || major > 3) throw new InputError(`It is NPY version ${major}; versions 1 to 3 are read.`);
   const width = major === 1 ? 2 : 4;
@@ -45,11 +57,17 @@ export function readNpy(bytes: Uint8Array, cut?: boolean): Contents {
   const dimensions = (field('shape', '\\([\\dL, ]*\\)').match(/\d+/g) ?? []).map(Number);
   const start = 8 + width + headerBytes;
   const fortran = field('fortran_order', 'True|False') === 'True';
+  return { type, little: order !== '>', complex, size: Number(size), dimensions, fortran, start };
+}
+
+/** `cut`: the bytes are the start of the file, and the whole rows in them are wanted. */
+export function readNpy(bytes: Uint8Array, cut?: boolean): Contents {
+  const { type, little, complex, size, dimensions, fortran, start } = npyLayout(bytes);
   if (cut) {
     const slowest = fortran ? dimensions.length - 1 : 0;
     const others = dimensions.reduce(
       (product, length, n) => (n === slowest ? product : product * length),
-      Number(size),
+      size,
     );
     dimensions[slowest] = Math.min(dimensions[slowest], Math.floor((bytes.length - start) / others));
   }
@@ -57,11 +75,11 @@ export function readNpy(bytes: Uint8Array, cut?: boolean): Contents {
   if (!shape) throw new InputError(`Its array is ${dimensions.join('x')}; a code has one or two dimensions.`);
   const { rows, columns } = shape;
 
-  const data = bytesAt(bytes, start, rows * columns * Number(size), `an array of ${rows}x${columns}`);
+  const data = bytesAt(bytes, start, rows * columns * size, `an array of ${rows}x${columns}`);
   const extra = bytes.length - start - data.length;
   if (extra > 0 && !cut)
     throw new InputError(`It is damaged or holds several arrays: ${extra} bytes follow the first.`);
-  const at = numbersIn(data, type, order !== '>');
+  const at = numbersIn(data, type, little);
   const plane = (part: NumberAt): NumberAt => (fortran ? byRows(part, rows, columns) : part);
   const [re, im] = complex ? [plane((n) => at(2 * n)), plane((n) => at(2 * n + 1))] : [plane(at)];
   const load: Variable['load'] = () => sequenceFrom(rows * columns, re, im);

@@ -30,7 +30,7 @@ const OFFERED = {
   cu8: 'uint8 I and Q (RTL-SDR)',
   ri8: 'an int8 for each chip',
 };
-const DECODERS: Record<string, (stored: number) => number> = {
+export const DECODERS: Record<string, (stored: number) => number> = {
   // Q11: 2048 stands for 1.
   bladerf: (stored) => 16 * stored,
   // The lowest bit is a marker.
@@ -58,9 +58,14 @@ function mayBe(type: string, bytes: Uint8Array): boolean {
   return sizes.every((size) => size < 1e12) && (sizes.some((size) => size > 1e-12) || !sizes.some(Boolean));
 }
 
+/** The type that was asked for, or that the file's name gives. */
+export function statedType({ name }: ImportFile, options: ReadOptions): string | undefined {
+  return options.sampleType ?? BY_EXTENSION.find(([pattern]) => pattern.test(name))?.[1];
+}
+
 /** Undefined for a file that is not raw samples. */
 export function rawAlternatives(file: ImportFile, options: ReadOptions): Alternative<Contents>[] | undefined {
-  const type = options.sampleType ?? BY_EXTENSION.find(([pattern]) => pattern.test(file.name))?.[1];
+  const type = statedType(file, options);
   if (type) return [{ read: () => readRaw(file, type, options.interleaved) }];
   if (!UNTYPED.test(file.name)) return undefined;
   // Text goes under these names too, `.dat` above all. UTF-16 text has a digit or a space in most of its pairs.

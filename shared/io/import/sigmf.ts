@@ -119,7 +119,7 @@ class SigmfReader {
     return streams.map((stream) => this.recording(this.find(stream)));
   }
 
-  private find({ name, hash }: { name: string; hash?: string }): ImportFile {
+  find({ name, hash }: { name: string; hash?: string }): ImportFile {
     const file = this.files.find((other) => other.name.normalize().toLowerCase() === name.normalize().toLowerCase());
     if (!file) throw new InputError(`It needs ${name} too: choose or drop the files together.`);
     if (hash !== undefined && !file.cut && this.sha512 && this.sha512(file.bytes) !== hash.toLowerCase()) {
@@ -167,6 +167,42 @@ export function readSigmf(file: ImportFile, files: ImportFile[], sha512?: Sha512
   const reader = new SigmfReader(files, sha512);
   const variables = reader.read(file);
   return { variables, together: true, notes: [], sampleRate: reader.sampleRate };
+}
+
+/** How a recording's samples lie in its data file. */
+export interface SigmfDataset {
+  /** The data file's name. */
+  name: string;
+  datatype: string;
+  channels: number;
+  trailingBytes: number;
+  /** Whether headers stand between its captures. */
+  hasHeaders: boolean;
+  /** The sample at which its last annotation ends. */
+  annotated: number;
+  sha512?: string;
+  sampleRate?: number;
+}
+
+/** Each recording that the file stands for. `readSigmf` must have accepted the same files. */
+export function sigmfDatasets(file: ImportFile, files: ImportFile[]): SigmfDataset[] {
+  if (partOf(file.name) !== 'meta') {
+    return companionsOf(file).flatMap((name) => sigmfDatasets(new SigmfReader(files).find({ name }), files));
+  }
+  const meta = parse(metaSchema, file);
+  const { global, captures, annotations } = meta;
+  const ends = annotations.map(
+    (one) => Number(one['core:sample_start'] - global['core:offset']) + (one['core:sample_count'] ?? 0),
+  );
+  const dataset = {
+    name: dataName(file, meta),
+    datatype: global['core:datatype'],
+    channels: global['core:num_channels'],
+    trailingBytes: global['core:trailing_bytes'],
+    hasHeaders: captures.some((capture) => capture['core:header_bytes'] > 0),
+    annotated: ends.reduce((last, end) => Math.max(last, end), 0),
+  };
+  return [{ ...dataset, sha512: global['core:sha512'], sampleRate: global['core:sample_rate'] }];
 }
 
 function unpack(bytes: Uint8Array): ImportFile[] {
