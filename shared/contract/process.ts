@@ -19,8 +19,9 @@ export const processSettingsSchema = captureSettingsSchema.extend({
   start: z.union([z.number().min(0, startRule), z.literal('find')], startRule).default(0),
   /** Hz at which the train lies in the recording; by default the export's offset. */
   offset: z.number('The offset is a frequency.').optional(),
-  /** Doppler filters to this many radians per pulse, or m/s, each way; by default the export's. */
+  /** Doppler filters to this many radians per pulse, hertz or m/s, each way; by default the export's. */
   maxDoppler: thetaSchema.min(0, 'The largest Doppler is not negative.').optional(),
+  maxFrequency: z.number().min(0, 'The largest Doppler is not negative.').optional(),
   maxSpeed: z.number().min(0, 'The largest speed is not negative.').max(3e8, 'That speed is too high.').optional(),
 });
 export type ProcessSettings = z.output<typeof processSettingsSchema>;
@@ -71,7 +72,10 @@ export const processOperations = {
       place: fileHandleIdSchema,
     }),
   ),
-  processPlan: task<{ source: ReceiverSource; files: RecordingFile[]; settings: ProcessSettings }, ProcessPlan | null>(),
+  processPlan: task<
+    { source: ReceiverSource; files: RecordingFile[]; settings: ProcessSettings },
+    ProcessPlan | null
+  >(),
   /** Writes share `part` of `parts` into the file at `handlePath`, from the byte `offset` on. */
   processPart: task<
     { plan: ProcessPlan; files: RecordingFile[]; part: number; parts: number; offset: number },

@@ -80,7 +80,8 @@ function strongestDelay(receiver: DwellReceiver, signals: Signal[], context: Tas
   for (let from = 0; from < length; from += window - receiver.dwell) {
     context.report({ message: 'Looking for the first pulse', fraction: 0 });
     const gates = Math.min(window, length - from);
-    const origins = (each: number): number[] => Array.from({ length: Math.ceil(gates / each) }, (_, i) => from + i * each);
+    const origins = (each: number): number[] =>
+      Array.from({ length: Math.ceil(gates / each) }, (_, i) => from + i * each);
     const powers = powersAt(taps, signals, gates, origins, context);
     if (!powers) return null;
     const top = largestIn(powers.strongest);

@@ -29,8 +29,8 @@ function requireRate(rate: number, offset: number, { sampleRate, leastRate }: Ra
   if (!(Math.abs(offset) <= 1e6 * rate)) throw new InputError(`An offset of ${hertz(offset)} is out of range.`);
 }
 
-function filterNote({ receiver, isFixed }: RadarReceiver, { maxDoppler, maxSpeed }: ProcessSettings): string | false {
-  const asked = (maxDoppler ?? maxSpeed) !== undefined;
+function filterNote({ receiver, isFixed }: RadarReceiver, settings: ProcessSettings): string | false {
+  const asked = (settings.maxDoppler ?? settings.maxFrequency ?? settings.maxSpeed) !== undefined;
   if (isFixed) return asked && 'A designed bank has only its own Doppler filters, so no others were made.';
   return (
     !asked &&

@@ -64,7 +64,8 @@ export async function withRecording<T>(
     const opened: OpenRecording[] = [];
     for (const file of files) opened.push(await openFile(file, descriptors));
     const rates = [...new Set(opened.flatMap(({ sampleRate }) => sampleRate ?? []))];
-    if (rates.length > 1) throw new InputError(`V and H were recorded at different rates: ${rates.map(hertz).join(' and ')}.`);
+    if (rates.length > 1)
+      throw new InputError(`V and H were recorded at different rates: ${rates.map(hertz).join(' and ')}.`);
     let channels = opened.flatMap((one) => one.channels);
     requireChannels(channels.length);
     const notes = opened.flatMap((one) => one.notes);

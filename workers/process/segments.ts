@@ -25,8 +25,13 @@ const OTHER_PASSES = 10;
 /** The cheapest way to cover so many range gates. Throws InputError if none fits in memory. */
 export function segmentsFor({ starts, taps, sets, dopplers }: DwellTaps, allGates: number): Segments {
   const rows = workRows(sets.flat());
-  const tapRows = [...new Set(sets.flat().flatMap(({ blocks }) => blocks))].reduce((sum, { length }) => sum + length, 0);
-  const weights = sets.flat().reduce((sum, set) => sum + (fastTransformOf(set) ? 0 : set.blocks.length * set.filters.length), 0);
+  const tapRows = [...new Set(sets.flat().flatMap(({ blocks }) => blocks))].reduce(
+    (sum, { length }) => sum + length,
+    0,
+  );
+  const weights = sets
+    .flat()
+    .reduce((sum, set) => sum + (fastTransformOf(set) ? 0 : set.blocks.length * set.filters.length), 0);
   const choices: (Segments & { cost: number })[] = [];
   for (let size = Math.max(16, fftSize(taps + 1)); !(choices.at(-1)?.gates === allGates); size *= 2) {
     const count = Math.ceil(allGates / (size - taps + 1));

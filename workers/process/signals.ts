@@ -155,7 +155,14 @@ export function basebandOf(signal: Signal, { ratio, frequency, gain, start }: Co
       const { re, im } =
         ratio === 1
           ? spanOf(mixed, first + from + done, first + from + done + count)
-          : interpolate(spanOf(mixed, low, Math.ceil(at + count * ratio + reach)), at - low, ratio, count, reach, cutoff);
+          : interpolate(
+              spanOf(mixed, low, Math.ceil(at + count * ratio + reach)),
+              at - low,
+              ratio,
+              count,
+              reach,
+              cutoff,
+            );
       for (let n = 0; n < count; n++) {
         into[2 * (done + n)] = re[n] * cos - im[n] * sin;
         into[2 * (done + n) + 1] = re[n] * sin + im[n] * cos;

@@ -13,7 +13,8 @@ const REPORT_MS = 100;
 
 function writeAt(descriptor: number, values: Float32Array, position: number): void {
   const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  for (let done = 0; done < bytes.length; ) done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+  for (let done = 0; done < bytes.length;)
+    done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
 }
 
 /** Where pieces of `each` start that cover `all`. The last overlaps the one before, so that all are as long. */

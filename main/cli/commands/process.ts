@@ -5,6 +5,7 @@ import { formatCount, formatQuantity } from '../../../shared/format.ts';
 import { readOptionsSchema } from '../../../shared/io/import/options.ts';
 import { validate } from '../../../shared/validate.ts';
 import { count, quantity } from '../arguments.ts';
+import { doppler, type TypedDoppler } from '../doppler.ts';
 import { writeOut } from '../out-file.ts';
 import type { Block, Session } from '../session.ts';
 
@@ -14,16 +15,28 @@ interface Options {
   findStart?: boolean;
   sampleRate?: number;
   offset?: number;
-  maxDoppler?: number;
+  maxDoppler?: TypedDoppler;
   maxSpeed?: number;
 }
+
+const DOPPLER_KEYS: Record<string, string | undefined> = { frequency: 'maxFrequency', speed: 'maxSpeed' };
 
 function span(values: number[], kind: 'frequency' | 'speed'): string {
   const [low, high] = [values[0], values[values.length - 1]].map((value) => formatQuantity(value, kind));
   return values.length > 1 ? `${low} to ${high}` : low;
 }
 
-function table({ shape, channels, dopplers, speeds, sampleRate, waveSpeed, start, dwell, receiver }: MapSummary): Block {
+function table({
+  shape,
+  channels,
+  dopplers,
+  speeds,
+  sampleRate,
+  waveSpeed,
+  start,
+  dwell,
+  receiver,
+}: MapSummary): Block {
   const [dwells, , filters, gates] = shape.map((side) => formatCount(side));
   const [each, from] = [formatQuantity(dwell, 'time'), formatQuantity(start, 'time', 9)];
   return [
@@ -39,7 +52,8 @@ async function processFiles(session: Session, manifest: string, recordings: stri
   const { out, start, findStart, sampleRate, offset, maxDoppler, maxSpeed, ...read } = flags;
   const { fileHandles } = session.service;
   const request = {
-    ...{ sampleRate, offset, maxDoppler, maxSpeed, options: validate(readOptionsSchema, read) },
+    ...{ sampleRate, offset, maxSpeed, options: validate(readOptionsSchema, read) },
+    ...(maxDoppler && { [DOPPLER_KEYS[maxDoppler.kind] ?? 'maxDoppler']: maxDoppler.value }),
     start: findStart ? ('find' as const) : start,
     receiver: { manifest: fileHandles.grant(manifest) },
     recordings: recordings.map((path) => fileHandles.grant(path)),
@@ -63,10 +77,23 @@ export function addProcess(program: Command, session: Session): void {
     .option('--start <time>', 'when the first pulse starts in the recording (default: 0)', quantity('time'))
     .addOption(new Option('--find-start', 'take that from the leakage, or the strongest echo').conflicts('start'))
     .option('--sample-rate <rate>', 'the recording’s (default: the file’s own, or the export’s)', quantity('frequency'))
-    .option('--offset <frequency>', 'where the train lies in the recording (default: the export’s)', quantity('frequency'))
-    .option('--max-doppler <angle>', 'Doppler filters to this much a pulse (default: the export’s)', quantity('angle'))
-    .addOption(new Option('--max-speed <speed>', 'the same as a speed').argParser(quantity('speed')).conflicts('maxDoppler'))
-    .option('--sample-type <type>', 'of a raw recording, such as cf32_le or ri16 (default: by its name, or the export’s)')
+    .option(
+      '--offset <frequency>',
+      'where the train lies in the recording (default: the export’s)',
+      quantity('frequency'),
+    )
+    .option(
+      '--max-doppler <doppler>',
+      'filters to this many radians a pulse, or hertz (default: the export’s)',
+      doppler,
+    )
+    .addOption(
+      new Option('--max-speed <speed>', 'the same as a speed').argParser(quantity('speed')).conflicts('maxDoppler'),
+    )
+    .option(
+      '--sample-type <type>',
+      'of a raw recording, such as cf32_le or ri16 (default: by its name, or the export’s)',
+    )
     .option('--interleaved <n>', 'channels in a raw recording', count)
     .option('--variable <names>', 'the variables, columns or recordings that hold V and H')
     .option('--layout <layout>', 'which way the samples run, as for inspect')

@@ -41,7 +41,12 @@ function removeScratch(path: string, withdrawNote: () => Promise<void>): Promise
 }
 
 /** Lends `work` an empty folder inside `folder`. Afterwards that is gone, and so are folders made in vain. */
-export async function withStaging<T>(folder: string, bytes: number, work: (staging: string) => Promise<T>, wording = EXPORT): Promise<T> {
+export async function withStaging<T>(
+  folder: string,
+  bytes: number,
+  work: (staging: string) => Promise<T>,
+  wording = EXPORT,
+): Promise<T> {
   const refuse = (error: unknown): never => {
     throw fileError('write', folder, error);
   };

@@ -60,11 +60,15 @@ async function runProcess(input: Input<'process'>, context: JobContext<'process'
   report({ message: 'Reading the recording' });
   const read = 'manifest' in receiver ? await readExport(fileHandles.pathOf(receiver.manifest)) : receiver;
   const files: RecordingFile[] = [];
-  for (const path of paths) files.push(await locateRecording(path, settings.options, 'parsed' in read ? read.parsed : undefined));
+  for (const path of paths)
+    files.push(await locateRecording(path, settings.options, 'parsed' in read ? read.parsed : undefined));
   const target = old ? await realpath(out) : out;
-  const inputs = files.flatMap((file) => ('stored' in file ? file.stored.signals.map((one) => join(file.folder, one.file)) : []));
+  const inputs = files.flatMap((file) =>
+    'stored' in file ? file.stored.signals.map((one) => join(file.folder, one.file)) : [],
+  );
   for (const path of [...paths, ...inputs]) {
-    if (target === (await realpath(path))) throw new InputError(`${out} is the recording. Write the maps to another file.`);
+    if (target === (await realpath(path)))
+      throw new InputError(`${out} is the recording. Write the maps to another file.`);
   }
   const source = 'parsed' in read ? { manifest: read.manifest, exported: read.exported } : read;
   const plan = await run('processPlan', { source, files, settings }, { onProgress: report });
@@ -77,7 +81,10 @@ async function runProcess(input: Input<'process'>, context: JobContext<'process'
     return plan.summary;
   };
   if (isDevice) return write();
-  return withStaging(dirname(target), 8 * cellsOf(plan.summary), write, ['The file of maps', 'use fewer Doppler filters']);
+  return withStaging(dirname(target), 8 * cellsOf(plan.summary), write, [
+    'The file of maps',
+    'use fewer Doppler filters',
+  ]);
 }
 
 export const processJobs = { process: runProcess } satisfies Partial<ServiceHandlers>;

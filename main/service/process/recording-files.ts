@@ -6,7 +6,13 @@ import { CAPTURE_LIMITS } from '../../../shared/analysis/capture/limits.ts';
 import type { RecordingFile } from '../../../shared/contract/process.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatOptions, UNTYPED } from '../../../shared/io/capture/exported-files.ts';
-import { MANIFEST_LIMITS, playedFiles, readManifest, tapFiles, type Manifest } from '../../../shared/io/capture/manifest.ts';
+import {
+  MANIFEST_LIMITS,
+  playedFiles,
+  readManifest,
+  tapFiles,
+  type Manifest,
+} from '../../../shared/io/capture/manifest.ts';
 import type { ImportFile } from '../../../shared/io/import/contents.ts';
 import { IMPORT_LIMITS } from '../../../shared/io/import/limits.ts';
 import type { ReadOptions } from '../../../shared/io/import/options.ts';
@@ -18,7 +24,9 @@ import { readImportFiles } from '../import-files.ts';
 /** Bytes that hold any header, and those that hold SigMF's metadata with an annotation for each of many pulses. */
 const HEAD = { usual: 2 ** 20, metadata: 32 * 2 ** 20 };
 
-export async function readExport(path: string): Promise<{ parsed: Manifest; manifest: ImportFile; exported: ImportFile[] }> {
+export async function readExport(
+  path: string,
+): Promise<{ parsed: Manifest; manifest: ImportFile; exported: ImportFile[] }> {
   const [manifest] = await readImportFiles(path, { head: MANIFEST_LIMITS.bytes });
   const parsed = readManifest(manifest);
   const isOld = parsed.design === undefined;

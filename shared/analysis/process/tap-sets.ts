@@ -49,6 +49,16 @@ function designed(set: ReceiveFilter, times: PulseTimes, on: Polarisation): Omit
   };
 }
 
+/** One of a receiver's `stored` filters, for the filters that are to use it. */
+export function tapSetOf(
+  stored: ReceiveFilter[],
+  set: ReceiveFilter,
+  times: PulseTimes,
+  on: Polarisation,
+): Omit<TapSet, 'filters'> {
+  return (stored.length > 1 ? designed : steered)(set, times, on);
+}
+
 /** The sets that the filters use. Each filter takes the stored taps in which its Doppler appears, as `filterAt` does. */
 export function tapSetsOf(
   stored: ReceiveFilter[],
@@ -59,6 +69,7 @@ export function tapSetsOf(
   const dopplers = stored.map(({ doppler }) => doppler);
   const users = stored.map((): TapSet['filters'] => []);
   filters.forEach((filter, index) => users[nearestFilter(dopplers, filter.doppler)].push({ ...filter, index }));
-  const formOf = stored.length > 1 ? designed : steered;
-  return stored.flatMap((set, s) => (users[s].length > 0 ? { ...formOf(set, times, on), filters: users[s] } : []));
+  return stored.flatMap((set, s) =>
+    users[s].length > 0 ? { ...tapSetOf(stored, set, times, on), filters: users[s] } : [],
+  );
 }

@@ -5,10 +5,12 @@ import { PROCESS_LIMITS } from '../../analysis/process/limits.ts';
 import type { Interval } from '../../dsp/interval.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
+import { validate } from '../../validate.ts';
 import { asPlayed, matchedToPulses } from '../../waveform/played.ts';
 import type { Pulse } from '../../waveform/pulse.ts';
 import { speedToTheta, waveSpeedOf } from '../../waveform/radar.ts';
 import { receiverName } from '../../waveform/receiver-spec.ts';
+import { thetaSchema } from '../../waveform/region.ts';
 import { filterDopplers, receivedChain } from '../../waveform/signal-path.ts';
 import { receiverOfExport } from '../export/exported-receiver.ts';
 import { planExport, type ExportPlan } from '../export/plan.ts';
@@ -28,6 +30,8 @@ export type ReceiverSource = { manifest: ImportFile; exported: ImportFile[] } | 
 export interface WantedFilters {
   /** Radians per pulse. */
   maxDoppler?: number;
+  /** Hz */
+  maxFrequency?: number;
   /** m/s */
   maxSpeed?: number;
 }
@@ -47,13 +51,15 @@ export interface RadarReceiver {
 }
 
 function rangeOf(
-  { maxDoppler, maxSpeed }: WantedFilters,
+  { maxDoppler, maxFrequency, maxSpeed }: WantedFilters,
   { carrier, ...radar }: { carrier?: number; pri: number; waveSpeed: number },
 ): Interval | undefined {
-  if (maxSpeed === undefined) return maxDoppler === undefined ? undefined : [-maxDoppler, maxDoppler];
-  if (!carrier) throw new InputError('The export has no carrier, so a speed gives no Doppler. Use --max-doppler.');
-  const theta = speedToTheta(maxSpeed, { ...radar, carrier });
-  return [-theta, theta];
+  let theta = maxFrequency === undefined ? maxDoppler : 2 * Math.PI * maxFrequency * radar.pri;
+  if (maxSpeed !== undefined) {
+    if (!carrier) throw new InputError('The export has no carrier, so a speed gives no Doppler. Use --max-doppler.');
+    theta = speedToTheta(maxSpeed, { ...radar, carrier });
+  }
+  return theta === undefined ? undefined : [-validate(thetaSchema, theta), theta];
 }
 
 function requireGates(samplesPerPri: number): void {
@@ -63,7 +69,11 @@ function requireGates(samplesPerPri: number): void {
   );
 }
 
-function ofPlan(plan: ExportPlan, wanted: WantedFilters, changes: Parameters<typeof receiverOfExport>[1]): RadarReceiver {
+function ofPlan(
+  plan: ExportPlan,
+  wanted: WantedFilters,
+  changes: Parameters<typeof receiverOfExport>[1],
+): RadarReceiver {
   const { request, timing } = plan;
   const { code, radar, offset, real } = request;
   requireGates(timing.samplesPerPri);
@@ -81,14 +91,21 @@ function ofPlan(plan: ExportPlan, wanted: WantedFilters, changes: Parameters<typ
 const firstReleaseSchema = z.object({ radar: z.object({ carrier: z.number().positive().nullish() }) });
 
 /** The first release recorded no design, and had only the matched filter: its pulses are read from the exported files. */
-function ofFirstRelease(manifest: Manifest, files: ImportFile[], tools: VerifyTools, wanted: WantedFilters): RadarReceiver {
+function ofFirstRelease(
+  manifest: Manifest,
+  files: ImportFile[],
+  tools: VerifyTools,
+  wanted: WantedFilters,
+): RadarReceiver {
   requireVerifiable(manifest);
   const exported = new ExportedFiles(manifest, files, tools);
   const [harm] = damageIn(exported.present, tools);
   if (harm) throw new InputError(`${harm} This manifest needs it for the design: export again.`);
   const design = designFromFiles(manifest, exported);
   const { table, entries, code, transmitter, sampleRate, samplesPerPri } = design;
-  const [V, H] = entries.map((order) => order.map((entry): Pulse => ({ samples: table[entry], reversed: false, gain: 1 })));
+  const [V, H] = entries.map((order) =>
+    order.map((entry): Pulse => ({ samples: table[entry], reversed: false, gain: 1 })),
+  );
   const file = asPlayed(code, { ...design, pulses: entries.length > 1 ? { V, H } : { V }, margin: 0 }, transmitter);
   const chain = matchedToPulses(receivedChain(file), file);
   const carrier = firstReleaseSchema.safeParse(manifest.json).data?.radar.carrier ?? undefined;
@@ -110,7 +127,11 @@ export function radarReceiver(source: ReceiverSource, wanted: WantedFilters, too
   const plan = planExport(requestFromManifest(manifest.json));
   const { entries, timing, chain } = plan;
   const isSameTrain = JSON.stringify(entries) === JSON.stringify(entriesOf(manifest));
-  if (!isSameTrain || timing.samplesPerPri !== manifest.radar.samplesPerPri || timing.sampleRate !== manifest.radar.sampleRate) {
+  if (
+    !isSameTrain ||
+    timing.samplesPerPri !== manifest.radar.samplesPerPri ||
+    timing.sampleRate !== manifest.radar.sampleRate
+  ) {
     throw new InputError(`${manifest.name} is damaged: its design does not give the train that it lists.`);
   }
   const sheet = tapSheetOf(manifest);

@@ -29,7 +29,10 @@ export interface ReceiverChanges {
 }
 
 /** The train is as it is sent: the files' samples through the transmitter that the export assumed, but for its jitter. */
-export function receiverOfExport(plan: ExportPlan, { receiver, range = plan.range }: ReceiverChanges = {}): DwellReceiver {
+export function receiverOfExport(
+  plan: ExportPlan,
+  { receiver, range = plan.range }: ReceiverChanges = {},
+): DwellReceiver {
   const { request, timing, samples, schedule, taps } = plan;
   const { streams } = basebandPlan(plan).playback;
   const pulseOf = remembered((pulse: PlayedPulse): Pulse => ({

@@ -65,10 +65,7 @@ export function readNpy(bytes: Uint8Array, cut?: boolean): Contents {
   const { type, little, complex, size, dimensions, fortran, start } = npyLayout(bytes);
   if (cut) {
     const slowest = fortran ? dimensions.length - 1 : 0;
-    const others = dimensions.reduce(
-      (product, length, n) => (n === slowest ? product : product * length),
-      size,
-    );
+    const others = dimensions.reduce((product, length, n) => (n === slowest ? product : product * length), size);
     dimensions[slowest] = Math.min(dimensions[slowest], Math.floor((bytes.length - start) / others));
   }
   const shape = matrixShape(dimensions);

@@ -72,7 +72,13 @@ function interleaved(
     throw new InputError(`It is cut short, or of another type: its size is not a multiple of ${frame} bytes a sample.`);
   }
   const length = bytes / frame;
-  return upTo(channels).map((c) => ({ ...data, length, step, re: c * parts, im: parts > 1 ? c * parts + 1 : undefined }));
+  return upTo(channels).map((c) => ({
+    ...data,
+    length,
+    step,
+    re: c * parts,
+    im: parts > 1 ? c * parts + 1 : undefined,
+  }));
 }
 
 function ofDatatype(file: string, bytes: number, datatype: string, channels: number, device?: string): StoredSignal[] {

@@ -20,7 +20,8 @@ function chunksOf({ bytes, cut }: ImportFile, little: boolean): { chunks: Map<st
     let size = viewOf(header).getUint32(4, little);
     const [left, sizes] = [bytes.length - at - 8, chunks.get('ds64')];
     if (name === 'data') {
-      declared = size === UNKNOWN_SIZE ? sizes && numbersIn(bytesAt(sizes, 8, 8, 'the ds64 chunk'), 'u8', true)(0) : size;
+      declared =
+        size === UNKNOWN_SIZE ? sizes && numbersIn(bytesAt(sizes, 8, 8, 'the ds64 chunk'), 'u8', true)(0) : size;
       size = Math.min(declared ?? left, cut ? left : Infinity);
     }
     chunks.set(name, bytesAt(bytes, at + 8, size, name === 'data' ? 'the data' : 'a chunk'));
