@@ -18,6 +18,7 @@
   import HardwareDialog from './schedule/HardwareDialog.svelte';
   import ModelSwitch from './schedule/ModelSwitch.svelte';
   import SearchDialog from './search/SearchDialog.svelte';
+  import MaskDialog from './spectrum/MaskDialog.svelte';
   import { dialogs } from './state/dialogs.svelte.ts';
   import { attempt } from './state/notices.svelte.ts';
   import { workbench } from './state/workbench.svelte.ts';
@@ -57,6 +58,7 @@
 <VerifyDialog />
 <ReceiverDialog />
 <HardwareDialog />
+{#if dialogs.isOpen('mask')}<MaskDialog />{/if}
 <CodeDialog />
 <ExamplesDialog />
 <GlossaryDialog />

@@ -27,7 +27,12 @@ async function savedExport(request: SavedExportRequest): Promise<{ whole: Export
         )
       : undefined;
   const timing = { radar: { ...radar, ...clock }, resample: rest.resample ?? clock?.resample };
-  const levels = { hardware: model, zone, doppler: range[0] < range[1] ? range : undefined };
+  const levels = {
+    hardware: model,
+    zone,
+    mask: rest.mask ?? saved.mask,
+    doppler: range[0] < range[1] ? range : undefined,
+  };
   return {
     whole: {
       ...rest,

@@ -75,12 +75,13 @@ async function analyzeSaved(request: SavedAnalyzeRequest, options: RunOptions): 
   const { saved, rest } = await openSaved(request, request.range);
   const { code, settings, radar, model, range, zone } = saved;
   const measured = rest.measured ?? settings.measured;
-  const isPhysical = saved.isPhysical || !!(request.hardware ?? measured ?? rest.bank);
+  const mask = rest.mask ?? saved.mask;
+  const isPhysical = saved.isPhysical || !!(request.hardware ?? measured ?? mask ?? rest.bank);
   const hardware = isPhysical ? physicalHardware(radar, model) : undefined;
   const bank = rest.bank ?? isPhysical;
   const timing = { stagger: radar.stagger, pulsePhases: rest.pulsePhases ?? settings.pulsePhases };
   const analysis = await analyze(
-    { ...rest, ...settings, ...timing, code, measured, hardware, range, zone, bank },
+    { ...rest, ...settings, ...timing, code, measured, hardware, range, zone, bank, mask },
     options,
   );
   const motion = motionNotes([{ code, ...settings }], radar, [...range, ...(rest.dopplers ?? [])]);

@@ -1,10 +1,12 @@
 <!-- @component One waveform's figures. Those of its bank take longest, so each row asks for its own. -->
 <script lang="ts">
+  import type { Emission } from '../../shared/analysis/emission.ts';
   import type { Figures } from '../../shared/contract/analysis.ts';
   import type { Reply } from '../../shared/contract/define.ts';
   import { pulsesText } from '../../shared/io/project/names.ts';
   import { waveformSpec } from '../../shared/waveform/waveform.ts';
   import { staleText } from '../receiver/describe.ts';
+  import { breaksMask, MARGIN_COLUMN } from '../spectrum/emissions.ts';
   import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
   import WaveformButton from './WaveformButton.svelte';
   import WaveformMenu from './WaveformMenu.svelte';
@@ -24,6 +26,8 @@
     waveform: ComparedWaveform;
     /** Those of the plotted filter that there is room for. */
     columns: Column[];
+    spectrumColumns: Column<Emission>[];
+    emission?: Reply<Emission>;
     plotted?: Reply<Figures>;
     ideal?: Reply<Figures>;
     /** Why there are no figures at all. */
@@ -32,7 +36,7 @@
     narrow: boolean;
   }
 
-  const { waveform, columns, plotted, ideal, error, narrow }: Props = $props();
+  const { waveform, columns, spectrumColumns, emission, plotted, ideal, error, narrow }: Props = $props();
   const bank = new BankQuery(() => ({
     waveform: waveformSpec(waveform.code, waveform),
     doppler: workbench.view.doppler,
@@ -57,7 +61,7 @@
 
 {#if narrow}
   <tr class="above">
-    <th scope="row" colspan={columns.length + 2 + BANK_COLUMNS.length}>
+    <th scope="row" colspan={columns.length + 2 + BANK_COLUMNS.length + spectrumColumns.length}>
       <div class="row">
         <div class="grow">{@render name()}</div>
         {@render menu()}
@@ -91,11 +95,26 @@
       </td>
     {/each}
   {/if}
+  {#each spectrumColumns as column, i (column.title)}
+    <td
+      class="number band"
+      class:first={i === 0}
+      class:over={column === MARGIN_COLUMN && emission?.ok && breaksMask(emission.value)}
+      title={emission?.ok === false ? emission.message : undefined}
+    >
+      {emission ? (emission.ok ? column.text(emission.value) : '–') : '…'}
+    </td>
+  {/each}
   {#if !narrow}<td class="actions">{@render menu()}</td>{/if}
 </tr>
 {#if aliasLoss}
   <tr>
-    <td class="number muted aside" colspan={columns.length + BANK_COLUMNS.length + (narrow ? 2 : 4)}>{aliasLoss}</td>
+    <td
+      class="number muted aside"
+      colspan={columns.length + BANK_COLUMNS.length + spectrumColumns.length + (narrow ? 2 : 4)}
+    >
+      {aliasLoss}
+    </td>
   </tr>
 {/if}
 
@@ -134,6 +153,15 @@
   .error {
     padding-left: 5px;
     font-size: 12px;
+  }
+
+  .band {
+    white-space: nowrap;
+  }
+
+  .over {
+    color: var(--error);
+    font-weight: 600;
   }
 
   .plan {

@@ -6,6 +6,7 @@
   import { DEFAULT_MODEL } from '../../shared/waveform/model.ts';
   import BankOffer from '../receiver/BankOffer.svelte';
   import { assumptionsText } from '../receiver/describe.ts';
+  import { BAND_COLUMN, emissionInput, MARGIN_COLUMN, SKIRT_COLUMN } from '../spectrum/emissions.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -32,21 +33,26 @@
       plotsAreIdeal ? undefined : { ...workbench.comparison(matched), model: DEFAULT_MODEL, zone: focus.zone, doppler },
     { slow: true, brief: true },
   );
+  const emissions = new Query('emissions', emissionInput, { slow: true, brief: true });
 
   let width = $state(0);
   const narrow = $derived(width > 0 && width < NARROW);
   const columns = $derived(width < ROOMY ? FILTER_COLUMNS.slice(0, -1) : FILTER_COLUMNS);
+  const spectrumColumns = $derived(
+    workbench.mask ? [BAND_COLUMN, MARGIN_COLUMN] : [BAND_COLUMN, ...(width < ROOMY ? [] : [SKIRT_COLUMN])],
+  );
   const groups = $derived([
     { title: `Plotted filter, ${model.kind} (dB)`, columns },
     { title: 'Ideal model', columns: IDEAL_COLUMNS },
     { title: 'Whole bank, physical model (dB)', columns: BANK_COLUMNS },
+    { title: 'Spectrum', columns: spectrumColumns },
   ]);
   const span = $derived(doppler.map((theta) => formatNumber(theta * focus.axes.doppler.scale, 4)).join(' to '));
   const wideRange = $derived(wideRangeNote(doppler, Math.max(...waveforms.map(({ code }) => code.sequences.length))));
 </script>
 
 <div bind:clientWidth={width} style:--figure={narrow ? 'auto' : width < ROOMY ? '56px' : '6.3%'}>
-  <table aria-label="Figures" aria-busy={plotted.pending || ideal.pending}>
+  <table aria-label="Figures" aria-busy={plotted.pending || ideal.pending || emissions.pending}>
     {#if narrow}<caption class="over muted">Over {focus.zoneText}, {span} {focus.axes.doppler.unit}</caption>{/if}
     {#if !narrow}<colgroup><col /></colgroup>{/if}
     {#each groups as group, g (g)}
@@ -80,6 +86,8 @@
         <FiguresRow
           {waveform}
           {columns}
+          {spectrumColumns}
+          emission={emissions.value?.[i]}
           {narrow}
           plotted={plotted.value?.[i]}
           ideal={plotsAreIdeal ? plotted.value?.[i] : ideal.value?.[matched.indexOf(waveform)]}
@@ -93,6 +101,7 @@
     <button class="small" aria-label="Change these assumptions" onclick={() => dialogs.open('hardware')}>
       Change…
     </button>
+    <button class="small" onclick={() => dialogs.open('mask')}>Mask…</button>
     <BankOffer />
   </p>
   {#if model.kind === 'ideal' && matched.length < waveforms.length}

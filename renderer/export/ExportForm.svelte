@@ -40,6 +40,7 @@
     radar: workbench.radar,
     zone: ownZone(workbench.view.zone ?? undefined, rateRatio(waveform, workbench.radar)),
     doppler: workbench.view.doppler,
+    mask: workbench.mask,
     name,
   });
   const preview = new Query('exportPreview', () => {

@@ -2,10 +2,16 @@
 <script lang="ts">
   import Explained from '../ui/Explained.svelte';
 
-  const { name, heads, rows }: { name: string; heads: string[]; rows: string[][] } = $props();
+  /** `width` is that of each column of figures, in px. */
+  const {
+    name,
+    heads,
+    rows,
+    width = 120,
+  }: { name: string; heads: string[]; rows: string[][]; width?: number } = $props();
 </script>
 
-<table aria-label={name}>
+<table aria-label={name} style:--figure="{width}px">
   <thead>
     <tr>
       <th>{heads[0]}</th>
@@ -26,6 +32,6 @@
 
 <style>
   .number {
-    width: 120px;
+    width: var(--figure);
   }
 </style>

@@ -1,11 +1,13 @@
 <!-- @component What an export would write: its samples, levels and files. -->
 <script lang="ts">
+  import { emissionRows } from '../../shared/analysis/emission.ts';
   import { formatBytes, formatCount, formatDb, formatNumber } from '../../shared/format.ts';
   import { dopplerText, levelTable, realLevelsIn, realLevelTable } from '../../shared/io/export/levels.ts';
   import { notchTable } from '../../shared/io/export/notches.ts';
   import { peakText } from '../../shared/io/export/peak.ts';
   import type { ExportPreview } from '../../shared/io/export/preview.ts';
   import { receiverSummary } from '../../shared/io/export/receiver-sheet.ts';
+  import SpectrumPlot from '../spectrum/SpectrumPlot.svelte';
   import LevelTable from './LevelTable.svelte';
   import PulsePlot from './PulsePlot.svelte';
 
@@ -24,6 +26,13 @@
   const { files, bytes, samples, timing, fullScale, levels, peak, notches, notes, load, firstPulses } =
     $derived(preview);
   const real = $derived(realLevelsIn(levels));
+  const { spectrum, spectrumCurves } = $derived(preview);
+  const curves = $derived(
+    (['transmitted', 'written'] as const).flatMap((how, colour) => {
+      const curve = spectrumCurves[how];
+      return curve ? [{ ...curve, label: `As ${how}`, colour }] : [];
+    }),
+  );
   const within = $derived(zone ? `, |k| < ${zone}` : '');
 </script>
 
@@ -66,6 +75,18 @@
   {#if notches.length > 0}
     <LevelTable name="Notches" heads={['Notch', 'Asked for', 'As quantised']} rows={notchTable(notches)} />{/if}
 </div>
+{#if curves.length > 0}
+  <div class="plots spectrum">
+    <SpectrumPlot title="Spectrum" {curves} band={curves[0].band} mask={spectrum.mask} legend />
+  </div>
+  <LevelTable
+    name="Spectrum"
+    heads={['Spectrum', 'As transmitted', 'As written']}
+    rows={emissionRows(spectrum.transmitted, spectrum.written)}
+    width={220}
+  />
+{/if}
+{#if spectrum.missing}<p class="muted">{spectrum.missing}</p>{/if}
 <p class="muted">{receiverSummary(preview.receiver)}</p>
 {#if peak && !notes.includes(peakText(peak))}<p class="muted">{peakText(peak)}</p>{/if}
 <table aria-label="Files">
@@ -94,6 +115,10 @@
     grid-auto-flow: column;
     grid-template-rows: minmax(0, 1fr);
     gap: 8px;
+  }
+
+  .spectrum {
+    flex-basis: 240px;
   }
 
   .note button {

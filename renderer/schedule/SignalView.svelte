@@ -1,7 +1,7 @@
 <!-- @component Each waveform's spectrum, main-lobe loss and radar figures. -->
 <script lang="ts">
   import type { LinePlotData, Series } from '../../shared/analysis/plot-data.ts';
-  import type { Curve, Signal } from '../../shared/analysis/signal.ts';
+  import type { Curve } from '../../shared/analysis/signal.ts';
   import type { WaveformSignal } from '../../shared/analysis/waveform-signal.ts';
   import { chipCount } from '../../shared/codes/code.ts';
   import { toDb } from '../../shared/dsp/decibels.ts';
@@ -11,16 +11,14 @@
   import { drawnRange } from '../../shared/waveform/requirements.ts';
   import WaveformButton from '../comparison/WaveformButton.svelte';
   import LinePlot from '../plots/LinePlot.svelte';
+  import { breaksMask, emissionInput } from '../spectrum/emissions.ts';
+  import Spectra from '../spectrum/Spectra.svelte';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Explained from '../ui/Explained.svelte';
   import Segmented from '../ui/Segmented.svelte';
-  import { SIGNAL_ROWS } from './signal-rows.ts';
+  import { emissionRowsFor, SIGNAL_ROWS } from './signal-rows.ts';
 
-  const SPECTRA = [
-    ['mean', 'Mean of the pulses'],
-    ['peak', 'Highest pulse'],
-  ] as const;
   const LOBES = [
     ['train', 'The train'],
     ['pulse', 'One pulse'],
@@ -29,15 +27,13 @@
   /** dB */
   const FLOOR = -40;
 
-  let spectrum = $state<keyof Signal['spectrum']>('mean');
   let lobe = $state<(typeof LOBES)[number][0]>('train');
-  let band = $state.raw<Interval>();
   const { radar, waveforms } = $derived(workbench);
   const signals = new Query('signals', () => ({
     ...workbench.comparison(),
     doppler: drawnRange(workbench.view.doppler),
   }));
-  const frequency = $derived(unitFor(radar.chipRate, 'frequency'));
+  const emissions = new Query('emissions', emissionInput);
 
   function curves(choose: (signal: WaveformSignal) => Curve, scale: number, shown = toDb): Series[] {
     return waveforms.flatMap(({ name, colour }, i) => {
@@ -85,31 +81,16 @@
     const series = curves((signal) => signal.mainLobe.train, thetaToSpeed(1, radar));
     return losses('Main-lobe loss in one Doppler filter', 'Closing speed (m/s)', series);
   });
-  /** Twice the widest bandwidth, each side of the carrier. */
-  const widest = $derived(
-    Math.max(...waveforms.map(({ code, chipRate = radar.chipRate }) => chipRate / (code.sampling?.oversampling ?? 1))) *
-      (2 / frequency.size),
-  );
   const faults = $derived(
-    new Set([signals.error, ...(signals.value ?? []).map((reply) => !reply.ok && reply.message)]),
+    new Set([
+      signals.error,
+      ...[...(signals.value ?? []), ...(emissions.value ?? [])].map((reply) => !reply.ok && reply.message),
+    ]),
   );
 </script>
 
-<div class="plots grow" aria-busy={signals.pending}>
-  <div class="stack">
-    <div class="row"><Segmented label="Spectrum" options={SPECTRA} bind:value={spectrum} /></div>
-    <div class="grow">
-      <LinePlot
-        title="Spectrum of V, with rectangular chips"
-        series={curves((signal) => signal.spectrum[spectrum], 1 / frequency.size)}
-        xLabel="From the carrier ({frequency.symbol})"
-        yLabel="Level (dB)"
-        xRange={band ?? [-widest, widest]}
-        yRange={[FLOOR, 10]}
-        onzoom={(range) => (band = range)}
-      />
-    </div>
-  </div>
+<div class="plots grow" aria-busy={signals.pending || emissions.pending}>
+  <Spectra />
   <div class="stack">
     <div class="row"><Segmented label="Doppler tolerance" options={LOBES} bind:value={lobe} /></div>
     <div class="grow">
@@ -130,6 +111,17 @@
     </tr>
   </thead>
   <tbody>
+    {#each emissionRowsFor(workbench.mask) as [title, text] (title)}
+      <tr>
+        <th scope="row" class="muted"><Explained text={title} /></th>
+        {#each waveforms as { id }, i (id)}
+          {@const reply = emissions.value?.[i]}
+          <td class:error={title === 'Mask margin' && reply?.ok && breaksMask(reply.value)}>
+            {reply?.ok ? text(reply.value) : '–'}
+          </td>
+        {/each}
+      </tr>
+    {/each}
     {#each SIGNAL_ROWS as [title, text] (title)}
       <tr>
         <th scope="row" class="muted"><Explained text={title} /></th>

@@ -15,6 +15,7 @@ interface Presets {
   /** Designs filters for this waveform, starting from these settings. */
   receiver: { id: string; goal?: Partial<FilterGoal> };
   hardware: never;
+  mask: never;
   glossary: never;
 }
 

@@ -51,6 +51,7 @@ class Workbench {
   readonly model = $derived(this.project.model);
   readonly view = $derived(this.project.view);
   readonly scene = $derived(this.project.scene);
+  readonly mask = $derived(this.project.emissionMask);
   private readonly stored = $derived(this.project.waveforms);
 
   /** Hidden ones too. */

@@ -24,6 +24,8 @@ export const GLOSSARY = {
   'Doppler window':
     'A taper across the pulses, on top of the schedule’s weights. It lowers the Doppler sidelobe, and costs SNR.',
   droop: 'How far the transmitter’s amplitude falls, and its phase rises, from a pulse’s first chip to its last.',
+  'emission mask':
+    'The most that a licence lets the spectrum be at each distance from the carrier, over its own peak. The margin is the least distance under it, and is negative where the mask is broken.',
   Golay: 'A complementary pair. Binary ones are known at the lengths 2ᵃ 10ᵇ 26ᶜ.',
   'ideal level':
     'The worst sidelobe or cross-polar level as the papers count it: one filter, at rest or where the schedule tunes it, a perfect transmitter, and no Doppler within the pulse.',
@@ -38,6 +40,8 @@ export const GLOSSARY = {
     'The worst sidelobe or cross-polar level of a target in the filter nearest its speed. It can hide a weak neighbour that moves with it.',
   'own rate':
     'This waveform’s chip rate, in place of the radar’s. Delays and the zone still count the radar’s chips, so that all waveforms line up in time. For a sampled pulse it is the rate of its samples.',
+  'occupied bandwidth':
+    'The band that leaves 0.5% of the transmitted power on each side. The −40 dB band lies between the outermost points where the spectrum is 40 dB under its peak.',
   PAPR: 'Peak-to-average power ratio. 1 is a constant envelope, which a saturated amplifier needs.',
   PMEPR:
     'Peak-to-mean envelope power ratio of a sequence used as subcarriers: the peak of its power spectrum over the mean.',

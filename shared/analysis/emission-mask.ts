@@ -9,6 +9,9 @@ export const SKIRT_DB = -40;
 /** A roll-off stops here unless it is told otherwise. It is also the lowest level that is drawn. */
 export const SPECTRUM_FLOOR_DB = -100;
 
+/** dB a decade, where a roll-off is not given: that of a pulse with hard edges. */
+export const USUAL_MASK_SLOPE = 20;
+
 const offsetRule = 'A mask’s frequencies are distances from the carrier, of at most 1 THz.';
 const levelRule = `A mask’s levels are in dB over the spectrum’s peak, from 0 down to ${formatNumber(MASK_LIMITS.lowestDb)}.`;
 const widthRule = 'The mask’s −40 dB width must be above 0, and at most 1 THz.';

@@ -27,7 +27,10 @@ export interface Signal {
   unambiguousRange: number;
   /** Either way from zero. */
   unambiguousSpeed: number;
-  /** Against frequency, over the level of a spectrum that is flat in its band: the root mean square over the pulses, and their largest. */
+  /**
+   * Of the code alone, over the level of a spectrum that is flat in its band: the root mean square over the pulses, and
+   * their largest. Only the released `signals` route gives it: the window and the commands use `sentSpectrum`.
+   */
   spectrum: { mean: Curve; peak: Curve };
   /** The peak against Doppler, over a stationary target's through a filter at rest. */
   mainLobe: {

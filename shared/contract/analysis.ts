@@ -5,7 +5,10 @@ import { CHANNELS } from '../analysis/ambiguity/surface.ts';
 import type { NullOrder } from '../analysis/ambiguity/taylor.ts';
 import type { ChainArrays } from '../analysis/arrays.ts';
 import type { BankFigures, BankLevelsDb } from '../analysis/bank-figures.ts';
+import { emissionMaskSchema } from '../analysis/emission-mask.ts';
+import type { Emission, SpectrumCurve } from '../analysis/emission.ts';
 import type { Compression } from '../analysis/pulse/compression.ts';
+import type { Interval } from '../dsp/interval.ts';
 import { LIMITS } from '../limits.ts';
 import { hardwareSchema, modelSchema } from '../waveform/model.ts';
 import { radarSchema } from '../waveform/radar.ts';
@@ -62,6 +65,8 @@ export interface Analysis extends WaveformFacts, Partial<BankLevelsDb>, Partial<
   energyLossDb: number;
   /** Of a measured chirp at rest, about its own peak. */
   compression?: Compression;
+  /** In the physical model: as the transmitter sends it. It has its `curve` with the arrays. */
+  spectrum?: Emission & { curve?: SpectrumCurve };
   /** Per pulse, the sequence that V sends. */
   order: number[];
   weights: number[];
@@ -87,6 +92,8 @@ export const analysisOperations = {
       hardware: hardwareSchema.optional(),
       /** Also give the levels in a bank of filters over the range. */
       bank: z.boolean().default(false),
+      /** Also give the spectrum's margin under this. It needs the hardware. */
+      mask: emissionMaskSchema.optional(),
       /** Also give the train and the filters' taps. */
       arrays: z.boolean().default(false),
     }),
@@ -101,6 +108,20 @@ export const analysisOperations = {
   figures: call<Reply<Figures>[]>()(comparisonSchema.extend({ zone, doppler: dopplerRangeSchema })),
   /** The levels in each waveform's whole bank of filters. They are the real ones only in the physical model. */
   bankFigures: call<Reply<BankFigures>[]>()(comparisonSchema.extend({ zone, doppler: dopplerRangeSchema })),
+  /** Each waveform's bandwidths and margin, as the transmitter sends it whichever model the plots use. */
+  emissions: call<Reply<Emission>[]>()(comparisonSchema.extend({ mask: emissionMaskSchema.optional() })),
+  /** The same spectra as curves over one `band` in hertz; by default one that shows them all, and the mask. */
+  spectra: call<{ band: Interval; curves: Reply<SpectrumCurve>[] }>()(
+    comparisonSchema.extend({
+      mask: emissionMaskSchema.optional(),
+      band: z
+        .tuple([z.number(), z.number()])
+        .refine(([from, to]) => from < to, 'The band must not be empty.')
+        .optional(),
+      /** The highest of the pulses at each frequency, and not their mean. */
+      highest: z.boolean().default(false),
+    }),
+  ),
   /** |G| / peak against delay. */
   delayCuts: call<Reply<Cut | null>[]>()(comparisonSchema.extend({ channel, doppler: thetaSchema })),
   /** The worst level in the zone, over the peak, against Doppler. */

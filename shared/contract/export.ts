@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { LevelRow } from '../analysis/exported-levels.ts';
 import type { ExportPreview } from '../io/export/preview.ts';
 import { exportRequestSchema, type ExportRequest } from '../io/export/request.ts';
+import type { ExportSpectrum } from '../io/export/spectrum.ts';
 import { call, coordinatedJob, task } from './define.ts';
 import { fileHandleIdSchema } from './file-handle.ts';
 
@@ -22,5 +23,5 @@ export const exportOperations = {
   export: coordinatedJob<ExportResult>()(
     exportRequestSchema.extend({ place: fileHandleIdSchema, overwrite: z.boolean().default(false) }),
   ),
-  exportWrite: task<{ request: ExportRequest; levels: LevelRow[] }, WriteFailure | null>(),
+  exportWrite: task<{ request: ExportRequest; levels: LevelRow[]; spectrum?: ExportSpectrum }, WriteFailure | null>(),
 };

@@ -2,9 +2,11 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { RANGE_LEVELS } from '../../shared/analysis/capture/levels.ts';
 import { CAPTURE_LIMITS } from '../../shared/analysis/capture/limits.ts';
+import { MASK_LIMITS } from '../../shared/analysis/emission-mask.ts';
 import { BUDGET_LIMITS } from '../../shared/analysis/error-budget/request.ts';
 import { PULSE_LIMITS } from '../../shared/analysis/pulse/limits.ts';
 import { SCENE_LIMITS } from '../../shared/analysis/scene/scene.ts';
+import { SPECTRUM_LIMITS } from '../../shared/analysis/sent-spectrum.ts';
 import { PAIR_LIMITS } from '../../shared/codes/pairs/limits.ts';
 import { SAMPLING_LIMITS } from '../../shared/codes/sampling.ts';
 import * as triads from '../../shared/codes/triads/limits.ts';
@@ -26,6 +28,7 @@ import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
 
 const constants = {
+  ...{ MASK_LIMITS, SPECTRUM_LIMITS },
   ...{ RANGE_LEVELS, CAPTURE_LIMITS, BUDGET_LIMITS, PULSE_LIMITS, SAMPLING_LIMITS, RECOMMEND_LIMITS },
   ...{ TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
   ...{ LIMITS, SCHEDULE_LIMITS, MODEL_LIMITS, SCENE_LIMITS, OPTIMIZE_LIMITS, IMPORT_LIMITS, EXPORT_LIMITS },

@@ -8,6 +8,7 @@ import type { Reply } from '../../shared/contract/define.ts';
 import type { PoolHandlers } from '../../shared/contract/index.ts';
 import { analyze, factsOf, levelsOver } from './analyze.ts';
 import { eachWaveform } from './prepared-waveform.ts';
+import { spectrumHandlers } from './spectra.ts';
 
 /** For each waveform that has the channel, a cut through the filter that is looked at, over its peak. */
 function eachCut(
@@ -24,6 +25,7 @@ function eachCut(
 
 export const analysisHandlers = {
   analyze,
+  ...spectrumHandlers,
 
   maps: (input) =>
     eachWaveform(input, (prepared, ratio) => {

@@ -15,6 +15,7 @@ import { waveformEnergyLossDb } from '../../shared/waveform/energy-loss.ts';
 import { slotName } from '../../shared/waveform/schedule/schedule.ts';
 import { filterDopplers, pathAt } from '../../shared/waveform/signal-path.ts';
 import { PreparedWaveform } from './prepared-waveform.ts';
+import { analysedSpectrum } from './spectra.ts';
 
 export function factsOf(prepared: PreparedWaveform, zone?: number, filter?: number): WaveformFacts {
   return {
@@ -59,18 +60,29 @@ function bankOf(prepared: PreparedWaveform, range: Interval, zone?: number): Par
   };
 }
 
-export function analyze({ zone, dopplers, range, hardware, bank, arrays, ...waveform }: Input<'analyze'>): Analysis {
+export function analyze({
+  zone,
+  dopplers,
+  range,
+  hardware,
+  bank,
+  arrays,
+  mask,
+  ...waveform
+}: Input<'analyze'>): Analysis {
   if (bank && !range) throw new InputError('A bank of filters needs a Doppler range.');
   const prepared = new PreparedWaveform(waveform, hardware);
   const { chain } = prepared;
   const ambiguity = prepared.ambiguityAt();
   const { v, h, weights } = chain.schedule;
   const count = waveform.sequences.length;
+  const spectrum = analysedSpectrum(waveform, { hardware, mask, arrays });
   const listed = arrays && chainArrays(chain, bank && range ? filterDopplers(chain, range) : [chain.centre]);
   return {
     ...factsOf(prepared, zone),
     energyLossDb: waveformEnergyLossDb(waveform, chain.schedule, hardware),
     ...(hardware && waveform.measured && waveform.sampling && { compression: compressionOf(waveform, hardware) }),
+    ...(spectrum && { spectrum }),
     order: v.map((slot) => slot.sequence),
     weights,
     v: v.map((slot) => slotName(slot, count)),

@@ -3,6 +3,8 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { Input, Output, PoolContext } from '../../shared/contract/index.ts';
+import { reportOf } from '../../shared/io/export/report.ts';
+import { exportSpectrum } from '../../shared/io/export/spectrum.ts';
 import type { ChecksumName } from '../../shared/io/formats/checksum.ts';
 import type { OutputFile } from '../../shared/io/formats/format.ts';
 import { manifestFile } from '../../shared/io/export/manifest.ts';
@@ -63,13 +65,16 @@ async function writeFile(path: string, file: OutputFile, onBatch: (batch: Batch)
 
 /** Writes into a staging folder, which the service then empties or removes. */
 export async function writeExport(
-  { request, levels }: Input<'exportWrite'>,
+  { request, levels, spectrum }: Input<'exportWrite'>,
   { handlePath, stopped, report }: PoolContext<'exportWrite'>,
 ): Promise<Output<'exportWrite'>> {
   if (handlePath === undefined) throw new Error('An export needs a folder.');
   const plan = planExport(request);
   const { checksums } = plan.playback;
-  const files = [...plan.files, manifestFile(plan, levels)];
+  const files = [
+    ...plan.files,
+    manifestFile(plan, levels, reportOf(plan, levels, spectrum ?? exportSpectrum(plan).spectrum)),
+  ];
   const total = files.reduce((sum, { size }) => sum + size, 0);
   let [done, reportedAt] = [0, -Infinity];
   for (const file of files) {

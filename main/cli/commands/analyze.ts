@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Levels } from '../../../shared/analysis/ambiguity/cuts.ts';
 import { nullOrderName } from '../../../shared/analysis/ambiguity/taylor.ts';
 import { plainArrays } from '../../../shared/analysis/arrays.ts';
+import { emissionRows } from '../../../shared/analysis/emission.ts';
 import { motionNotes } from '../../../shared/analysis/target-motion.ts';
 import { chipCount } from '../../../shared/codes/code.ts';
 import type { Analysis } from '../../../shared/contract/analysis.ts';
@@ -21,13 +22,15 @@ import { assumedMedium } from '../carrier-options.ts';
 import { doppler, foldNotes, thetaOf, type TypedDoppler } from '../doppler.ts';
 import { addBudgetOptions, resolveBudget, type BudgetOptions } from '../error-budget.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
+import { addMaskOptions, resolveMask, type MaskOptions } from '../mask-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
 import { addScheduleOptions, type ScheduleOptions } from '../schedule-options.ts';
 import type { Block, Session } from '../session.ts';
 import { addWaveformOption, withSavedWaveform, type SourceOptions } from '../waveform-source.ts';
 
-interface Options extends SourceOptions, ReadOptions, ScheduleOptions, HardwareOptions, ReceiverOptions, BudgetOptions {
+interface Options
+  extends SourceOptions, ReadOptions, ScheduleOptions, HardwareOptions, ReceiverOptions, BudgetOptions, MaskOptions {
   arrays?: boolean;
   doppler?: TypedDoppler[];
 }
@@ -94,6 +97,8 @@ function bankBlocks({
 
 async function analyze(session: Session, file: string, flags: Options): Promise<void> {
   const options = await withSavedWaveform(session, file, flags);
+  const mask = await resolveMask(options, options.saved?.mask);
+  if (mask) options.physical = true;
   // A saved waveform has a Doppler range, so its levels in every filter need no asking for.
   if (options.saved && options.physical) options.bank = true;
   const hardware = resolveHardware(options);
@@ -111,6 +116,7 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
     hardware,
     bank,
     arrays,
+    mask,
   });
   const { budget, blocks } = await resolveBudget(session, options, resolved, hardware);
   const { schedule, receiver, measured } = waveform;
@@ -133,6 +139,7 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
     title,
     ...blocksOf(analysis, range, isShaped(shape)),
     ...bankBlocks(analysis),
+    ...(analysis.spectrum ? [emissionRows(analysis.spectrum)] : []),
     ...motion,
     ...blocks,
     ...assumedMedium(options),
@@ -159,6 +166,7 @@ export function addAnalyze(program: Command, session: Session): void {
     addScheduleOptions,
     addReceiverOptions,
     addHardwareOptions,
+    addMaskOptions,
     addBudgetOptions,
     addReadOptions,
   ])

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Option, type Command } from 'commander';
+import { emissionRows } from '../../../shared/analysis/emission.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatBytes, formatNumber } from '../../../shared/format.ts';
 import { DEVICE_NAMES, DEVICES } from '../../../shared/io/devices/index.ts';
@@ -25,6 +26,7 @@ import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
 import { foldNotes } from '../doppler.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
+import { addMaskOptions, resolveMask, type MaskOptions } from '../mask-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import { addReceiverOptions, resolveWaveform, type ReceiverOptions } from '../receiver-options.ts';
 import { addScheduleOptions, type ScheduleOptions } from '../schedule-options.ts';
@@ -38,6 +40,7 @@ interface Options
     ScheduleOptions,
     ReceiverOptions,
     HardwareOptions,
+    MaskOptions,
     Partial<Omit<ExportSettings, 'backOffDb' | 'chips' | 'rollOff'>> {
   chipRate?: number;
   chipWidth?: number;
@@ -101,6 +104,7 @@ function print(session: Session, preview: ExportPreview, options: Options, secon
     receiver,
     peak,
     notches,
+    spectrum,
     load,
     notes,
     firstPulses,
@@ -124,6 +128,8 @@ function print(session: Session, preview: ExportPreview, options: Options, secon
       ? []
       : ['For moving targets, add --max-doppler, or --max-speed with --carrier.']),
     ...(notches.length > 0 ? [[['Notch', 'Asked for', 'As quantised'], ...notchTable(notches)]] : []),
+    [['Spectrum', 'As transmitted', 'As written'], ...emissionRows(spectrum.transmitted, spectrum.written)],
+    ...(spectrum.missing ? [spectrum.missing] : []),
     ...assumedMedium(options),
     receiverSummary(receiver),
     ...(peak && !overloads(peak) ? [peakText(peak)] : []),
@@ -144,6 +150,7 @@ function print(session: Session, preview: ExportPreview, options: Options, secon
       receiver,
       peak,
       notches,
+      spectrum,
       load,
       notes,
     },
@@ -200,7 +207,14 @@ export function addExport(program: Command, session: Session): void {
     .option('--always-sha', 'give files over 128 MiB a SHA checksum too, in place of the faster CRC-32')
     .option('--overwrite', 'replace files of the same names')
     .option('--dry-run', 'show the files and levels, and write nothing');
-  for (const add of [addWaveformOption, addScheduleOptions, addReceiverOptions, addHardwareOptions, addReadOptions])
+  for (const add of [
+    addWaveformOption,
+    addScheduleOptions,
+    addReceiverOptions,
+    addHardwareOptions,
+    addMaskOptions,
+    addReadOptions,
+  ])
     add(command);
   command.action(async (file: string, { chipWidth, ...flags }: Options) => {
     if (chipWidth !== undefined) flags.chipRate = 1 / chipWidth;
@@ -209,6 +223,7 @@ export function addExport(program: Command, session: Session): void {
     if (chipRate === undefined) throw new InputError('An export needs --chip-rate, such as --chip-rate 10MHz.');
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
     const settings = settingsOf(options);
+    const mask = await resolveMask(options, options.saved?.mask);
     // An export knows its chip rate and PRI, so its filters are always designed in the physical model.
     const physical = { ...options, chipRate, physical: true };
     const hardware = resolveHardware(physical);
@@ -240,6 +255,7 @@ export function addExport(program: Command, session: Session): void {
       name,
       zone,
       doppler,
+      mask,
     };
     if (options.dryRun) return print(session, await session.call('exportPreview', request), options);
     const started = performance.now();

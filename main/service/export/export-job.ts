@@ -19,7 +19,7 @@ async function runExport(input: Input<'export'>, context: JobContext<'export'>):
   };
   const write = async (staging: string): Promise<ExportResult> => {
     const options = { handlePath: staging, onProgress: report };
-    const failure = await run('exportWrite', { request, levels: preview.levels }, options);
+    const failure = await run('exportWrite', { request, levels: preview.levels, spectrum: preview.spectrum }, options);
     if (failure) throw fileError('write', join(folder, failure.file), failure);
     // A file of the same name may have come while these were written.
     const late = await obstacle();

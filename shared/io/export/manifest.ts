@@ -7,12 +7,12 @@ import { realLevelsIn } from './levels.ts';
 import type { ExportPlan } from './plan.ts';
 import { designOf, MANIFEST_FORMAT, manifestVersion } from './rebuild.ts';
 import { applySteps, receiverSheet } from './receiver-sheet.ts';
-import { reportOf } from './report.ts';
+import type { Report } from './report.ts';
 import { sampleCount, trainCount } from '../formats/sample-stream.ts';
 import { startSamples } from '../formats/timing.ts';
 
 /** Written last, since it holds the other files' checksums. */
-export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = reportOf(plan, levels)): OutputFile {
+export function manifestFile(plan: ExportPlan, levels: LevelRow[], report: Report): OutputFile {
   const { request, format, playback, schedule, timing, samples, table, entries } = plan;
   const { code, rollOff } = request;
   const { chipShape } = samples;
@@ -61,6 +61,7 @@ export function manifestFile(plan: ExportPlan, levels: LevelRow[], report = repo
       real: realLevelsIn(levels),
       notches: report.notches,
     },
+    spectrum: report.spectrum,
     receiver: { ...receiverSheet(plan), apply: applySteps(plan) },
     files: plan.files.map((file) => ({
       name: file.name,

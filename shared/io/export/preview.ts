@@ -8,6 +8,7 @@ import { reportOf, type Report } from './report.ts';
 import type { ExportRequest } from './request.ts';
 import { sampleCount, trainCount } from '../formats/sample-stream.ts';
 import type { Timing } from '../formats/timing.ts';
+import { exportSpectrum, type ExportCurves } from './spectrum.ts';
 
 /** Values of each polarisation's first pulse that are plotted. */
 const PLOTTED = 2048;
@@ -24,6 +25,7 @@ export interface ExportPreview extends Report {
   fullScale: number;
   levels: LevelRow[];
   receiver: ReceiverSheet;
+  spectrumCurves: ExportCurves;
   /** The first pulse of V, then H, with full scale at 1; only its start if it is not `whole`. */
   firstPulses: { name: string; values: Sequence; hold: number; whole: boolean }[];
 }
@@ -31,7 +33,8 @@ export interface ExportPreview extends Report {
 export function previewExport(request: ExportRequest): ExportPreview {
   const plan = planExport(request);
   const levels = measureLevels(plan);
-  const report = reportOf(plan, levels);
+  const { spectrum, spectrumCurves } = exportSpectrum(plan);
+  const report = reportOf(plan, levels, spectrum);
   const files = [...plan.files, manifestFile(plan, levels, report)];
   const [stream] = plan.playback.streams;
   return {
@@ -44,6 +47,7 @@ export function previewExport(request: ExportRequest): ExportPreview {
     levels,
     receiver: receiverSheet(plan),
     ...report,
+    spectrumCurves,
     firstPulses: plan.entries.map(([entry]) => {
       const { name, hold, samples, values } = plan.table[entry];
       const { re, im } = values(0, Math.min(PLOTTED, samples / hold));

@@ -8,12 +8,14 @@ import { notesOf } from './notes.ts';
 import { interpolatedPeak, overloads, peakText, type InterpolatedPeak } from './peak.ts';
 import type { ExportPlan } from './plan.ts';
 import { hertz } from '../formats/timing.ts';
+import { spectrumNotes, type ExportSpectrum } from './spectrum.ts';
 
 export interface Report {
   /** For a device. */
   peak?: InterpolatedPeak;
   /** Of a code that was designed with any. */
   notches: ExportedNotch[];
+  spectrum: ExportSpectrum;
   /** How to get the files into the device or program they are for. */
   load: string[];
   /** What to know before playing them. */
@@ -72,7 +74,7 @@ function deviceReport(plan: ExportPlan): { load: Sentences; notes: Sentences } {
   return { load: playable ? [...device.load(setup), ...tuning] : [], notes: deviceNotes(device, setup, signal) };
 }
 
-export function reportOf(plan: ExportPlan, levels: LevelRow[]): Report {
+export function reportOf(plan: ExportPlan, levels: LevelRow[], spectrum: ExportSpectrum): Report {
   const [peak, notches, device] = [interpolatedPeak(plan), exportedNotches(plan), deviceReport(plan)];
   const overload = peak && overloads(peak) && peakText(peak);
   // Floats may be bound for a simulation, where nothing clips: until a device is named, this is only a step to load.
@@ -81,7 +83,15 @@ export function reportOf(plan: ExportPlan, levels: LevelRow[]): Report {
   return {
     peak,
     notches,
+    spectrum,
     load: said([...device.load, !certain && overload, ...tableSteps(plan)]),
-    notes: said([...notesOf(plan, levels), ...motion, ...notchNotes(notches), ...device.notes, certain && overload]),
+    notes: said([
+      ...notesOf(plan, levels),
+      ...motion,
+      ...notchNotes(notches),
+      ...spectrumNotes(plan, spectrum),
+      ...device.notes,
+      certain && overload,
+    ]),
   };
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { emissionMaskSchema } from '../../analysis/emission-mask.ts';
 import { codeSchema, nameSchema } from '../../codes/code.ts';
 import { hardwareSchema } from '../../waveform/model.ts';
 import { radarSchema } from '../../waveform/radar.ts';
@@ -62,5 +63,7 @@ export const exportRequestSchema = exportSettingsSchema.extend({
   /** Where the levels are measured: every lag, at the tuned Doppler, by default. */
   zone: zoneSchema.optional(),
   doppler: dopplerRangeSchema.optional(),
+  /** What the spectrum is held against. */
+  mask: emissionMaskSchema.optional(),
 });
 export type ExportRequest = z.output<typeof exportRequestSchema>;

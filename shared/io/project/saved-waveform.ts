@@ -1,4 +1,5 @@
 // One waveform of a project, with all that the project says of it: what `--waveform N` brings.
+import type { EmissionMask } from '../../analysis/emission-mask.ts';
 import { ownZone, rateRatio } from '../../analysis/shared-delay.ts';
 import type { Code } from '../../codes/code.ts';
 import type { Interval } from '../../dsp/interval.ts';
@@ -27,6 +28,7 @@ export interface SavedWaveform {
   range: Interval;
   /** In the waveform's own chips; every lag when left out. */
   zone?: number;
+  mask?: EmissionMask;
   /** Says if the taps were designed for something else. */
   notes: string[];
 }
@@ -80,6 +82,7 @@ export function savedWaveform(saved: Project, number: number, changes: SavedChan
       (receiver?.kind === 'designed' && !!receiver.hardware),
     range,
     zone: ownZone(zone, ratio),
+    mask: saved.emissionMask,
     notes: stale.length
       ? [`The taps were designed before a change of ${stale.join(', ')}. The levels are those that they now give.`]
       : [],
