@@ -15,6 +15,10 @@ export interface DeviceSetup extends Playback {
   frequency: string;
   /** The width to set an analogue filter to, in hertz, within what the device has. */
   bandwidth: number;
+  /** In hertz. */
+  chipRate: number;
+  /** The width that the chips take about the frequency tuned to, with any offset, in hertz. */
+  band: number;
 }
 
 /** A limit that is left out is unknown, or differs between models. */
@@ -30,8 +34,12 @@ export interface Device {
   dualRates?: Interval[];
   /** It plays lower rates, but badly. */
   leastGoodRate?: number;
+  /** It plays two channels at higher rates, but may drop samples. */
+  mostGoodDualRate?: number;
   /** Hz */
   tuning?: Interval;
+  /** The part of `tuning` that a digital upconverter reaches with this file. */
+  tuningFor?(setup: Pick<DeviceSetup, 'sampleRate' | 'band'>): Interval;
   /** Of its analogue filter, in hertz. */
   bandwidths?: Interval;
   /** Samples in each channel. */

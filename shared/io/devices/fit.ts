@@ -29,8 +29,11 @@ const INTERMEDIATE_FREQUENCY = 1e9;
 const SLACK = 1 + 1e-9;
 
 const hertz = (value: number): string => formatQuantity(value, 'frequency', 7);
-const rateText = (rate: number): string => formatQuantity(rate, 'frequency').replace('Hz', 'S/s');
+export const rateText = (rate: number, digits?: number): string =>
+  formatQuantity(rate, 'frequency', digits).replace('Hz', 'S/s');
 const holds = ([low, high]: Interval, value: number): boolean => value * SLACK >= low && value <= high * SLACK;
+
+const bandOf = ({ offset, chipRate }: PlayedTrain): number => 2 * Math.abs(offset) + chipRate;
 
 function ratesOf(device: Device, { real, both }: Pick<PlayedTrain, 'real' | 'both'>): Interval[] {
   return (
@@ -44,9 +47,15 @@ function ratesOf(device: Device, { real, both }: Pick<PlayedTrain, 'real' | 'bot
  */
 export function fittingRate(device: Device, signal: PlayedTrain): { sampleRate: number; resample: boolean } {
   const { chipRate, offset, samplesPerChip = USUAL_SAMPLES_PER_CHIP } = signal;
-  const least = 2 * Math.abs(offset) + chipRate;
+  const least = bandOf(signal);
+  // An advised limit is kept to only if it leaves room for shaped chips, which are up to twice as wide as the chip rate,
+  // and for any samples a chip that were asked for.
+  const advised = (signal.both ? device.mostGoodDualRate : undefined) ?? Infinity;
+  const needed = Math.max(least + chipRate, (signal.samplesPerChip ?? 0) * chipRate);
+  const most = Math.floor((advised * SLACK) / chipRate) * chipRate * SLACK >= needed ? advised : Infinity;
   const wanted = Math.max(samplesPerChip * chipRate, 2.5 * (Math.abs(offset) + chipRate));
-  const candidates = ratesOf(device, signal).flatMap(([lowest, high]) => {
+  const candidates = ratesOf(device, signal).flatMap(([lowest, highest]) => {
+    const high = Math.min(highest, most);
     const low = Math.min(high, Math.max(lowest, device.leastGoodRate ?? 0));
     const usual = Math.min(Math.ceil(Math.max(wanted, low) / chipRate / SLACK), Math.floor((high * SLACK) / chipRate));
     const multiples = Array.from({ length: TRIES }, (_, k) => (usual + k) * chipRate);
@@ -63,19 +72,25 @@ export function fittingRate(device: Device, signal: PlayedTrain): { sampleRate: 
 }
 
 /** What the device is tuned to, when the middle of the file's band belongs at `centre`. */
-function tunedTo({ tuning }: Device, centre: number): number {
-  return !tuning || holds(tuning, centre) ? centre : clamp(INTERMEDIATE_FREQUENCY, ...tuning);
+function tunedTo(tuning: Interval | undefined, centre: number): number {
+  if (!tuning || holds(tuning, centre)) return centre;
+  // The middle of a low range keeps clear of a converter's image, which meets the signal at the top.
+  return clamp(Math.min(INTERMEDIATE_FREQUENCY, tuning[1] / 2), ...tuning);
 }
 
 /** The settings that the steps to load quote. The filter passes the chips' main lobe, as far as the samples do. */
 export function settingsFor(
   device: Device,
   { carrier, sampleRate }: Pick<DeviceSetup, 'carrier' | 'sampleRate'>,
-  { chipRate, offset }: PlayedTrain,
-): Pick<DeviceSetup, 'frequency' | 'bandwidth'> {
-  const width = clamp(2 * (Math.abs(offset) + chipRate), 0.75 * sampleRate, sampleRate);
+  signal: PlayedTrain,
+): Pick<DeviceSetup, 'frequency' | 'bandwidth' | 'chipRate' | 'band'> {
+  const [band, { chipRate }] = [bandOf(signal), signal];
+  const width = clamp(band + chipRate, 0.75 * sampleRate, sampleRate);
+  const tuning = device.tuningFor?.({ sampleRate, band }) ?? device.tuning;
   return {
-    frequency: carrier === undefined ? 'CARRIER' : plainDecimal(Math.round(tunedTo(device, carrier))),
+    chipRate,
+    band,
+    frequency: carrier === undefined ? 'CARRIER' : plainDecimal(Math.round(tunedTo(tuning, carrier))),
     bandwidth: Math.round(clamp(width, ...(device.bandwidths ?? [0, Infinity]))),
   };
 }
@@ -90,28 +105,29 @@ function rateNote(device: Device, sampleRate: number, signal: PlayedTrain): stri
   const advice =
     fit.sampleRate < signal.chipRate
       ? 'Lower the chip rate.'
-      : `Use ${hertz(fit.sampleRate).replace('Hz', 'S/s')}${fit.resample ? ' with --resample' : ''}.`;
+      : `Use ${rateText(fit.sampleRate, 7)}${fit.resample ? ' with --resample' : ''}.`;
   const mode = rates === device.dualRates ? ' on two channels' : '';
   return `The ${device.title} plays ${listed.join(', ')}${mode}, and the sample rate of ${rateText(sampleRate)} is outside that. ${advice}`;
 }
 
-function carrierNote(device: Device, { carrier, real }: DeviceSetup, { offset }: PlayedTrain): string | false {
-  const { tuning, title } = device;
+function carrierNote(device: Device, setup: DeviceSetup, { offset }: PlayedTrain): string | false {
+  const { carrier, real } = setup;
+  const tuning = device.tuningFor?.(setup) ?? device.tuning;
   // A device that plays real samples directly has no tuning.
   if (carrier === undefined || !tuning || holds(tuning, carrier) || (real && device.realRates)) return false;
-  const tuned = tunedTo(device, carrier);
+  const tuned = tunedTo(tuning, carrier);
   const mixer =
     carrier > tuned
       ? `an upconverter with its oscillator at ${hertz(carrier - tuned)}, and keep the upper sideband`
       : `a downconverter with its oscillator at ${hertz(tuned - carrier)}, and keep the difference`;
-  return `The ${title} tunes from ${hertz(tuning[0])} to ${hertz(tuning[1])}, and cannot reach ${hertz(carrier + offset)}. The steps tune it to an intermediate frequency of ${hertz(tuned)}: follow it with ${mixer}.`;
+  return `The ${device.title} tunes from ${hertz(tuning[0])} to ${hertz(tuning[1])}${device.tuningFor ? ' at this sample rate' : ''}, and cannot reach ${hertz(carrier + offset)}. The steps tune it to an intermediate frequency of ${hertz(tuned)}: follow it with ${mixer}.`;
 }
 
 /** What the device cannot do, as sentences. The files are written all the same. */
 export function deviceNotes(device: Device, setup: DeviceSetup, signal: PlayedTrain): (string | false)[] {
   const { title, memory = Infinity, bandwidths } = device;
   const samples = sampleCount(setup.streams[0]);
-  const band = 2 * Math.abs(signal.offset) + signal.chipRate;
+  const { band } = setup;
   return [
     rateNote(device, setup.sampleRate, signal),
     carrierNote(device, setup, signal),

@@ -15,6 +15,7 @@ export const hackrf: Device = {
   channels: 1,
   sources: [
     'greatscottgadgets/hackrf at 8dbb347: host/hackrf-tools/src/hackrf_transfer.c, docs/source/sampling_rate.rst and hardware_triggering.rst',
+    'greatscottgadgets/hackrf: hackrf_clock.c, and "External Clock Interface" in its documentation',
   ],
   load({ files, frequency, sampleRate, bandwidth, both }) {
     const filter = 1e6 * (FILTERS_MHZ.findLast((width) => width * 1e6 <= bandwidth) ?? FILTERS_MHZ[0]);
@@ -23,7 +24,10 @@ export const hackrf: Device = {
     return [
       ...(both
         ? [
-            'Join CLKOUT of the V unit to CLKIN of the H unit, and its trigger output to the other’s trigger input. hackrf_info gives their serial numbers. Start H first: it waits for V.',
+            'Join CLKOUT of the V unit to CLKIN of the H unit, and its trigger output to the other’s trigger input. hackrf_info gives their serial numbers. CLKOUT is off until it is turned on:',
+            'hackrf_clock -d SERIAL_V -o 1',
+            'hackrf_clock -d SERIAL_H -i',
+            'That should report a clock signal on CLKIN. Then start H first: it waits for V.',
             play(files[1], '-H -d SERIAL_H '),
             play(files[0], '-d SERIAL_V '),
           ]

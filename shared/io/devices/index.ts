@@ -4,7 +4,7 @@ import type { Device } from './device.ts';
 import { hackrf } from './hackrf.ts';
 import { keysightM8190a } from './keysight-m8190a.ts';
 import { keysightMxg } from './keysight-mxg.ts';
-import { keysightVxg } from './keysight-vxg.ts';
+import { keysightN5186a, keysightVxg } from './keysight-vxg.ts';
 import { pluto } from './pluto.ts';
 import { rohdeSchwarz } from './rohde-schwarz.ts';
 import { soundCard } from './sound-card.ts';
@@ -22,6 +22,7 @@ export const DEVICES = {
   'rohde-schwarz': rohdeSchwarz,
   'keysight-mxg': keysightMxg,
   'keysight-vxg': keysightVxg,
+  'keysight-n5186a': keysightN5186a,
   'keysight-m8190a': keysightM8190a,
   'tek-awg70000': tekAwg,
   'sound-card': soundCard,

@@ -42,6 +42,15 @@ describe('the steps to load', () => {
     [{ format: 'bladerf', device: 'bladerf1', ...both }, /file=t-v\.bin .*channel=1$/m, /t-h\.bin likewise/],
     [{ format: 'hackrf' }, /^hackrf_transfer -t t-v\.cs8 -f 915000000 -s 10000000 -b 7000000 -a 0 -x 0 -R$/m],
     [{ format: 'hackrf', ...both }, /-H -d SERIAL_H -t t-h\.cs8.*\n.*-d SERIAL_V -t t-v\.cs8/],
+    [{ format: 'hackrf', ...both }, /^hackrf_clock -d SERIAL_V -o 1$[^]*^hackrf_transfer/m],
+    [{ format: 'keysight-mxg' }, /^(?:(?!search)[^])*:OUTPut ON\n.*\n:POWer:ALC:SEARch ONCE/i],
+    [{ format: 'keysight-vxg' }, /:SOURce:SIGNal1:WAVeform:SELect/, /^(?:(?!search)[^])*turn on.*\n.*power search/],
+    [
+      { format: 'keysight-vxg', device: 'keysight-n5186a', ...both },
+      /^:SYSTem:WAVeform:BFILe:FORMat:DEFault I16Big/,
+      /:SOURce:GROup2:SIGNal:WAVeform:SELect ".*t-h\.bin";:SOURce:GROup2:SIGNal:WAVeform:SCLock:RATE 10000000/,
+    ],
+    [{ format: 'keysight-m8190a' }, /need option DUC/],
     [{ format: 'keysight-mxg' }, /:FREQuency 915000000;:POWer -40;:POWer:ALC OFF/, /ALCHold M1/],
     [
       { format: 'ci16' },
@@ -77,6 +86,10 @@ test.each<[Parameters<typeof told>[0], Parameters<typeof told>[0], RegExp]>([
   [{ format: 'pluto', carrier: 325e6 }, { carrier: 100e6 }, /downconverter/],
   [{ format: 'pluto', sampleRate: 60e6 }, { offset: 5e6 }, /bandwidth of at most 20 MHz/],
   [{ format: 'bladerf', sampleRate: 61.44e6 }, { sampleRate: 200e6 }, /to 61\.44 MS\/s/],
+  [{ format: 'bladerf', sampleRate: 40e6, ...both }, { sampleRate: 44e6 }, /88 MS\/s in all.*at most 80 MS\/s/],
+  [{ format: 'bladerf', sampleRate: 60e6 }, both, /120 MS\/s in all/],
+  // 48 x 50 MS/s is 2.4 GS/s, and the chips reach 6.25 MHz above the carrier.
+  [{ format: 'keysight-m8190a', sampleRate: 50e6, carrier: 1.193e9 }, { carrier: 1.194e9 }, /zone ends at 1\.2 GHz/],
   [{ format: 'bladerf', carrier: 6e9 }, { carrier: 6.1e9 }, /to 6 GHz/],
   [{ format: 'bladerf', device: 'bladerf1', sampleRate: 40e6 }, { sampleRate: 50e6 }, /to 40 MS\/s/],
   [{ format: 'bladerf', device: 'bladerf1' }, both, /one transmitter/],
@@ -96,6 +109,22 @@ test.each<[Parameters<typeof told>[0], Parameters<typeof told>[0], RegExp]>([
 
 test('a carrier out of reach stays out of the command', () => {
   expect(told({ format: 'hackrf', carrier: 10e9 }).load).toMatch(/-f 1000000000 /);
+});
+
+test.each([
+  [24e6, 2.8e9, 120e6],
+  [24e6, 0.9e9, 42e6],
+  [160e6, 3.3e9, 280e6],
+  [24e6, 9.4e9, undefined],
+])('an M8190A at %d S/s stays in its first Nyquist zone when asked for %d Hz', (sampleRate, carrier, enough) => {
+  const { load, notes } = told({ format: 'keysight-m8190a', sampleRate, carrier });
+  const [factor, tuned] = /×(\d+).*carrier of (\d+) Hz/.exec(load).slice(1).map(Number);
+  expect(tuned + sampleRate / 2).toBeLessThan((factor * sampleRate) / 2);
+  expect(notes).toMatch(/at this sample rate, and cannot reach.*upconverter/);
+  expect(/sample rate of (\d+) MS\/s reaches/.exec(notes)?.[1]).toBe(enough && String(enough / 1e6));
+  if (!enough) return;
+  const radar = { carrier, sampleRate: enough, chipRate: sampleRate / 4, pri: 1200 / sampleRate };
+  expect(told({ format: 'keysight-m8190a', radar }).load).toContain(`carrier of ${carrier} Hz`);
 });
 
 test.each(['train', 'table'] as const)('an MXG’s names fit, and stay distinct, in a %s', (content) => {
@@ -142,6 +171,16 @@ describe('the rate that fits', () => {
     ['sound-card', 5e3, 48e3, true],
   ] as const)('%s at %d chips a second', (device, chipRate, sampleRate, resample) => {
     expect(fittingRate(DEVICES[device], { ...signal, chipRate })).toEqual({ sampleRate, resample });
+  });
+
+  test.each([
+    [10e6, 40e6],
+    [12e6, 36e6],
+    [15e6, 30e6],
+    [20e6, 40e6],
+    [25e6, 50e6],
+  ])('two bladeRF channels at %d chips a second keep to 80 MS/s in all if two samples a chip can', (chipRate, rate) => {
+    expect(fittingRate(DEVICES.bladerf2, { ...signal, chipRate, both: true }).sampleRate).toBe(rate);
   });
 
   test('is always one that the device has, and exports', () => {
