@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 import { isProjectFile } from '../../shared/io/project/format.ts';
 import { Service } from '../service/service.ts';
@@ -15,9 +16,21 @@ import { createWindow } from './window.ts';
  */
 const MOST_THREADS = 16;
 
+/** A Linux desktop entry's %U may give a file as a URL. One that is no local file is left to fail when it is opened. */
+function pathOf(arg: string): string {
+  try {
+    return /^file:\//i.test(arg) ? fileURLToPath(arg) : arg;
+  } catch {
+    return arg;
+  }
+}
+
 /** The project named on a command line, which is how Windows and Linux pass on a double-click. */
 function projectIn(argv: string[], folder: string): string | undefined {
-  const file = argv.slice(1).findLast((arg) => !arg.startsWith('-') && isProjectFile(arg));
+  const file = argv
+    .slice(1)
+    .map(pathOf)
+    .findLast((arg) => !arg.startsWith('-') && isProjectFile(arg));
   return file && resolve(folder, file);
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { writeProject } from '../../../shared/io/project/write.ts';
 import { scratch } from '../../support/cli.ts';
@@ -35,6 +36,7 @@ describe('one instance, and a double-clicked project', () => {
 
   test.each([
     ['on the command line', (path) => ({ args: ['.', '--flag', path] })],
+    ['as a URL by a desktop entry', (path) => ({ args: ['.', pathToFileURL(path).href] })],
     ['by macOS before there is a window', (path) => ({ early: ({ app }) => fire(app, 'open-file', path) })],
   ])('one named %s opens once the page is ready', async (_, options) => {
     const { requests, show, call } = await start(options(projectFile('Mine.SIDELOBE')));
@@ -54,6 +56,14 @@ describe('one instance, and a double-clicked project', () => {
     fire(electron.app, 'second-instance', ['sidelobe', 'b.sidelobe'], folder);
     expect([window.minimised, window.focused]).toEqual([false, true]);
     expect((await call('openProject', { place: requests[0].open })).name).toBe('b');
+  });
+
+  test('a URL given to a second instance is decoded, and one that is no file does no harm', async () => {
+    const { electron, requests, show, call } = await start();
+    const url = pathToFileURL(projectFile('Küste #2 100%.sidelobe')).href;
+    await show();
+    fire(electron.app, 'second-instance', ['sidelobe', 'file:///%zz', url.replace('://', '://localhost')], scratch());
+    expect((await call('openProject', { place: requests[0].open })).name).toBe('Küste #2 100%');
   });
 });
 
