@@ -12,21 +12,28 @@ import { interleavedSamples, sampleBytes } from './samples.ts';
 type Sha512 = Tools['sha512'];
 
 const size = z.int().min(0);
+/** A sample's index runs to 2^63 - 1, as when it counts from 1970, and a double would round it. */
+const index = z
+  .union([z.number().refine(Number.isInteger), z.string().regex(/^\d{16,20}$/)], 'expected a whole number')
+  .transform((value) => BigInt(value))
+  .refine((value) => value >= 0n && value < 2n ** 63n, 'expected a number from 0 to 2^63 - 1');
+/** Such indices are put in quotes before the JSON is parsed, which keeps every digit. */
+const LONG_INDEX = /("core:(?:offset|sample_start)"\s*:\s*)(\d{16,20})(?:\.0+)?(?![\d.eE])/g;
 const metaSchema = z.object({
   global: z.object({
     'core:datatype': z.string(),
     'core:version': z.string().default('1'),
     'core:num_channels': size.min(1).default(1),
     'core:sample_rate': z.number().positive().optional().catch(undefined),
-    'core:offset': size.default(0),
+    'core:offset': index.default(0n),
     'core:sha512': z.string().optional(),
     'core:dataset': z.string().optional(),
     'core:metadata_only': z.boolean().optional(),
     'core:trailing_bytes': size.default(0),
     'core:extensions': z.array(z.object({ name: z.string(), optional: z.boolean() })).default([]),
   }),
-  captures: z.array(z.object({ 'core:sample_start': size, 'core:header_bytes': size.default(0) })).default([]),
-  annotations: z.array(z.object({ 'core:sample_start': size, 'core:sample_count': size.optional() })).default([]),
+  captures: z.array(z.object({ 'core:sample_start': index, 'core:header_bytes': size.default(0) })).default([]),
+  annotations: z.array(z.object({ 'core:sample_start': index, 'core:sample_count': size.optional() })).default([]),
 });
 type Meta = z.infer<typeof metaSchema>;
 
@@ -48,7 +55,7 @@ export function isSigmfPart(name: string): boolean {
 function parse<S extends z.ZodType>(schema: S, { name, bytes }: ImportFile): z.output<S> {
   let json: unknown;
   try {
-    json = JSON.parse(decodeText(bytes).text);
+    json = JSON.parse(decodeText(bytes).text.replace(LONG_INDEX, '$1"$2"'));
   } catch {
     throw new InputError(`${name} is not valid JSON, as SigMF requires; it may be cut short.`);
   }
@@ -96,7 +103,7 @@ function samplesOf(bytes: Uint8Array, { global, captures }: Meta, frameBytes: nu
     [from, to] = [from + length, to + length];
   };
   for (const capture of captures) {
-    copy(Math.max(0, capture['core:sample_start'] - global['core:offset']) * frameBytes - to);
+    copy(Math.max(0, Number(capture['core:sample_start'] - global['core:offset'])) * frameBytes - to);
     from += capture['core:header_bytes'];
   }
   copy(body.length - from);
@@ -149,7 +156,7 @@ class SigmfReader {
       throw new InputError(`${data.name} is cut short: its size is not a multiple of ${frameBytes} bytes a sample.`);
     }
     const pulses = annotations.map((annotation) => {
-      const start = annotation['core:sample_start'] - global['core:offset'];
+      const start = Number(annotation['core:sample_start'] - global['core:offset']);
       return { start, length: annotation['core:sample_count'] ?? rows - start };
     });
     if (!data.cut && pulses.some(({ start, length }) => start + length > rows)) {

@@ -5,6 +5,7 @@ import { conjugateReverse, negate, sequenceOf } from '../../../../shared/dsp/seq
 import { writeCodeJson } from '../../../../shared/io/code-json.ts';
 import { importCode } from '../../../../shared/io/import/index.ts';
 import { IMPORT_LIMITS } from '../../../../shared/io/import/limits.ts';
+import { readSigmf } from '../../../../shared/io/import/sigmf.ts';
 import { PEZESHKI_PAIR, signs } from '../../../support/direct.ts';
 import { file, outcome, read, sha512, shown } from './support.ts';
 import { archive, collection, Mat, npyFile, recording, sigmf, wv } from './writers.ts';
@@ -144,6 +145,15 @@ describe('SigMF', () => {
     expect(together([meta, { ...data, name: 'r.dat' }])).toEqual(['0.5 -0.5 0.25']);
   });
 
+  test.each([17_000_000_000_000_001n, 2n ** 63n - 9n])('indices from an offset of %s keep every digit', (offset) => {
+    const meta = `{"global": {"core:datatype": "ri8", "core:offset": ${offset}},
+      "captures": [{"core:sample_start": ${offset}}, {"core:sample_start": ${offset + 3n}, "core:header_bytes": 1}],
+      "annotations": [{"core:sample_start": ${offset + 1n}, "core:sample_count": 3}]}`;
+    const files = [file('r.sigmf-meta', meta), file('r.sigmf-data', Buffer.from('104040aac020', 'hex'))];
+    expect(together(files, { extract: 'samples' })).toEqual(['0.125 0.5 0.5 -0.5 0.25']);
+    expect(readSigmf(files[0], files).variables[0].pulses).toEqual([{ start: 1, length: 3 }]);
+  });
+
   test('an archive of two recordings offers both, not silently the last', () => {
     const bytes = archive([...sigmf('a', [signs('++-')]), ...sigmf('b', [signs('+-')])]);
     expect(outcome(bytes)).toEqual({ asks: ['--variable a', '--variable b'] });
@@ -154,6 +164,8 @@ describe('SigMF', () => {
     [{ 'core:datatype': 'ci8_le' }, /not a SigMF datatype/],
     [{ 'core:version': '2.0.0' }, /version 1 is read/],
     [{ 'core:sha512': '0'.repeat(128) }, /does not match its recorded SHA-512/],
+    [{ 'core:offset': 2 ** 64 }, /core:offset: expected a number from 0 to 2\^63 - 1/],
+    [{ 'core:offset': 0.5 }, /core:offset/],
     [{ 'core:num_channels': 3 }, /cut short/],
     [{ 'core:dataset': '../secret' }, /not in its own folder/],
     [{ 'core:extensions': [{ name: 'x', version: '1', optional: false }] }, /requires the SigMF extension "x"/],
