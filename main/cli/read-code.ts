@@ -44,6 +44,7 @@ export function addReadOptions(command: Command): Command {
     new Option('--interleaved <n>', 'of raw IQ: the number of channels').argParser(count),
     new Option('--packing <kind>', 'what a word of an FPGA memory holds').choices(PACKINGS),
     new Option('--word-bits <n>', 'the width of a word of an FPGA memory').argParser(count),
+    new Option('--q-file <file>', 'the FPGA memory that holds Q, when the first holds I'),
     new Option('--encoding <name>', 'a legacy code page, such as shift_jis'),
     new Option('--extract <what>', 'of a train: every sample, or the code in its pulses').choices(EXTRACTS),
     new Option('--samples-per-chip <n>', 'keep the middle sample of each chip').argParser(count),
@@ -74,8 +75,8 @@ export async function importFile(
 ): Promise<Imported & { code: Code }> {
   const options = validate(readOptionsSchema, flags);
   // Loaded here, since `optimize` takes these flags and seldom a file.
-  const { readImportFiles } = await import('../service/import-files.ts');
-  const imported = await session.call('importCode', { files: await readImportFiles(path), options });
+  const { readImport } = await import('../service/import-files.ts');
+  const imported = await session.call('importCode', await readImport(path, options));
   const { code, readings, notes } = imported;
   if (!code) throw new InputError(`${path} ${doubtOf(imported)}. Add one of:\n${choices(readings, Infinity)}`);
   const others = readings.length > 1 ? `To read it another way:\n${choices(readings.slice(1), mostOthers)}` : '';

@@ -5,7 +5,7 @@ import { outcomeOf } from '../../shared/io/import/explain.ts';
 import type { Imported } from '../../shared/io/import/index.ts';
 import { readOptionsSchema, type ReadOptions } from '../../shared/io/import/options.ts';
 import { validate } from '../../shared/validate.ts';
-import { readImportFiles } from '../service/import-files.ts';
+import { readImport } from '../service/import-files.ts';
 import { checkedPath, refuseUnknownKeys, serviceFor } from './host.ts';
 import type { RunOptions } from './run-options.ts';
 
@@ -36,9 +36,10 @@ export async function importCode(request: ImportRequest | string, options: RunOp
     options.onProgress?.({ seconds: (performance.now() - began) / 1000, fraction, message });
   };
   reach(0, 'Reading the file');
-  const files = await readImportFiles(checkedPath('file', file));
+  if (given.qFile !== undefined) checkedPath('qFile', given.qFile);
+  const input = await readImport(checkedPath('file', file), readOptions);
   reach(0.5, 'Finding the code');
-  const imported = await service.call('importCode', { files, options: readOptions });
+  const imported = await service.call('importCode', input);
   reach(1, 'Done');
   const { code, readings } = imported;
   if (code) return { ...imported, code, sequences: code.sequences };

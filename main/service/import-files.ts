@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { ImportFile } from '../../shared/io/import/contents.ts';
 import { BYTES_MESSAGE, checkLimit, IMPORT_LIMITS } from '../../shared/io/import/limits.ts';
+import type { ReadOptions } from '../../shared/io/import/options.ts';
 import { companionsOf } from '../../shared/io/import/sigmf.ts';
 import { fileError } from './files.ts';
 
@@ -41,4 +42,15 @@ export async function readImportFiles(path: string, { head }: { head?: number } 
     for (const companion of companionsOf({ name, bytes })) names.add(companion);
   }
   return files;
+}
+
+/** What `importCode` takes for a path. A `qFile` among the options is a path too, and becomes that file's name. */
+export async function readImport(
+  path: string,
+  options: ReadOptions,
+): Promise<{ files: ImportFile[]; options: ReadOptions }> {
+  const files = await readImportFiles(path);
+  if (options.qFile === undefined) return { files, options };
+  const [q] = await readImportFiles(options.qFile);
+  return { files: [...files, q], options: { ...options, qFile: q.name } };
 }

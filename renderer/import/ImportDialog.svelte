@@ -21,7 +21,7 @@
   import DropTarget from './DropTarget.svelte';
   import ReadFields from './ReadFields.svelte';
   import ReadingCard from './ReadingCard.svelte';
-  import { mergeFiles, leadingFiles, loadFiles, withCompanions } from './sources.ts';
+  import { codeFiles, importInput, loadFiles, mergeFiles } from './sources.ts';
 
   const PASTED = 'Pasted code';
   const EXAMPLES = ['+++-\n++-+', 'x = [1, 1i, -1];', '0x1F35', 'I,Q\n0.7071,-0.7071'].join('\n\nor\n\n');
@@ -41,7 +41,7 @@
   const asFile = (content: string): ImportFile => ({ name: PASTED, bytes: new TextEncoder().encode(content) });
   let file: ImportFile | undefined = $derived(waiting.at(0));
   const source = $derived(file ?? (text.trim() ? asFile(text) : undefined));
-  const query = new Query('importCode', () => source && { files: withCompanions(source, files), options });
+  const query = new Query('importCode', () => source && importInput(source, files, options));
   const imported = $derived(query.value);
   // Nothing is ticked where the file leaves a doubt.
   let picked = $derived(imported?.code && imported.readings[0]);
@@ -55,7 +55,7 @@
   });
 
   function reset(held: ImportFile[] = [], typed = ''): void {
-    [files, waiting, text, options, fault] = [held, leadingFiles(held), typed, {}, undefined];
+    [files, waiting, text, options, fault] = [held, codeFiles(held), typed, {}, undefined];
   }
 
   async function takeFiles(chosen: File[]): Promise<void> {

@@ -31,7 +31,14 @@
     [
       'packing',
       'An FPGA word is',
-      { iq: 'I then Q', qi: 'Q then I', signed: 'signed', unsigned: 'unsigned', bits: 'a bit a chip' },
+      {
+        iq: 'I then Q',
+        qi: 'Q then I',
+        signed: 'signed',
+        unsigned: 'unsigned',
+        bits: 'a bit a chip',
+        alternating: 'I or Q in turn',
+      },
     ],
   ] as const;
   const COUNTS = [

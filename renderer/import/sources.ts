@@ -1,6 +1,8 @@
 import { InputError } from '../../shared/errors.ts';
 import type { ImportFile } from '../../shared/io/import/contents.ts';
 import { BYTES_MESSAGE, checkLimit, IMPORT_LIMITS } from '../../shared/io/import/limits.ts';
+import { areIAndQ } from '../../shared/io/import/memory-files.ts';
+import type { ReadOptions } from '../../shared/io/import/options.ts';
 
 const isSigmf = ({ name }: ImportFile): boolean => /\.sigmf-\w+$/i.test(name);
 
@@ -34,4 +36,25 @@ export function leadingFiles(files: ImportFile[]): ImportFile[] {
 /** What is sent to read one of them. */
 export function withCompanions(file: ImportFile, files: ImportFile[]): ImportFile[] {
   return isSigmf(file) ? [file, ...files.filter((other) => other !== file)] : [file];
+}
+
+const qFileOf = (file: ImportFile, files: ImportFile[]): ImportFile | undefined =>
+  files.find((other) => areIAndQ(file.name, other.name));
+
+/** The leading files, where an FPGA memory of I also speaks for that of Q. */
+export function codeFiles(files: ImportFile[]): ImportFile[] {
+  const qFiles = files.map((file) => qFileOf(file, files));
+  return leadingFiles(files).filter((file) => !qFiles.includes(file));
+}
+
+/** What is sent to read one of them as a code. */
+export function importInput(
+  file: ImportFile,
+  files: ImportFile[],
+  options: ReadOptions,
+): { files: ImportFile[]; options: ReadOptions } {
+  const q = qFileOf(file, files);
+  return q
+    ? { files: [file, q], options: { ...options, qFile: q.name } }
+    : { files: withCompanions(file, files), options };
 }

@@ -12,6 +12,7 @@ import {
 } from '../../shared/io/import/binary.ts';
 import type { Contents, Variable } from '../../shared/io/import/contents.ts';
 import { checkLimit, IMPORT_LIMITS } from '../../shared/io/import/limits.ts';
+import { roleOf, type Role } from '../../shared/io/import/names.ts';
 import { listed, quoted } from '../../shared/io/quote.ts';
 
 type Library = typeof H5;
@@ -19,6 +20,17 @@ type Library = typeof H5;
 /** Values of H5T_class_t. */
 const [INTEGER, FLOAT, COMPOUND, REFERENCE, ENUM] = [0, 1, 6, 7, 8];
 const NUMERIC_CLASS = /^(double|single|logical|u?int\d+|cell|struct)$/;
+/** Filters below this number are the library's own. The common plug-ins go by their registered numbers. */
+const FIRST_PLUGIN = 256;
+const PLUGINS: Partial<Record<number, string>> = {
+  307: 'bzip2',
+  32000: 'LZF',
+  32001: 'Blosc',
+  32004: 'LZ4',
+  32008: 'Bitshuffle',
+  32015: 'Zstandard',
+};
+const DAMAGED = 'It is cut short or damaged, or is packed in a way that is not read: HDF5 cannot unpack it.';
 const PATH = 'import.h5';
 /** Room for the largest array and for one chunk as large. */
 const MAX_MEMORY_BYTES = 2 * IMPORT_LIMITS.bytes;
@@ -65,23 +77,37 @@ function numberType({ type, size, signed }: H5.Metadata): string | undefined {
   return [INTEGER, FLOAT, ENUM].includes(type) && isNumberType(name) ? name : undefined;
 }
 
-/** A real type's one part, or a complex type's two: `real` and `imag` from MATLAB, `r` and `i` from h5py. */
-function partsOf(metadata: H5.Metadata): (H5.Metadata & { offset: number })[] | undefined {
+type Part = H5.Metadata & { offset: number };
+
+/**
+ * A real type's one part, or a complex type's two: `real` and `imag` from MATLAB, `r` and `i` from h5py, or `I` and `Q`
+ * from a recorder, which may keep other numbers beside them.
+ */
+function partsOf(metadata: H5.Metadata): Part[] | undefined {
+  if (metadata.type !== COMPOUND) return numberType(metadata) ? [{ ...metadata, offset: 0 }] : undefined;
   const members = metadata.compound_type?.members ?? [];
-  const parts =
-    metadata.type === COMPOUND && members.length === 2
-      ? [/^r(e|eal)?$/i, /^i(m|mag)?$/i].flatMap((pattern) => members.filter(({ name }) => pattern.test(name)))
-      : [{ ...metadata, offset: 0 }];
-  const fits = parts.every(
-    (part) =>
-      numberType(part) && part.size === parts[0].size && part.offset % part.size === 0 && part.offset < metadata.size,
-  );
-  return fits && parts.length > 0 && parts.length * parts[0].size === metadata.size ? parts : undefined;
+  if (!members.every((member) => numberType(member) && member.offset + member.size <= metadata.size)) return undefined;
+  // `i` is the imaginary part beside `r`, and the in-phase part beside `q`.
+  const hasQ = members.some(({ name }) => roleOf(name).role === 'im');
+  const roleIn = (name: string): Role | undefined =>
+    /^r$/i.test(name) ? 're' : /^i$/i.test(name) && !hasQ ? 'im' : roleOf(name).role;
+  const [re, im] = ['re', 'im'].map((role) => members.filter(({ name }) => roleIn(name) === role));
+  return re.length === 1 && im.length === 1 ? [...re, ...im] : undefined;
+}
+
+/** Why a dataset cannot be unpacked, if it has a filter that needs a plug-in. */
+function filterFault({ filters }: H5.Dataset): string | undefined {
+  const filter = filters.find(({ id }) => id >= FIRST_PLUGIN);
+  if (!filter) return undefined;
+  const name = PLUGINS[filter.id] ?? (filter.name ? quoted(filter.name) : `number ${filter.id}`);
+  return `packed with the filter ${name}, which is not read: save it with gzip or with no compression`;
 }
 
 class Hdf5Reader {
   readonly variables: Variable[] = [];
   readonly skipped: string[] = [];
+  /** Datasets with a plug-in's filter, and their bytes. */
+  readonly filtered: { load(): unknown; size: number }[] = [];
   private seen = 0;
   private readonly isMat: boolean;
 
@@ -93,7 +119,8 @@ class Hdf5Reader {
     this.withFile((file) => this.readGroup(file, '', 0));
   }
 
-  private withFile<T>(use: (file: H5.File) => T): T {
+  /** `cause` is what a failure is put down to. */
+  private withFile<T>(use: (file: H5.File) => T, cause = DAMAGED): T {
     const { FS } = this.library.Module;
     FS.writeFile(PATH, this.bytes, { canOwn: true } as object);
     try {
@@ -105,9 +132,7 @@ class Hdf5Reader {
       }
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new InputError(
-        'It is cut short or damaged, or is packed in a way that is not read: HDF5 cannot unpack it.',
-      );
+      throw new InputError(cause);
     } finally {
       FS.unlink(PATH);
     }
@@ -145,19 +170,37 @@ class Hdf5Reader {
     // MATLAB's arrays are column-major, so it stores their dimensions in reverse.
     const shape = matrixShape(this.isMat ? stored.toReversed() : stored);
     const parts = partsOf(metadata);
-    if (!parts || !shape) return skip(parts ? stored.join('x') : 'not numbers');
+    const members = metadata.compound_type?.members;
+    if (!parts)
+      return skip(
+        members
+          ? `fields ${listed(
+              members.map((member) => quoted(member.name)),
+              4,
+            )}, which are not one I and one Q`
+          : 'not numbers',
+      );
+    if (!shape) return skip(stored.join('x'));
     // h5wasm turns a big-endian type to little-endian as it reads, but leaves one of mixed order alone.
-    const little = parts.every(({ littleEndian }) => !littleEndian);
+    const little = (members ?? parts).every(({ littleEndian }) => !littleEndian);
+    // A chunk that its filter could not shrink is stored as it is, so only reading it shows whether it can be read.
+    const fault = filterFault(entity);
     let values: ReturnType<Variable['load']> | undefined;
+    const loadBytes = (): Uint8Array =>
+      this.withFile(
+        (file) => this.dataOf(file, path, count * metadata.size, chunk * metadata.size),
+        fault && `${quoted(name)} is ${fault}.`,
+      );
     const load: Variable['load'] = () => {
-      const data = this.withFile((file) => this.dataOf(file, path, count * metadata.size, chunk * metadata.size));
+      const data = loadBytes();
       const [re, im] = parts.map((part): NumberAt => {
-        const at = numbersIn(data, numberType(part) ?? '', little || part.littleEndian);
-        const plane: NumberAt = (n) => at(parts.length * n + part.offset / part.size);
+        const type = numberType(part) ?? '';
+        const plane = numbersIn(data.subarray(part.offset), type, little || part.littleEndian, metadata.size);
         return this.isMat ? byRows(plane, shape.rows, shape.columns) : plane;
       });
       return sequenceFrom(count, re, im);
     };
+    if (fault) this.filtered.push({ load: loadBytes, size: count * metadata.size });
     this.variables.push({
       name,
       ...shape,
@@ -183,12 +226,26 @@ class Hdf5Reader {
   }
 }
 
+/** The message of the first dataset that fails to load, trying no more bytes than an import holds. */
+function firstFailure(datasets: Hdf5Reader['filtered']): string[] {
+  let room: number = IMPORT_LIMITS.bytes;
+  try {
+    for (const dataset of datasets) if ((room -= dataset.size) >= 0) dataset.load();
+    return [];
+  } catch (error) {
+    if (error instanceof InputError) return [error.message];
+    throw error;
+  }
+}
+
 let loading: Promise<Library> | undefined;
 
 export async function loadHdf5Reader(): Promise<(bytes: Uint8Array) => Contents> {
   const library = await (loading ??= load());
   return (bytes) => {
-    const { variables, skipped } = new Hdf5Reader(library, bytes);
-    return { variables, notes: skipped.length > 0 ? [`Passed over ${listed(skipped, 4)}.`] : [] };
+    const { variables, skipped, filtered } = new Hdf5Reader(library, bytes);
+    const notes = skipped.length > 0 ? [`Passed over ${listed(skipped, 4)}.`] : [];
+    // Among several datasets, one that cannot be read would otherwise drop out of the choice unseen.
+    return { variables, notes: variables.length > 1 ? [...notes, ...firstFailure(filtered)] : notes };
   };
 }

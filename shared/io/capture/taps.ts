@@ -32,7 +32,8 @@ function tapsIn(bytes: Uint8Array, { format, bits = 0, shape: [sets, pulses, tap
     const cells = text.split(/[,\n]/).slice(2);
     return read(cells.length >> 1, (n, part) => Number(cells[2 * n + part]));
   }
-  const { words } = readMemoryWords(text, 16);
+  const { words, shortLast } = readMemoryWords(text, 16);
+  if (shortLast) throw new InputError('It is cut short: its last word has fewer digits than the others.');
   return read(words.length, (n, part) => Number(BigInt.asIntN(bits, part ? words[n] : words[n] >> BigInt(bits))));
 }
 

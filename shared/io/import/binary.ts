@@ -38,10 +38,10 @@ export function viewOf(bytes: Uint8Array): DataView {
 /** The n-th number of the bytes. */
 export type NumberAt = (n: number) => number;
 
-/** `type` is a key of GETTERS, such as `f8`; `little` is the byte order. */
-export function numbersIn(bytes: Uint8Array, type: string, little: boolean): NumberAt {
-  const [view, get, width] = [viewOf(bytes), GETTERS[type], Number(type[1])];
-  return (n) => get(view, n * width, little);
+/** `type` is a key of GETTERS, such as `f8`; `little` is the byte order; `step` is the bytes from one to the next. */
+export function numbersIn(bytes: Uint8Array, type: string, little: boolean, step = Number(type[1])): NumberAt {
+  const [view, get] = [viewOf(bytes), GETTERS[type]];
+  return (n) => get(view, n * step, little);
 }
 
 export function sequenceFrom(length: number, re: NumberAt, im?: NumberAt): Sequence {

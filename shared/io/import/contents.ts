@@ -22,9 +22,17 @@ export interface Tools {
 }
 
 /** A workbook's sheet, as the text that copying all its cells would give. */
+export interface SheetText {
+  text: string;
+  /** On formulas that have, or may have, no value. */
+  notes: string[];
+}
+
 export interface Sheet {
   name: string;
-  text(): string;
+  /** The cells that hold a value, counted far more quickly than they are read. */
+  countValues(): number;
+  read(): SheetText;
 }
 
 /** What a file says its numbers are. `phase` is a phase in a unit that is not given. */

@@ -1,18 +1,19 @@
 // Which reader a file needs, by its first bytes where they tell and otherwise by its name.
 import { InputError } from '../../errors.ts';
 import { isProjectFile, PROJECT_FORMAT } from '../project/format.ts';
-import { listed, quoted } from '../quote.ts';
 import { latin1 } from './binary.ts';
-import type { Contents, ImportFile, Sheet, Tools } from './contents.ts';
+import type { Contents, ImportFile, Tools } from './contents.ts';
 import type { Alternative } from './hypotheses.ts';
 import { readMat } from './mat.ts';
+import { isMemoryFile } from './memory-files.ts';
 import { memoryAlternatives } from './memory.ts';
 import { isNpy, readNpy, readNpz } from './npy.ts';
 import type { ReadOptions } from './options.ts';
 import { readProjectCodes } from './project.ts';
 import { rawAlternatives } from './raw.ts';
+import { sheetAlternatives } from './sheets.ts';
 import { isSigmfPart, readSigmf, readSigmfArchive } from './sigmf.ts';
-import { readText, textAlternatives } from './text/index.ts';
+import { readText } from './text/index.ts';
 import { isWav, readWav } from './wav.ts';
 import { readWfmx } from './wfmx.ts';
 import { readWv } from './wv.ts';
@@ -34,9 +35,11 @@ const REFUSED: { start?: RegExp; name?: RegExp; cause: string }[] = [
   { name: /\.mkr$/i, cause: 'It holds markers and no samples.' },
 ];
 
-/** MAT v7.3 is HDF5 after a header of 512 bytes. */
+/** HDF5 may start after a user block of 512 bytes or any larger power of two. MAT v7.3 keeps its header in one. */
 export function isHdf5(bytes: Uint8Array): boolean {
-  return [0, 512].some((at) => bytes[at] === 0x89 && latin1(bytes.subarray(at + 1, at + 6)) === 'HDF\r\n');
+  for (let at = 0; at < bytes.length; at = Math.max(512, 2 * at))
+    if (bytes[at] === 0x89 && latin1(bytes.subarray(at + 1, at + 6)) === 'HDF\r\n') return true;
+  return false;
 }
 
 export function isZip(bytes: Uint8Array): boolean {
@@ -46,42 +49,6 @@ export function isZip(bytes: Uint8Array): boolean {
 function lent<T>(tool: T | undefined): T {
   if (!tool) throw new Error('The reader of this format was not loaded: pass the tools that toolsFor gives.');
   return tool;
-}
-
-/** Each sheet that holds values is a text of its own. */
-function sheetAlternatives(sheets: Sheet[], options: ReadOptions): Alternative<Contents>[] {
-  const { sheet: wanted } = options;
-  if (wanted !== undefined) {
-    const sheet = sheets.find(({ name }) => name === wanted) ?? sheets.find((_, n) => wanted === `${n + 1}`);
-    if (sheet) return textAlternatives(sheet.text(), options);
-    throw new InputError(
-      `It has no sheet ${quoted(wanted)}; it has ${listed(
-        sheets.map(({ name }) => quoted(name)),
-        24,
-      )}.`,
-    );
-  }
-  const filled = sheets
-    .map((sheet) => ({ name: sheet.name, text: sheet.text() }))
-    .filter(({ text }) => /(?:^|\t)"?[-+(\d]/m.test(text));
-  if (filled.length < 2) return textAlternatives(filled.at(0)?.text ?? '', options);
-  return filled.flatMap(({ name, text }): Alternative<Contents>[] => {
-    try {
-      return textAlternatives(text, options).map((alternative) => ({
-        ...alternative,
-        options: { sheet: name, ...alternative.options },
-        label: [`sheet ${name}`, alternative.label].filter(Boolean).join('; '),
-      }));
-    } catch (error) {
-      return [
-        {
-          read: () => {
-            throw error;
-          },
-        },
-      ];
-    }
-  });
 }
 
 function archiveAlternatives(bytes: Uint8Array, options: ReadOptions, tools: Tools): Alternative<Contents>[] {
@@ -96,6 +63,11 @@ function archiveAlternatives(bytes: Uint8Array, options: ReadOptions, tools: Too
 export function contentAlternatives(files: ImportFile[], options: ReadOptions, tools: Tools): Alternative<Contents>[] {
   const [file] = files;
   const { name, bytes } = file;
+  if (options.qFile !== undefined) {
+    if (isMemoryFile(name) || MEMORY_START.test(latin1(bytes.subarray(0, 512))) || options.packing)
+      return memoryAlternatives(files, options);
+    throw new InputError('It is not an FPGA memory (.coe, .mif or .mem), so --q-file does not apply.');
+  }
   if (isSigmfPart(name)) return [{ read: () => readSigmf(file, files, tools.sha512) }];
   if (bytes.length === 0) throw new InputError('It is empty.');
   const start = latin1(bytes.subarray(0, 512));
@@ -118,8 +90,7 @@ export function contentAlternatives(files: ImportFile[], options: ReadOptions, t
   const refused = REFUSED.find((kind) => kind.start?.test(start) || kind.name?.test(name));
   if (refused) throw new InputError(refused.cause);
   if (isZip(bytes)) return archiveAlternatives(bytes, options, tools);
-  if (/\.(coe|mif|mem)$/i.test(name) || MEMORY_START.test(start) || options.packing)
-    return memoryAlternatives(bytes, options);
+  if (isMemoryFile(name) || MEMORY_START.test(start) || options.packing) return memoryAlternatives(files, options);
   const extension = /\.(npy|npz|xlsx|wav|wv|wfmx|sigmf|h5|hdf5)$/i.exec(name)?.[0];
   if (extension) throw new InputError(`It does not start as a ${extension} file does, so it is damaged or misnamed.`);
   return readText(bytes, options);

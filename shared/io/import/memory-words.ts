@@ -1,5 +1,6 @@
 // The words of an FPGA memory file: Xilinx .coe, Intel .mif, or Verilog's $readmemh and $readmemb.
 import { InputError } from '../../errors.ts';
+import { REAL } from '../numbers/complex.ts';
 import { quoted } from '../quote.ts';
 import { checkLimit } from './limits.ts';
 
@@ -7,6 +8,14 @@ export interface MemoryWords {
   words: bigint[];
   /** The widths in bits that the file allows, widest first. Empty for decimals, which allow any. */
   widths: number[];
+  /** Of a .mem file, which does not state it. */
+  radix?: number;
+  /** A filter's coefficients that are written with a point or an exponent, in place of words. */
+  reals?: number[];
+  /** Decimals that carry their own sign, so that none is in two's complement. */
+  signed?: boolean;
+  /** The last word alone has fewer digits. Verilog pads it, but the file may have been cut within it. */
+  shortLast?: boolean;
 }
 
 const RADIXES: Record<number, { prefix: string; pattern: RegExp }> = {
@@ -32,25 +41,39 @@ function tokensOf(text: string): string[] {
 /** Words of n hexadecimal digits are 4n bits wide, or up to 3 fewer if their top bits are all zero. */
 function memoryOf(tokens: string[], radix: number): MemoryWords {
   const words = tokens.map((token) => wordOf(token, radix));
-  if (radix === 10) return { words, widths: [] };
+  if (radix === 10) return { words, widths: [], signed: words.some((word) => word < 0n) };
   const step = Math.log2(radix);
   const most = step * tokens.reduce((longest, { length }) => Math.max(longest, length), 0);
   const widths = Array.from({ length: step }, (_, n) => most - n);
   return { words, widths: widths.filter((width) => words.every((word) => word >> BigInt(width) === 0n)) };
 }
 
+function coefficientOf(token: string): number {
+  if (token.length <= 400 && REAL.test(token) && Number.isFinite(Number(token))) return Number(token);
+  throw new InputError(`The coefficient ${quoted(token)} is not a number.`);
+}
+
 function readCoe(text: string): MemoryWords {
   // What follows a semicolon on its line is a comment, unless it sets another keyword.
-  const plain = text.replace(/^[ \t]*;.*/gm, ';').replace(/;(?![ \t]*(?:memory_init|coefdata|radix))[^\n]*/gi, ';');
+  const plain = text
+    .replace(/^[ \t]*;.*/gm, ';')
+    .replace(/;(?![ \t]*(?:memory_init|coefdata|coefficient_width|radix))[^\r\n]*/gi, ';');
   const radix = Number(/radix\s*=\s*(\d+)/i.exec(plain)?.[1]);
   if (![2, 10, 16].includes(radix))
     throw new InputError('It is cut short or damaged: it sets no radix of 2, 10 or 16.');
   const start = /(?:memory_initialization_vector|coefdata)\s*=/i.exec(plain);
-  const body = start ? plain.slice(start.index + start[0].length).replace(/,\s*;(?=\s*[-\w])/g, ',') : '';
+  const body = start ? plain.slice(start.index + start[0].length).replace(/,\s*;(?=\s*[-+.\w])/g, ',') : '';
   const end = body.indexOf(';');
   if (end < 0) throw new InputError('It is cut short or damaged: it has no vector of words that ends in a semicolon.');
   if (/,\s*,/.test(body.slice(0, end))) throw new InputError('A word is missing between two commas.');
-  return memoryOf(tokensOf(body.slice(0, end)), radix);
+  const tokens = tokensOf(body.slice(0, end));
+  if (!/^coefdata/i.test(start?.[0] ?? '')) return memoryOf(tokens, radix);
+  if (radix === 10 && tokens.some((token) => /[.e]/i.test(token)))
+    return { words: [], widths: [], reals: tokens.map(coefficientOf) };
+  const memory = memoryOf(tokens, radix);
+  if (radix === 10) return { ...memory, signed: true };
+  const width = Number(/coefficient_width\s*=\s*(\d+)/i.exec(plain)?.[1]);
+  return width >= 1 && width <= 1024 ? { ...memory, widths: [width] } : memory;
 }
 
 function readMif(text: string): MemoryWords {
@@ -84,33 +107,51 @@ function readMif(text: string): MemoryWords {
   return { words, widths: [width] };
 }
 
-function readMem(text: string, radix?: number): MemoryWords {
-  const tokens: string[] = [];
-  for (const token of tokensOf(text.replace(/\/\/.*|\/\*[^]{0,10000}?\*\//g, ' ').replaceAll('_', ''))) {
-    if (token[0] !== '@') tokens.push(token);
-    else if (
-      tokens.length > 0 &&
-      Number(wordOf(token.slice(1), 16)) !==
-        tokens.length + parseInt(/@(\w+)/.exec(text)?.[1] ?? '', 16) * Number(/^\s*@/.test(text))
-    )
-      throw new InputError(`The address ${quoted(token)} leaves a gap, whose words have no value.`);
+/** The words in order of address, from the lowest that is given. A later word replaces an earlier one, as in Verilog. */
+function addressed(tokens: string[]): string[] {
+  const runs = [{ mark: '@0', address: 0n, words: [] as string[] }];
+  for (const token of tokens) {
+    if (token[0] === '@') runs.push({ mark: token, address: wordOf(token.slice(1), 16), words: [] });
+    else runs[runs.length - 1].words.push(token);
   }
+  const filled = runs.filter(({ words }) => words.length > 0);
+  const rising = filled.toSorted((a, b) => Number(a.address - b.address));
+  const startOf = ({ address }: { address: bigint }): number => Number(address - rising[0].address);
+  let end = 0;
+  for (const run of rising) {
+    if (startOf(run) > end)
+      throw new InputError(`The address ${quoted(run.mark)} leaves a gap, whose words have no value.`);
+    end = Math.max(end, startOf(run) + run.words.length);
+  }
+  const memory = Array<string>(end).fill('');
+  for (const run of filled) {
+    const start = startOf(run);
+    run.words.forEach((word, n) => (memory[start + n] = word));
+  }
+  return memory;
+}
+
+/** `text` has no comments. */
+function readMem(text: string, knownRadix?: number): MemoryWords {
+  if (text.includes('/*')) throw new InputError('It is cut short or damaged: a comment does not end.');
+  const tokens = addressed(tokensOf(text.replaceAll('_', '')));
   // Whether it is for $readmemb or $readmemh is not in the file. Hexadecimal samples are never all 0s and 1s for long.
-  const isBinary = tokens.every((token) => /^[01]+$/.test(token));
-  const size = tokens[0]?.length;
-  if (
-    tokens.length > 2 &&
-    tokens.slice(0, -1).every(({ length }) => length === size) &&
-    tokens[tokens.length - 1].length < size &&
-    size > 2
-  ) {
-    throw new InputError('It is cut short: its last word has fewer digits than the others.');
-  }
-  return memoryOf(tokens, radix ?? (isBinary ? 2 : 16));
+  const radix = knownRadix ?? (tokens.every((token) => /^[01]+$/.test(token)) ? 2 : 16);
+  const [size, last] = [tokens[0]?.length, tokens.at(-1) ?? ''];
+  const shortLast =
+    tokens.length > 1 && last.length < size && tokens.slice(0, -1).every(({ length }) => length === size);
+  return { ...memoryOf(tokens, radix), radix, shortLast };
+}
+
+/** Verilog's comments become spaces. One that does not end leaves its opening mark. */
+function withoutComments(text: string): string {
+  return text.replace(/\/\/.*|\/\*[^]*?(\*\/|$)/g, (_, end: string | undefined) => (end === '' ? ' /*' : ' '));
 }
 
 /** `radix` is that of a .mem file, if it is known. */
 export function readMemoryWords(text: string, radix?: number): MemoryWords {
-  if (/^\s*(?:memory_initialization_\w+|radix|coefdata)\s*=/im.test(text.slice(0, 2 ** 16))) return readCoe(text);
-  return /^\s*(?:WIDTH|DEPTH)\s*=/im.test(text.slice(0, 2 ** 16)) ? readMif(text) : readMem(text, radix);
+  // A comment at the head of a .mem file may well say `WIDTH = 16`. The other formats' comments are skipped whole.
+  const start = text.slice(0, 2 ** 16).replace(/^[ \t]*(?:;|--).*|\/\/.*|^[ \t]*\/\*[^]*?(?:\*\/|$(?![^]))/gm, ' ');
+  if (/^\s*(?:memory_initialization_\w+|radix|coefdata)\s*=/im.test(start)) return readCoe(text);
+  return /^\s*(?:WIDTH|DEPTH)\s*=/im.test(start) ? readMif(text) : readMem(withoutComments(text), radix);
 }

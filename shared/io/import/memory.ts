@@ -1,11 +1,10 @@
 // What the words of an FPGA memory hold, which no such file says: I and Q, one number, or a bit for each chip.
 import { InputError } from '../../errors.ts';
-import { decodeText } from '../text.ts';
 import { sequenceFrom } from './binary.ts';
-import type { Contents, Variable } from './contents.ts';
+import type { Contents, ImportFile, Variable } from './contents.ts';
 import type { Alternative } from './hypotheses.ts';
 import { checkLimit } from './limits.ts';
-import { readMemoryWords } from './memory-words.ts';
+import { readMemory } from './memory-files.ts';
 import type { ReadOptions } from './options.ts';
 import { sampledVariable } from './samples.ts';
 
@@ -17,9 +16,17 @@ const LABELS: Record<Packing, string> = {
   signed: 'a signed number in each',
   unsigned: 'an unsigned number in each',
   bits: 'a sequence in each, highest bit first (1 is +1)',
+  alternating: 'I and Q in turn',
 };
 /** The widths of I and Q together that decimal words are tried at. */
 const USUAL_WIDTHS = [16, 24, 32, 64];
+
+/** Values as I, Q, I, Q and so on, as FIR Compiler takes complex coefficients. */
+function alternating(values: number[]): Variable {
+  if (values.length % 2 === 1) throw new InputError(`Its ${values.length} values are not pairs of I and Q.`);
+  const part = (offset: number) => (n: number) => values[2 * n + offset];
+  return sampledVariable('', values.length / 2, 1, part(0), part(1));
+}
 
 function unpack(words: bigint[], packing: Packing, width: number): Variable {
   if (words.some((word) => word >> BigInt(width) !== 0n && word >> BigInt(width - 1) !== -1n)) {
@@ -38,6 +45,7 @@ function unpack(words: bigint[], packing: Packing, width: number): Variable {
       load: () => sequenceFrom(count * width, bit),
     };
   }
+  if (packing === 'alternating') return alternating(words.map((word) => Number(BigInt.asIntN(width, word))));
   if (packing === 'signed' || packing === 'unsigned') {
     const value = (n: number): number =>
       Number(packing === 'signed' ? BigInt.asIntN(width, words[n]) : BigInt.asUintN(width, words[n]));
@@ -61,15 +69,33 @@ function isFlat(variable: Variable, step: number): boolean {
   return varies && sizes.every((size) => peak - size <= Math.min(1.5 * step, peak / 8));
 }
 
-export function memoryAlternatives(bytes: Uint8Array, options: ReadOptions): Alternative<Contents>[] {
-  const { words, widths: allowed } = readMemoryWords(decodeText(bytes, options.encoding).text);
-  if (words.length === 0) throw new InputError('It holds no words.');
-  const needed = words.reduce((most, word) => Math.max(most, (word < 0n ? 2n * ~word : word).toString(2).length), 1);
+/** Real coefficients have no width, and are either a real sequence or I and Q in turn. */
+function realAlternatives(values: number[], notes: string[], wanted?: Packing): Alternative<Contents>[] {
+  if (wanted && wanted !== 'signed' && wanted !== 'alternating')
+    throw new InputError(`Its coefficients are real numbers and not words, so --packing ${wanted} does not apply.`);
+  const { length } = values;
+  const real: Variable = { name: '', rows: 1, columns: length, load: () => sequenceFrom(length, (n) => values[n]) };
+  return (wanted ? [wanted] : (['signed', 'alternating'] as const)).map((packing, n) => ({
+    read: () => ({ variables: [packing === 'signed' ? real : alternating(values)], notes, prose: '' }),
+    options: wanted ? {} : { packing },
+    label: packing === 'signed' ? 'real coefficients' : LABELS.alternating,
+    likelihood: n === 0 ? 'likely' : 'offered',
+  }));
+}
+
+export function memoryAlternatives(files: ImportFile[], given: ReadOptions): Alternative<Contents>[] {
+  const { words, widths: allowed, reals, signed, notes } = readMemory(files, given);
+  const options: ReadOptions = given.qFile === undefined ? given : { ...given, packing: 'alternating' };
+  if (reals) return realAlternatives(reals, notes, options.packing);
+  const bitsOf = (word: bigint): number => (word < 0n ? 2n * ~word : word).toString(2).length;
+  const needed = words.reduce((most, word) => Math.max(most, bitsOf(word)), 1);
+  // Beside a minus sign, 32768 is not -32768: it needs a bit more.
+  const room = needed + Number(!!signed && words.some((word) => word > 0n && bitsOf(word) === needed));
   const decimal = allowed.length === 0 && !options.wordBits;
   const widths = options.wordBits
     ? [options.wordBits]
     : decimal
-      ? [USUAL_WIDTHS.find((width) => width >= needed) ?? needed]
+      ? [USUAL_WIDTHS.find((width) => width >= room) ?? room]
       : allowed;
   const hasMinus = words.some((word) => word < 0n);
   const usable = (packing: Packing, width: number): boolean => {
@@ -77,9 +103,12 @@ export function memoryAlternatives(bytes: Uint8Array, options: ReadOptions): Alt
       return packing === options.packing && (widths.length === 1 || width % 2 === 0 || packing.length > 2);
     if (packing === 'iq' || packing === 'qi')
       return width % 2 === 0 && width >= 4 && !hasMinus && !(decimal && needed <= 8);
+    if (packing === 'alternating') return !!signed && words.length % 2 === 0;
     if (packing === 'bits') return width > 2 && !decimal && words.length <= 256;
     return packing === 'signed' ? width > 1 : !hasMinus && width === widths[0];
   };
+  // Any even count of numbers could be I and Q in turn, so that reading is taken only on request.
+  const isAside = (packing: Packing): boolean => packing === 'alternating' && !options.packing;
   const ways = (Object.keys(LABELS) as Packing[]).flatMap((packing) =>
     widths
       .filter((width) => usable(packing, width))
@@ -90,7 +119,7 @@ export function memoryAlternatives(bytes: Uint8Array, options: ReadOptions): Alt
           packing,
           width,
           variable,
-          flat: packing !== 'bits' && packing !== 'unsigned' && isFlat(variable, step),
+          flat: packing !== 'bits' && packing !== 'unsigned' && !isAside(packing) && isFlat(variable, step),
         };
       }),
   );
@@ -107,12 +136,12 @@ export function memoryAlternatives(bytes: Uint8Array, options: ReadOptions): Alt
     .map((way) => ({
       read: () => ({
         variables: [way.variable],
-        notes: [],
+        notes,
         prose: '',
-        fullScale: way.packing === 'signed' ? 2 ** (way.width - 1) : undefined,
+        fullScale: way.packing === 'signed' || way.packing === 'alternating' ? 2 ** (way.width - 1) : undefined,
       }),
       options: { ...(!options.packing && { packing: way.packing }), ...(widths.length > 1 && { wordBits: way.width }) },
-      label: `${way.width}-bit words, ${LABELS[way.packing]}`,
-      likelihood: likely.length === 0 || likely.includes(way) ? 'likely' : 'offered',
+      label: `${way.width}-bit words, ${given.qFile === undefined ? LABELS[way.packing] : 'I and Q in a file each'}`,
+      likelihood: (likely.length === 0 && !isAside(way.packing)) || likely.includes(way) ? 'likely' : 'offered',
     }));
 }

@@ -7,7 +7,7 @@ export const DECIMALS = ['point', 'comma'] as const;
 export const WORDS = ['numbers', 'digits', 'joined'] as const;
 export const EXTRACTS = ['samples', 'pulses'] as const;
 export const RADIXES = ['hex', 'octal'] as const;
-export const PACKINGS = ['iq', 'qi', 'signed', 'unsigned', 'bits'] as const;
+export const PACKINGS = ['iq', 'qi', 'signed', 'unsigned', 'bits', 'alternating'] as const;
 /** Raw formats under the names that `export` gives them, each with its SigMF datatype. */
 export const RAW_FORMATS: Record<string, string> = {
   hackrf: 'ci8',
@@ -68,6 +68,8 @@ export const readOptionsSchema = z
     /** What a word of an FPGA memory holds. `iq` has I in the high half. */
     packing: z.enum(PACKINGS),
     wordBits: whole('The width of a word', 1, 1024),
+    /** The file of an FPGA memory that holds Q, when the first holds I. */
+    qFile: z.string().min(1, 'Name the file that holds Q.').max(4096, 'That name of a file is too long.'),
     encoding: z.string().max(LIMITS.name),
     extract: z.enum(EXTRACTS),
     samplesPerChip: whole('The number of samples a chip', 1),

@@ -24,6 +24,11 @@ test('says what a code is', () => {
   });
 });
 
+test('I and Q come from a memory each, in any folder', () => {
+  const [i, q] = [saved('rom.mem', '7f 00 81'), saved('rom.mem', '00 7f 00')];
+  expect(sidelobeJson('inspect', i, '--q-file', q).sequences).toEqual([{ re: [127, 0, -127], im: [0, 127, 0] }]);
+});
+
 test('two columns with no evidence exit 2 and name the flags, each of which gives its reading', () => {
   const path = saved('two.csv', '1,1\n1,1\n-1,1\n');
   const { status, stdout, stderr } = sidelobe('inspect', path);

@@ -4,6 +4,7 @@ import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { codeFiles, importInput } from '../../../../renderer/import/sources.ts';
 import { InputError } from '../../../../shared/errors.ts';
 import { importCode } from '../../../../shared/io/import/index.ts';
 import { IMPORT_LIMITS } from '../../../../shared/io/import/limits.ts';
@@ -76,7 +77,50 @@ test('MAT v7.3 and plain HDF5', async () => {
   expect(await chips('plain.h5', { variable: 'tx.z' })).toEqual(TURNING);
 });
 
+describe('HDF5 from a recorder, after a user block of 2,048 bytes', () => {
+  test.each(['plain', 'swapped', 'stamped', 'padded'])('has I and Q as fields: %s', async (variable) => {
+    expect(await chips('recorder.h5', { variable })).toEqual(TURNING);
+  });
+  test('names the filter and the fields that are not read', async () => {
+    await expect(load('recorder.h5', { variable: 'packed' })).rejects.toThrow(/"packed" is packed with the filter LZF/);
+    expect((await load('recorder.h5')).notes.join(' ')).toMatch(/"other" \(fields "x", "y".*filter LZF/);
+  });
+});
+
 describe('a workbook', () => {
+  /** In a cell, `=5` is a formula stored as 5. The fixture asks for a calculation on loading. */
+  function book(rows: string[], calculated = false) {
+    const parts = unzipSync(fixture('iq.xlsx'));
+    const cell = (text: string) => `<c>${text.replace(/^(=?)(.*)/, (_, f, v) => `${f && '<f>X</f>'}<v>${v}</v>`)}</c>`;
+    const xml = rows.map((row) => `<row>${row.split(' ').map(cell).join('')}</row>`).join('');
+    const settings = Buffer.from(parts['xl/workbook.xml']).toString();
+    return zipSync({
+      ...parts,
+      'xl/workbook.xml': strToU8(calculated ? settings.replace('fullCalcOnLoad="1"', '') : settings),
+      'xl/worksheets/sheet1.xml': strToU8(`<worksheet>${xml}</worksheet>`),
+    });
+  }
+  test.each([
+    [['1', '-1', '=0', '1'], 'A3'],
+    [['1 -1 1 =0'], 'D1'],
+    [['=0', '=0'], 'A1, A2'],
+    [['=1 =0', '=-1 =0', '=1 =0'], 'B1, B2, B3'],
+  ])('that was never calculated is refused: %j', (rows, cells) =>
+    expect(load('a.xlsx', {}, book(rows))).rejects.toThrow(`A formula was never calculated, in ${cells}.`),
+  );
+  test('keeps a 0 that was calculated, and notes one that stands among supplied values', async () => {
+    const calculated = await load('a.xlsx', {}, book(['1', '-1', '=0', '1'], true));
+    expect([shown(calculated.code!.sequences), calculated.notes]).toEqual([['1 -1 0 1'], []]);
+    const supplied = await load('a.xlsx', {}, book(['=1', '=-1', '=0', '1']));
+    expect([shown(supplied.code!.sequences), supplied.notes]).toEqual([['1 -1 0 1'], [expect.stringMatching(/in A3/)]]);
+  });
+  test('counts its values, and is refused on the count of all its sheets before any is read', async () => {
+    const { readWorkbook } = await toolsFor([file('a.xlsx', fixture('iq.xlsx'))]);
+    expect(readWorkbook(book(['1 2 =3', '4 = 5']))[0].countValues()).toBe(5);
+    const sheet = { name: 'a', countValues: () => IMPORT_LIMITS.values / 2 + 1, read: () => expect.unreachable() };
+    const tools = { readWorkbook: () => [sheet, sheet] };
+    expect(() => importCode([file('a.xlsx', fixture('iq.xlsx'))], {}, undefined, tools)).toThrow(/10000000 values/);
+  });
   test('of one sheet is read like its cells pasted', async () => {
     expect(await chips('iq.xlsx')).toEqual(TURNING);
     expect((await load('iq.xlsx')).sampleRate).toBe(1e6);
@@ -153,6 +197,18 @@ describe('FPGA memories', () => {
     ['a.mem', `// words\n@0\n${WORDS.join('\n')}`, HALF],
     ['a.mem', '7FFF\n7FFF\n8001\n7FFF', ['32767 32767 -32767 32767']],
     ['a.coe', 'radix=10; coefdata=1,1,1,-1,1;', ['1 1 1 -1 1']],
+    ['a.mem', `// from @7\n@1_00\n${WORDS.slice(0, 2).join(' ')}\n@102 ${WORDS.slice(2).join(' ')}`, HALF],
+    [
+      'a.mem',
+      `/* ${'licence '.repeat(2000)}\nWIDTH = 32 */ @3 ${WORDS.slice(3).join(' ')} @0 ${WORDS.slice(0, 3).join(' ')}`,
+      HALF,
+    ],
+    ['a.mem', '001 001 fff fff @2 001', ['1 1 1 -1']],
+    ['a.mem', 'fff fff 001 fff 1', ['-1 -1 1 -1 1']],
+    ['a.coe', 'radix=10; coefdata=1.0,1.,-1.0,+1e0;', ['1 1 -1 1']],
+    ['a.coe', 'radix=10;\rcoefdata=0.5,; first\r.25,-1.25E-1;', ['0.5 0.25 -0.125']],
+    ['a.coe', 'radix=10; coefdata=32768,32768,-32768;', ['32768 32768 -32768']],
+    ['a.coe', 'Radix = 16; Coefficient_Width = 10; CoefData = 0ff,0ff,301;', ['255 255 -255']],
     ['a.mem', '00004000\n00004000\n0000C000', ['0.5 0.5 -0.5']],
   ])('%s %j', (name, text, expected) => expect(outcome(text, {}, name)).toEqual(expected));
 
@@ -168,12 +224,50 @@ describe('FPGA memories', () => {
   });
 
   test.each([
-    ['a.mem', '7FFF\n8001\n7FFF\n80', /cut short/],
+    ['a.mem', '7FFF 8001 /* 7FFF', /comment does not end/],
+    ['a.mem', '// words\n@10 7FFF @12 8001', /"@12" leaves a gap/],
+    ['a.coe', 'radix=10; coefdata=1.0,1.0.0;', /"1.0.0" is not a number/],
     ['a.mem', '7FFF\n@5\n8001', /leaves a gap/],
     ['a.mem', '7FFF\nxxxx\n8001', /"xxxx" is not a word/],
     ['a.coe', 'radix=10; coefdata=1,,1;', /missing/],
     ['a.mif', MIF.replace('DEPTH=5', 'DEPTH=999999999999'), /more than 2000000/],
   ])('%s %j is refused', (name, text, cause) => expect(() => read(text, {}, name)).toThrow(cause));
+
+  test('a short last word is noted, since the file may have been cut there', () => {
+    expect(read('7FFF\n8001\n7FFF\n80', {}, 'a.mem').notes).toEqual([expect.stringMatching(/last word.*padded/)]);
+  });
+
+  test.each(['2,0,0,-2', '2.0,0,0,-2'])('complex coefficients %s are offered, and read on request', (values) => {
+    const text = `radix=10; coefdata=${values};`;
+    expect(read(text, {}, 'a.coe').readings.at(-1).options).toEqual({ packing: 'alternating' });
+    expect(outcome(text, { packing: 'alternating' }, 'a.coe')).toEqual(['2 0-2j']);
+  });
+
+  describe('of I and of Q', () => {
+    const both = (i: string, q: string, options: ReadOptions = {}) =>
+      importCode([file('i.mem', i), file('q.mem', q)], { qFile: 'q.mem', ...options });
+
+    test.each([
+      ['7ff 0 801 0', '0 7ff 0 801', '2047 0+2047j -2047 0-2047j'],
+      ['10 0 0 10', '00 10 f0 00', '16 0+16j 0-16j 16'],
+      ['0 0 0 0', '3ffff 1 1 3ffff', '0-1j 0+1j 0+1j 0-1j'],
+      ['radix=10; coefdata=0.6,-1,0;', 'radix=10; coefdata=0.8,0,1;', '0.6+0.8j -1 0+1j'],
+    ])('%s and %s are one code', (i, q, expected) => expect(shown(both(i, q).code!.sequences)).toEqual([expected]));
+
+    test('must match, and a fault is put down to its file', () => {
+      expect(() => both('7f 81 7f', '7f 81')).toThrow(/3 words and q.mem has 2/);
+      expect(() => both('7f 81', '7f zz')).toThrow(/from q.mem. "zz" is not a word/);
+      expect(() => both('7f 81', '7f 81', { packing: 'iq' })).toThrow(/does not apply/);
+      expect(() => read('1 -1', { qFile: 'q.mem' })).toThrow(/not an FPGA memory/);
+    });
+
+    test('are paired by name when they are chosen together', () => {
+      const files = [file('romQ.mem', '0 7f 0'), file('b_q.mem', '1'), file('romI.mem', '7f 0 81')];
+      expect(codeFiles(files).map(({ name }) => name)).toEqual(['b_q.mem', 'romI.mem']);
+      const input = importInput(files[2], files, {});
+      expect(shown(importCode(input.files, input.options).code!.sequences)).toEqual(['127 0+127j -127']);
+    });
+  });
 });
 
 describe('a recording', () => {
