@@ -16,7 +16,7 @@ import { resolveSchedule, type ScheduleOptions } from './schedule-options.ts';
 import type { Session } from './session.ts';
 import type { SourceOptions } from './waveform-source.ts';
 
-export interface ReceiverOptions extends WindowOptions, Pick<FilterGoal, 'goal' | 'taps' | 'zone'> {
+export interface ReceiverOptions extends WindowOptions, Pick<FilterGoal, 'goal' | 'taps' | 'tapsPerChip' | 'zone'> {
   bank?: boolean;
 }
 
@@ -32,6 +32,9 @@ export function addReceiverOptions(command: Command): Command {
       physical: true,
     }),
     new Option('--taps <m>', 'designed: taps for each pulse (default: one for each chip)').argParser(count),
+    new Option('--taps-per-chip <k>', 'designed: smooth taps in each chip (default: 1, or 2 behind an amplifier)')
+      .argParser(count)
+      .implies({ physical: true }),
     new Option(
       '--goal <goal>',
       'designed: least squares or minimax (default: psl over a Doppler range, else isl)',
@@ -55,12 +58,22 @@ export function addReceiverOptions(command: Command): Command {
 const below = (level?: number): number | undefined => (level === undefined ? undefined : -Math.abs(level));
 
 /** An option that the chosen receiver would ignore is refused, so that nobody believes it took effect. */
-function refuseStrays({ filter, taps, goal, dopplerWindow, windowSidelobe, nbar, beta }: ReceiverOptions): void {
+function refuseStrays({
+  filter,
+  taps,
+  tapsPerChip,
+  goal,
+  dopplerWindow,
+  windowSidelobe,
+  nbar,
+  beta,
+}: ReceiverOptions): void {
   const takes = WINDOW_NAMES.filter((name) => name === filter || name === dopplerWindow).flatMap(
     (name) => WINDOWS[name].takes,
   );
   const strays = [
     filter !== 'designed' && taps !== undefined && '--taps goes with --filter designed.',
+    filter !== 'designed' && tapsPerChip !== undefined && '--taps-per-chip goes with --filter designed.',
     filter !== 'designed' && goal !== undefined && '--goal goes with --filter designed.',
     filter === 'designed' &&
       dopplerWindow &&
@@ -134,7 +147,7 @@ export async function resolveWaveform(
     return { sent, waveform: { ...waveform, ...timing }, centre, range };
   }
 
-  const { maxSnrLoss, goal, taps, zone, bank } = options;
+  const { maxSnrLoss, goal, taps, tapsPerChip, zone, bank } = options;
   const hasOrder = stateCount(sequences.length, options.polarimetric ?? false) > 1;
   const wantsOrder = options.schedule === 'designed' || (!options.schedule && options.order === undefined);
   const shape = { ...options, maxSnrLoss: undefined, ...(wantsOrder && { schedule: 'conventional' as const }) };
@@ -147,7 +160,7 @@ export async function resolveWaveform(
   const measured = await resolveMeasured(session, options, code, spec, hardware);
   const { notes, ...settings } = await session.run('designReceiver', {
     ...waveformSpec(code, { schedule: spec, measured, ...chips }),
-    ...{ ...timing, hardware, chooseOrder, maxSnrLoss, goal, taps, zone, bank },
+    ...{ ...timing, hardware, chooseOrder, maxSnrLoss, goal, taps, tapsPerChip, zone, bank },
     range: range ?? [centre, centre],
     maxDopplerSidelobe: below(options.maxDopplerSidelobe),
   });

@@ -24,7 +24,18 @@ type Flags = SourceOptions & ReadOptions & ScheduleOptions & ReceiverOptions & H
 /** The flags that choose a code or make a schedule or a receiver, all of which a saved waveform has already. */
 const MAKING_FLAGS = [
   ...['schedule', 'pulses', 'polarimetric', 'maxSnrLoss', 'train', 'centreDoppler', 'centreSpeed', 'order', 'weights'],
-  ...['channels', 'filter', 'taps', 'goal', 'dopplerWindow', 'maxDopplerSidelobe', 'windowSidelobe', 'nbar', 'beta'],
+  ...[
+    'channels',
+    'filter',
+    'taps',
+    'tapsPerChip',
+    'goal',
+    'dopplerWindow',
+    'maxDopplerSidelobe',
+    'windowSidelobe',
+    'nbar',
+    'beta',
+  ],
   ...Object.keys(readOptionsSchema.shape),
 ];
 

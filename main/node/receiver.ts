@@ -29,7 +29,7 @@ function chipsOf(code: Code | undefined): Pick<Code, 'sequences' | 'sampling'> {
  *
  * @param request - The `code`, its `schedule`, and the targets' Doppler `range` as `[from, to]` in radians per pulse.
  *   Optionally the `hardware` to design for (the ideal model if left out), `bank`, `maxSnrLoss` in dB, `goal` (`isl` or
- *   `psl`), `taps`, `zone`, `maxDopplerSidelobe` in dB, and `chooseOrder`.
+ *   `psl`), `taps`, `tapsPerChip`, `zone`, `maxDopplerSidelobe` in dB, and `chooseOrder`.
  * @param options - `signal`, `onProgress` and `threads`.
  * @returns The `receiver` and its `schedule`, for `analyze` or `exportWaveform`, and `notes`. If `signal` aborts, poorer
  *   filters that still keep to the budget, with `stopped: true`.

@@ -7,6 +7,7 @@ import type { ComparisonInput } from '../../shared/contract/analysis.ts';
 import { clamp, type Interval } from '../../shared/dsp/interval.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { drawnRange } from '../../shared/waveform/requirements.ts';
+import { tapSpan } from '../../shared/waveform/smooth-taps.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 import { shownDoppler, withShownFilter } from './shown-filter.ts';
 
@@ -34,7 +35,7 @@ function within(range: Interval | undefined, whole: Interval, least: number): In
  */
 function longestLag({ code, receiver }: ComparedWaveform): number {
   const chips = chipCount(code);
-  return Math.ceil((chips + (receiver?.kind === 'designed' ? receiver.taps : chips)) / 2) - 1;
+  return Math.ceil((chips + (receiver?.kind === 'designed' ? tapSpan(receiver) : chips)) / 2) - 1;
 }
 
 /** Keeps the previous object while its value is unchanged, so that an unrelated edit does not redraw a plot. */

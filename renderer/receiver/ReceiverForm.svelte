@@ -54,6 +54,7 @@
   const error = $derived(fault ?? (sameData(failed, request) ? runner.error : undefined));
   const stopping = $derived(runner.job?.status === 'stopping');
   const chips = $derived(chipCount(waveform.code));
+  const mayBeSmooth = $derived((form.tapsPerChip ?? (waveform.measured || workbench.model.amplifier ? 2 : 1)) > 1);
 
   const bankSize = $derived(bankDopplers(waveform.schedule.pulses, settings.range).length);
   const noRoom = $derived(
@@ -106,9 +107,17 @@
       term="taps"
       kind="count"
       units={lengthUnits({ chipRate: waveform.chipRate ?? workbench.radar.chipRate })}
-      whenEmpty="{chips}, one a chip"
+      whenEmpty={mayBeSmooth ? 'chosen' : `${chips}, one a chip`}
       check={checkTaps}
       bind:value={form.taps}
+    />
+    <Field
+      label="Taps a chip"
+      kind="count"
+      whenEmpty={mayBeSmooth && !form.taps ? 'chosen' : '1'}
+      disabled={!!waveform.code.sampling}
+      check={shape.tapsPerChip}
+      bind:value={form.tapsPerChip}
     />
     <Field
       label="Zone"

@@ -45,10 +45,11 @@ export function assumptionsText(): string {
 }
 
 export function designText({ chipRate }: ComparedWaveform, receiver: DesignedReceiver): string {
-  const { filters, taps, goal, zone, range, maxSnrLoss, maxDopplerSidelobe, block } = receiver;
+  const { filters, taps, tapsPerChip, goal, zone, range, maxSnrLoss, maxDopplerSidelobe, block } = receiver;
   const { scale, unit } = focus.axes.doppler;
   const parts = [
     `${filters.length > 1 ? `${filters.length} ${block ? 'sets' : 'filters'}` : 'One filter'} of ${taps} taps a pulse`,
+    tapsPerChip && `${tapsPerChip} a chip`,
     block && block > 1 && `in blocks of ${block} pulses`,
     `${GOAL_NAMES[goal]} over ${zoneText(zone ?? null, chipRate ? { chipRate } : undefined)}`,
     `${range.map((theta) => formatNumber(theta * scale, 4)).join(' to ')} ${unit}`,

@@ -7,6 +7,7 @@ import {
   type ReceiverDesign,
   type ReceiverRequest,
 } from '../../shared/design/receiver/problem.ts';
+import { PULSE_LENGTHS } from '../../shared/design/receiver/tap-layout.ts';
 import { InputError } from '../../shared/errors.ts';
 import { formatCount } from '../../shared/format.ts';
 import { designHardware, fingerprint } from '../../shared/io/project/designed-filters.ts';
@@ -47,10 +48,10 @@ export function startingSettings(waveform: ComparedWaveform): DesignSettings {
       workbench.project.requirements?.maxSnrLoss ?? DEFAULT_BUDGET[code.sampling ? 'sampled' : 'chips'];
     return { goal: 'psl', range, bank: schedule.pulses > 1, maxSnrLoss, chooseOrder: canChooseOrder(waveform) };
   }
-  const { goal, taps, bank, maxSnrLoss, maxDopplerSidelobe } = receiver;
+  const { goal, taps, tapsPerChip, bank, maxSnrLoss, maxDopplerSidelobe } = receiver;
   const earlier = receiver.zone && 1 + Math.floor((receiver.zone - 1) / rateRatio(waveform, workbench.radar));
   const zone = earlier && zoneInView ? Math.max(earlier, zoneInView) : undefined;
-  return { goal, taps, zone, range, bank, maxSnrLoss, maxDopplerSidelobe, chooseOrder: false };
+  return { goal, taps, tapsPerChip, zone, range, bank, maxSnrLoss, maxDopplerSidelobe, chooseOrder: false };
 }
 
 /** Taps that the window can still hold, if those of the waveform with this id make way. */
@@ -62,7 +63,12 @@ export function roomForTaps(id?: string): number {
 /** Throws InputError for filters that the window could not hold. */
 export function requestFor(waveform: ComparedWaveform, settings: DesignSettings): ReceiverRequest {
   const { id, code, schedule } = waveform;
-  const { bank, range, taps = chipCount(code) } = settings;
+  const {
+    bank,
+    range,
+    tapsPerChip = 1,
+    taps = chipCount(code) * (tapsPerChip > 1 ? PULSE_LENGTHS * tapsPerChip : 1),
+  } = settings;
   const filters = bank ? bankDopplers(schedule.pulses, range).length : 1;
   const needed = taps * schedule.pulses * filters * (schedule.polarimetric ? 2 : 1);
   if (needed > roomForTaps(id)) {

@@ -11,6 +11,7 @@ import { asPlayed, atChipRate, atCoarsestRate, matchedToPulses, type PlayedPulse
 import { pulseLength } from '../waveform/pulse.ts';
 import { roundedTaps } from '../waveform/rounded-taps.ts';
 import { pathAt, receivedChain, signalChain, type SignalChain } from '../waveform/signal-path.ts';
+import { tapsPerChipOf } from '../waveform/smooth-taps.ts';
 import { amplifier } from '../waveform/transmitter/amplifier.ts';
 import { chipShape } from '../waveform/transmitter/chip-shape.ts';
 import { samplesPerChipFor } from '../waveform/transmitter/samples-per-chip.ts';
@@ -81,14 +82,15 @@ function exportedChain(exported: ExportedWaveform, hardware?: Hardware, range: I
   const { waveform, code, written, correlatesWithFile, tapBits, transmitter } = exported;
   const taps = waveform.receiver?.kind === 'designed' ? waveform.receiver.taps : 0;
   let file = asPlayed(code, written, hardware);
-  // A band limit, and the smoothing before an amplifier, act within a chip.
-  const needsSamples = hardware?.bandwidth ?? (waveform.sampling ? undefined : hardware?.amplifier);
+  const tapsPerChip = tapsPerChipOf(waveform.receiver);
+  // A band limit, the smoothing before an amplifier, and smooth taps all act within a chip.
+  const needsSamples = !!hardware?.bandwidth || tapsPerChip > 1 || (!waveform.sampling && !!hardware?.amplifier);
   // Even rectangular chips are known by one value each, and are then sampled only as finely as the transmitter needs.
   if (!written.chipShape && !written.uneven) {
     file = needsSamples ? atChipRate(file) : atCoarsestRate(file, range, taps, written.samplesPerChip * written.hold);
   }
   if (hardware && needsSamples && file.train.samplesPerChip === 1) {
-    file = chipShape(file, { ...hardware, oversampling: samplesPerChipFor(waveform, hardware) });
+    file = chipShape(file, { ...hardware, oversampling: samplesPerChipFor(waveform, hardware, tapsPerChip) });
   }
   // A predistorted file means nothing without its amplifier, even in the ideal model.
   const stages = hardware ? ANALOGUE_STAGES : transmitter.predistort ? [amplifier] : [];
@@ -96,7 +98,7 @@ function exportedChain(exported: ExportedWaveform, hardware?: Hardware, range: I
   // Shaped chips are judged at whole chips of delay, and at the chip rate that costs far less.
   const isExact = correlatesWithFile && !hardware && Number.isInteger(written.samplesPerChip);
   const judged = (one: Transmission): Transmission => {
-    if (written.chipShape && !isExact) return atCoarsestRate(one, range, taps);
+    if (written.chipShape && !isExact && tapsPerChip === 1) return atCoarsestRate(one, range, taps);
     return written.uneven ? { ...one, train: { ...one.train, rectangular: false } } : one;
   };
   const chain = withTapBits(receivedChain(judged(sent), waveform.receiver), tapBits);

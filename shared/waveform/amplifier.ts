@@ -97,4 +97,4 @@ export function amplifierText({ driveDb, smoothness = USUAL_SMOOTHNESS, amPm = 0
 
 /** What a level of rectangular chips behind an amplifier rests on. */
 export const SMOOTHING_NOTE =
-  'Before the amplifier, rectangular chips are smoothed by a Hann window one chip long, as a modulator smooths them, and so are the taps. The main lobe is ±2 chips. For another modulator, use measured pulses.';
+  'Before the amplifier, rectangular chips are smoothed by a Hann window one chip long (a modulator’s edges), and so are taps of one a chip. That widens the main lobe to ±2 chips. For another modulator, use measured pulses.';

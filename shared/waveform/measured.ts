@@ -1,7 +1,7 @@
 // The pulses as a loop-back capture showed them, which a waveform may send in place of the modelled ones.
 import * as z from 'zod';
 import { fromDb } from '../dsp/decibels.ts';
-import { regrid } from '../dsp/resample.ts';
+import { regrid, resample } from '../dsp/resample.ts';
 import { delay, energy, multiplyConjugate, type Sequence } from '../dsp/sequence.ts';
 import { InputError } from '../errors.ts';
 import { formatDb, formatQuantity } from '../format.ts';
@@ -87,13 +87,19 @@ function isOfCode(
 
 /**
  * The measured pulses in the order of any schedule, at `samplesPerChip`. Where -x was not captured, it is x negated.
+ * They are held between their samples, or if `isSmooth` interpolated.
  * Throws InputError if they are of another code or chip rate, or lack a pulse that the schedule sends.
  */
 export function measuredTrain(
   measured: MeasuredPulses,
   sequences: Sequence[],
   { v, h }: Schedule,
-  { chipRate, samplesPerChip, chips }: ChipSettings & { chipRate: number; samplesPerChip: number },
+  {
+    chipRate,
+    samplesPerChip,
+    chips,
+    isSmooth,
+  }: ChipSettings & { chipRate: number; samplesPerChip: number; isSmooth?: boolean },
 ): Pulses {
   if (Math.abs(measured.chipRate / chipRate - 1) > 1e-5) {
     const [then, now] = [measured.chipRate, chipRate].map((rate) => formatQuantity(rate, 'frequency', 6));
@@ -106,7 +112,7 @@ export function measuredTrain(
     if (!isOfCode(kind, measured, sequences, chips)) {
       throw new InputError('The measured pulses are of another code or chip shape. Capture this one, or remove them.');
     }
-    sampled.set(kind, regrid(kind.samples, samplesPerChip / measured.samplesPerChip));
+    sampled.set(kind, (isSmooth ? resample : regrid)(kind.samples, samplesPerChip / measured.samplesPerChip));
   }
   const pulseOf = (slot: Slot, kinds: MeasuredKind[], on: string): Pulse => {
     const alike = kinds.filter(({ sequence, reversed }) => sequence === slot.sequence && reversed === slot.reversed);

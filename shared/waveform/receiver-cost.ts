@@ -9,7 +9,9 @@ import { filterDopplers, type SignalChain } from './signal-path.ts';
  */
 export function receiverMultiplies(chain: SignalChain, range: Interval): number {
   const { train, filters } = chain;
-  const taps = pulseLength(filters[0].taps) / train.samplesPerChip;
+  const taps = chain.tapsPerChip
+    ? pulseLength(chain.stored[0].taps)
+    : pulseLength(filters[0].taps) / train.samplesPerChip;
   const [{ block, doppler }] = filters;
   const pulses = block ? block.weights.length * block.taps.V.length : train.pulses.V.length;
   const dopplers = filterDopplers(chain, range);

@@ -8,6 +8,7 @@ import { pulsesSchema, snrBudgetSchema } from './schedule/spec.ts';
 export const RECEIVER_LIMITS = {
   /** Taps for one pulse. */
   taps: 4 * LIMITS.length,
+  tapsPerChip: 4,
   /** Pulses that filters are designed for. */
   pulses: 256,
   /** Memory for one polarisation's design. */
@@ -21,14 +22,17 @@ export const RECEIVER_LIMITS = {
 export const FILTER_GOALS = ['isl', 'psl'] as const;
 
 const tapsRule = `A filter has 1 to ${RECEIVER_LIMITS.taps} taps for each pulse.`;
+const spacingRule = `A filter has 1 to ${RECEIVER_LIMITS.tapsPerChip} taps a chip.`;
 const sidelobeRule = 'The limit on the Doppler sidelobe is between −120 and −14 dB.';
 
 /** What designed filters are asked to be. */
 export const filterGoalSchema = z.object({
   /** Least squares lowers the sidelobes' energy, and minimax their peak. By default psl over a Doppler range, else isl. */
   goal: z.enum(FILTER_GOALS, 'The goal is isl or psl.').optional(),
-  /** For each pulse; by default one for each chip. */
+  /** For each pulse; by default one for each chip, or with several a chip enough for three pulse lengths. */
   taps: z.int(tapsRule).min(1, tapsRule).max(RECEIVER_LIMITS.taps, tapsRule).optional(),
+  /** More than 1 makes the filter smooth between its taps: see `smooth-taps.ts`. By default it is chosen. */
+  tapsPerChip: z.int(spacingRule).min(1, spacingRule).max(RECEIVER_LIMITS.tapsPerChip, spacingRule).optional(),
   /** Only lags |k| < zone count; by default all do. */
   zone: zoneSchema.optional(),
   /** The targets' Dopplers, in radians per pulse. */
@@ -45,7 +49,7 @@ export type FilterGoal = z.output<typeof filterGoalSchema>;
 
 const plane = z.custom<Float64Array>((value) => value instanceof Float64Array, 'Expected a Float64Array.');
 
-/** Pulse 0's taps, then pulse 1's and so on, one a chip, without the steering exp(j n doppler). */
+/** Pulse 0's taps, then pulse 1's and so on, without the steering exp(j n doppler). */
 const tapsSchema = z
   .object({ re: plane, im: plane })
   .refine(({ re, im }) => re.every(Number.isFinite) && im.every(Number.isFinite), 'A tap is not a finite number.');
@@ -76,6 +80,7 @@ const designedSchema = filterGoalSchema
       when: ({ issues }) => issues.length === 0,
     },
   )
+  .refine(({ taps, tapsPerChip = 1 }) => taps % tapsPerChip === 0, 'The taps do not span a whole number of chips.')
   .refine(
     ({ block, dopplerWindow }) => block ?? !dopplerWindow,
     'Designed filters take a Doppler window only with a block.',

@@ -15,7 +15,7 @@ export const TAP_LIMITS = {
 const bitsRule = `A tap’s word has 2 to ${TAP_LIMITS.bits} bits.`;
 export const tapBitsSchema = z.int(bitsRule).min(2, bitsRule).max(TAP_LIMITS.bits, bitsRule);
 
-/** One filter's taps h_n as whole numbers: for each pulse, one a chip, weights and Doppler steering included. */
+/** One filter's taps h_n as whole numbers: for each pulse, weights and Doppler steering included. */
 export interface TapWords {
   doppler: number;
   /** A tap is its word times this. */

@@ -7,11 +7,12 @@ import { bankDopplers, nearestFilter } from './bank.ts';
 import { samplesPerShortest } from './doppler.ts';
 import { mainLobeThrough, realMainLobe } from './main-lobe-width.ts';
 import type { Hardware } from './model.ts';
-import type { Pulse } from './pulse.ts';
+import type { Pulse, Pulses } from './pulse.ts';
 import { MATCHED, type DesignedReceiver, type MatchedReceiver } from './receiver-spec.ts';
 import { matchedFilter, tapsOnTrain, windowedWeights, type ReceiveFilter } from './receiver.ts';
 import { buildSchedule } from './schedule/build.ts';
 import type { Schedule } from './schedule/schedule.ts';
+import { smoothTapsOnTrain, tapSpan, withEveryDelay } from './smooth-taps.ts';
 import { blockFilter, repeatWeights, steeredRepeats, storedPart, withStoredTaps } from './tap-block.ts';
 import { chipPulses, type Train } from './train.ts';
 import { withPhases } from './transmitter/pulse-phases.ts';
@@ -29,12 +30,14 @@ export interface SignalPath {
   mainLobeShift?: number;
 }
 
-/** A receiver apart from any train: its taps as it stores them, one a chip. */
+/** A receiver apart from any train: its taps as it stores them. */
 export interface StoredReceiver {
   /** A designed bank's filters or its block's sets, by rising Doppler; or one set of taps, which is steered to each Doppler of the bank. */
   stored: ReceiveFilter[];
   /** The Doppler of the filter that is shown unless another is asked for. */
   centre: number;
+  /** 1 when left out. */
+  tapsPerChip?: number;
   /** In chips: see `SignalPath`. */
   mainLobe: number;
   mainLobeShift?: number;
@@ -48,19 +51,22 @@ export interface SignalChain extends Transmission, StoredReceiver {
 
 /** A waveform's receiver, or taps from elsewhere. */
 export type AnyReceiver = MatchedReceiver | GivenTaps;
-type GivenTaps = Pick<DesignedReceiver, 'kind' | 'filters' | 'taps' | 'mainLobe' | 'block' | 'dopplerWindow'>;
+type GivenTaps = Pick<
+  DesignedReceiver,
+  'kind' | 'filters' | 'taps' | 'tapsPerChip' | 'mainLobe' | 'block' | 'dopplerWindow'
+>;
 
 function designedReceiver(receiver: GivenTaps, sent: Transmission): StoredReceiver {
-  const { filters, taps, mainLobe, block, dopplerWindow } = receiver;
+  const { filters, taps, tapsPerChip, mainLobe, block, dopplerWindow } = receiver;
   const { train, intended, spread } = sent;
   const [{ v, h }] = filters;
   const pulses = block ?? train.pulses.V.length;
-  if (v.re.length !== taps * pulses || !h !== !train.pulses.H || taps < intended[0].re.length) {
+  if (v.re.length !== taps * pulses || !h !== !train.pulses.H || tapSpan(receiver) < intended[0].re.length) {
     throw new InputError(
       'These filters were designed for another train. Design them again, or use the matched filter.',
     );
   }
-  if (taps * train.samplesPerChip > samplesPerShortest(train.times) + 1e-6) {
+  if (tapSpan(receiver) * train.samplesPerChip > samplesPerShortest(train.times) + 1e-6) {
     throw new InputError(`These filters’ ${taps} taps outlast the PRI. Lengthen the PRI, or design them again.`);
   }
   const pulsesOf = (all: Sequence): Pulse[] =>
@@ -77,6 +83,7 @@ function designedReceiver(receiver: GivenTaps, sent: Transmission): StoredReceiv
     centre: block
       ? (filters[0].doppler + filters[filters.length - 1].doppler) / 2
       : filters[filters.length >> 1].doppler,
+    tapsPerChip,
     mainLobe: Math.max(mainLobe, 1 + spread),
   };
 }
@@ -97,9 +104,14 @@ function matchedReceiver({ window, dopplerWindow }: MatchedReceiver, sent: Trans
   };
 }
 
-export function chainOf(sent: Transmission, { stored, centre, mainLobe, mainLobeShift }: StoredReceiver): SignalChain {
-  const filters = stored.map((filter) => withStoredTaps(filter, tapsOnTrain(storedPart(filter).taps, sent)));
-  return { ...sent, stored, centre, mainLobe, mainLobeShift, filters };
+export function chainOf(sent: Transmission, receiver: StoredReceiver): SignalChain {
+  const { stored, centre, mainLobe, mainLobeShift, tapsPerChip = 1 } = receiver;
+  const isSmooth = tapsPerChip > 1;
+  const sampled = (taps: Pulses): Pulses =>
+    isSmooth ? smoothTapsOnTrain(taps, tapsPerChip, sent) : tapsOnTrain(taps, sent);
+  const filters = stored.map((filter) => withStoredTaps(filter, sampled(storedPart(filter).taps)));
+  const smooth = isSmooth && { train: withEveryDelay(sent.train), tapsPerChip };
+  return { ...sent, ...smooth, stored, centre, mainLobe, mainLobeShift, filters };
 }
 
 /** Any transmission into a receiver: a modelled one, an export's samples or a capture. */
@@ -113,11 +125,11 @@ export function receivedChain(sent: Transmission, receiver: AnyReceiver = MATCHE
   return chainOf(sent, { ...plain, stored });
 }
 
-/** In the physical model if `hardware` is given, otherwise in the ideal one. */
-export function signalChain(waveform: WaveformSpec, hardware?: Hardware): SignalChain {
+/** In the physical model if `hardware` is given, otherwise in the ideal one. `tapsPerChip` is of filters still to be designed. */
+export function signalChain(waveform: WaveformSpec, hardware?: Hardware, tapsPerChip?: number): SignalChain {
   const schedule = buildSchedule(waveform.schedule, waveform.sequences.length);
   const { measured, sampling, receiver } = waveform;
-  const chain = receivedChain(transmit(waveform, schedule, hardware), receiver);
+  const chain = receivedChain(transmit(waveform, schedule, hardware, tapsPerChip), receiver);
   if (!hardware || !measured || !sampling || receiver?.kind === 'designed') return chain;
   // A transmitter widens and moves a chirp's main lobe, whose slope would otherwise count as a sidelobe.
   return { ...chain, ...realMainLobe(chain.train, chain.filters[0], sampling) };

@@ -83,7 +83,7 @@ export function designFilters(
   { stopped, report }: Pick<TaskContext, 'stopped' | 'report'>,
 ): PolarisationFilters {
   const { train, taps, range, goal, dopplers, maxSnrLoss, maxDopplerSidelobe } = problem;
-  const echoes = new Echoes(train, taps);
+  const echoes = new Echoes(train, taps, problem.tapsPerChip, problem.chips);
   const [points, seeds] = ([goal, 'isl'] as const).map((aim) => designPoints(echoes, range, aim));
   requireRoom(problem, echoes, points.length, seeds.length);
   const mirrored = isMirrored(problem, echoes);
@@ -104,7 +104,8 @@ export function designFilters(
       ? new Minimax(memory, operator, solver, problem.minimaxWork / wanted.length, stopped, limit)
       : undefined;
   const [t, g, matched] = [0, 1, 2].map(() => memory.vector(operator.unknowns));
-  const energyOn = (which: Polarisation): number => trainEnergy(pulsesOn(train.pulses, which)) / train.samplesPerChip;
+  const energyOn = (which: Polarisation): number =>
+    trainEnergy(pulsesOn(train.pulses, which)) / echoes.grid.samplesPerChip;
   // A hair under the budget, so that rounding never takes the loss past it.
   const mostNorm = 10 ** ((maxSnrLoss * (1 - 1e-9)) / 10) / energyOn(polarisation);
   const score = (filter: Vector): number => {

@@ -12,6 +12,7 @@ import {
   shapeOf,
   type Polarisation,
 } from '../../shared/waveform/pulse.ts';
+import { smoothTapShape } from '../../shared/waveform/smooth-taps.ts';
 import type { Train } from '../../shared/waveform/train.ts';
 import { filterChips, type ChipGrid } from '../../shared/waveform/transmitter/chip-shape.ts';
 
@@ -28,7 +29,7 @@ export interface PulseKind {
   segments: Segment[][];
 }
 
-/** One polarisation's echoes, `offset` chips after each whole chip of delay. */
+/** One polarisation's echoes, `offset` taps after each whole tap of delay. */
 export interface EchoChannel {
   polarisation: number;
   offset: number;
@@ -43,62 +44,82 @@ export class Echoes {
   /** The pulses, kind by kind: the order in which the solver keeps their taps. */
   readonly order: number[];
   readonly channels: EchoChannel[];
-  /** The first and last whole-chip lag at which an echo meets the taps. */
+  /** The first and last whole lag at which an echo meets the taps. */
   readonly lags: [first: number, last: number];
   /** An FFT of this size holds those lags without wrapping. */
   readonly size: number;
-  /** How the taps become samples. */
+  /** How the taps become samples. Its chips are the taps, and lags and offsets here count those. */
   readonly grid: ChipGrid;
-  /** Chips by which the taps begin before the pulse. */
+  /** Taps by which the taps begin before the pulse, and the samples that are left over. */
   private readonly lead: number;
+  private readonly skew: number;
   /** Whether delays between chips are interpolated, as a sampled pulse's are, and not read from finer samples. */
   private readonly interpolated: boolean;
 
+  /** @param chips - The code's, which smooth taps are centred on. */
   constructor(
     readonly train: Train,
     readonly taps: number,
+    readonly tapsPerChip = 1,
+    chips = 0,
   ) {
-    const { pulses, samplesPerChip, times, sampling, chipShape } = train;
-    this.grid = train;
-    const tails = 2 * (chipShape?.tail ?? 0);
-    const chips = pulseLength(pulses) / samplesPerChip;
-    this.lead = Math.floor((taps + tails - chips) / 2);
+    const { pulses, samplesPerChip, times, sampling } = train;
+    const isSmooth = tapsPerChip > 1;
+    const perTap = samplesPerChip / tapsPerChip;
+    this.grid = isSmooth ? { samplesPerChip: perTap, chipShape: smoothTapShape(perTap) } : train;
+    const tail = this.grid.chipShape?.tail ?? 0;
+    const length = pulseLength(pulses) / perTap;
+    const lead = isSmooth
+      ? tail + tapsPerChip * (Math.floor((taps / tapsPerChip - chips) / 2) + chips / 2) - length / 2
+      : Math.floor((taps + 2 * tail - length) / 2);
+    this.lead = Math.floor(lead);
+    this.skew = Math.round((lead - this.lead) * perTap);
     this.polarisations = polarisationsOf(pulses);
-    const lastLag = taps + tails - this.lead - 1;
-    const neighbours = neighboursOf(times, 2 * (lastLag + 1) * samplesPerChip - 1);
+    // The analysis counts a smooth filter's delays up to two chips further.
+    const lastLag = taps + 2 * tail - this.lead - 1 + (isSmooth ? 2 * tapsPerChip : 0);
+    const neighbours = neighboursOf(times, 2 * (lastLag + 1) * perTap - 1);
     const overlaps = neighbours.length > 1;
     this.interpolated = sampling !== undefined && train.rectangular;
-    const inSamples = wholeChipsSuffice(train, neighbours) ? 1 : samplesPerChip;
+    const inSamples = !isSmooth && wholeChipsSuffice(train, neighbours) ? 1 : this.delaysPerTap();
     const offsets =
       sampling && this.interpolated ? Math.max(2, Math.ceil(DELAYS_PER_RESOLUTION / sampling.oversampling)) : inSamples;
     this.channels = this.polarisations.flatMap((_, polarisation) =>
       Array.from({ length: offsets }, (__, i) => ({ polarisation, offset: i / offsets })),
     );
-    this.lags = [-lastLag - Number(offsets > 1), overlaps ? lastLag : this.lead + chips - 1];
+    this.lags = [-lastLag - Number(offsets > 1), overlaps ? lastLag : Math.ceil(lead + length) - 1];
     this.size = fftSize(this.lags[1] - this.lags[0] + (overlaps ? taps : 1));
     this.sortIntoKinds(neighbours);
     this.order = this.kinds.flatMap((kind) => kind.pulses);
   }
 
   /**
-   * Calls `put` with parts of b[i]: the echo at Doppler `theta` through the filter matched to one chip, where tap i meets
-   * it at a delay of `offset` chips. Parts for one i add up, and i counts modulo `size`.
+   * Calls `put` with parts of b[i]: the echo at Doppler `theta` through the filter matched to one tap, where tap i meets
+   * it at a delay of `offset` taps. Parts for one i add up, and i counts modulo `size`.
    */
   trace(segments: Segment[], theta: number, offset: number, put: (i: number, re: number, im: number) => void): void {
-    const { train, lead, lags, taps } = this;
-    const { samplesPerChip, times, chipShape } = train;
+    const { train, grid, lead, skew, lags, taps } = this;
+    const { samplesPerChip, chipShape } = grid;
     const tails = 2 * (chipShape?.tail ?? 0);
-    const turns = dopplerWithinPulse(times, theta, pulseLength(train.pulses), 0);
+    const turns = dopplerWithinPulse(train.times, theta, pulseLength(train.pulses), 0);
     for (const { samples, gain, neighbour } of segments) {
-      const firstSample = neighbour.shift - (this.interpolated ? 0 : Math.round(offset * samplesPerChip));
+      const firstSample = neighbour.shift + skew - (this.interpolated ? 0 : Math.round(offset * samplesPerChip));
       const first = Math.max(lags[0] - lead, Math.floor(firstSample / samplesPerChip) - tails);
       const end = Math.min(lags[1] + taps - lead, Math.ceil((firstSample + samples.re.length) / samplesPerChip));
       if (end <= first) continue;
-      const chips = filterChips(multiply(samples, turns), train, { firstSample, firstChip: first, chips: end - first });
+      const chips = filterChips(multiply(samples, turns), grid, { firstSample, firstChip: first, chips: end - first });
       const moved = this.interpolated && offset ? advanceCircularly(chips, offset, this.size) : chips;
       const { re, im } = rotate(moved, theta * neighbour.time, gain);
       for (let i = 0; i < re.length; i++) put(lead + first + i, re[i], im[i]);
     }
+  }
+
+  /** Every sample, but the response of overlapping taps is smooth, and fewer delays hold it down. */
+  private delaysPerTap(): number {
+    const { samplesPerChip: samples, chipShape } = this.grid;
+    if (!chipShape) return samples;
+    let delays = Math.min(samples, Math.ceil(DELAYS_PER_RESOLUTION / this.tapsPerChip));
+    while (samples % delays) delays++;
+    return delays;
   }
 
   private sortIntoKinds(neighbours: Neighbour[]): void {

@@ -254,15 +254,16 @@ export class SidelobeOperator {
   }
 
   private findIgnored(): void {
-    const { size, channels, lags, train, polarisations } = this.echoes;
+    const { size, channels, lags, train, polarisations, tapsPerChip } = this.echoes;
     const { own, mainLobe, zone = Infinity } = this.counted;
     const coupling = rangeDopplerCoupling(train, polarisations[own]);
-    // A sampled pulse's main lobe may end between two of these delays, so the one inside it is held down too.
-    const edge = train.sampling ? mainLobe - polarisations.length / channels.length + 1e-9 : mainLobe;
+    // A smooth main lobe may end between two of these delays, so the one inside it is held down too.
+    const step = polarisations.length / channels.length / tapsPerChip;
+    const edge = train.sampling ? mainLobe - step + 1e-9 : tapsPerChip > 1 ? mainLobe - step : mainLobe;
     for (let row = 0, at = 0; row < size; row++) {
       const lag = lags[0] + ((-row - lags[0]) & (size - 1));
       for (const { polarisation, offset } of channels) {
-        const delay = lag + offset;
+        const delay = (lag + offset) / tapsPerChip;
         const inZone = lag <= lags[1] && Math.abs(delay) <= zone - 1;
         for (let p = 0; p < this.thetas.length; p++, at++) {
           if (inZone && (polarisation !== own || Math.abs(delay - coupling * this.thetas[p]) >= edge)) continue;

@@ -97,7 +97,7 @@ function designedSettings(task: CandidateTask, code: Code, context: Context, har
   const asked: ReceiverRequest = {
     ...waveformSpec(code, { schedule: plainSchedule(task) }),
     ...{ maxSnrLoss, zone, range: requiredRange(request, radar), hardware: hardwareFor(request) },
-    ...{ bank: true, chooseOrder: false, goal: 'psl' },
+    ...{ bank: true, chooseOrder: false, goal: 'psl', tapsPerChip: 1 },
   };
   const chosen =
     plan.order !== 'designed'

@@ -1,5 +1,6 @@
 import { wideRangeNote } from '../../../shared/analysis/bank-figures.ts';
 import type { ReceiverDesign, ReceiverRequest } from '../../../shared/design/receiver/problem.ts';
+import { tapCostNote } from '../../../shared/design/receiver/tap-layout.ts';
 import type { Polarisation } from '../../../shared/waveform/pulse.ts';
 import type { JobControl, ServiceContext, ServiceHandlers } from '../context.ts';
 
@@ -33,6 +34,7 @@ export async function designReceiver(
     : 'The solver reached its limit of work, so lower levels may exist. Fewer taps or pulses converge sooner.';
   const notes = [
     (signal.aborted || !v.converged || h?.converged === false) && unfinished,
+    tapCostNote(v.receiver, request),
     request.bank && wideRangeNote(request.range, request.sequences.length),
   ];
   return {

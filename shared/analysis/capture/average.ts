@@ -1,5 +1,5 @@
 // The mean of the captured pulses of each kind: one value a chip where the chips are flat, and samples where they are not.
-import { regrid } from '../../dsp/resample.ts';
+import { regrid, resample } from '../../dsp/resample.ts';
 import { accumulate, delay, energy, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { climb, mean } from './estimates.ts';
 import { onGrid, sincHalfWidth } from './extract.ts';
@@ -210,9 +210,11 @@ export function averagePulses(input: AveragingInput): Averaged {
   const fine = Math.ceil(samplesPerChip - 1e-3);
   const perChip = flat ? 1 : Math.min(fine, KEPT_SAMPLES_PER_CHIP);
   const shaped = sincReading(input, fine, 0);
+  // Means over spans that are no whole number of samples would differ from place to place within a chip.
+  const thinned = fine % perChip ? resample : regrid;
   const pulses = kinds.map((own) =>
     own.map((pulse) =>
-      flat ? chipMeans(flat.reading(pulse), input).means : regrid(shaped(pulse).samples, perChip / fine),
+      flat ? chipMeans(flat.reading(pulse), input).means : thinned(shaped(pulse).samples, perChip / fine),
     ),
   );
   const sampleNoise = input.noise ?? flat?.roughness;

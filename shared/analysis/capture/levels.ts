@@ -5,7 +5,9 @@ import { delay, energy, type Sequence } from '../../dsp/sequence.ts';
 import { asPlayed, atCoarsestRate, matchedToPulses } from '../../waveform/played.ts';
 import type { Pulse } from '../../waveform/pulse.ts';
 import { pathAt, receivedChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { tapSpan, tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import { amplifier } from '../../waveform/transmitter/amplifier.ts';
+import { spreadOf } from '../../waveform/transmitter/chip-shape.ts';
 import type { Stage, Transmission } from '../../waveform/transmitter/stage.ts';
 import { ANALOGUE_STAGES, throughStages } from '../../waveform/transmitter/transmit.ts';
 import { buildAmbiguity } from '../ambiguity/build.ts';
@@ -41,15 +43,18 @@ const FAR_CHIPS = 3;
 export const RANGE_LEVELS = { pulses: 256, samples: 2 ** 17, bankSamples: 2 ** 20 };
 
 /** Rectangular chips that differ in width peak between whole chips of delay, so those are judged at every sample. */
-function isJudgedInChips({ chipShape, samplesPerChip }: Design): boolean {
-  return chipShape !== undefined || Number.isInteger(samplesPerChip);
+function isJudgedInChips({ chipShape, samplesPerChip, receiver }: Design): boolean {
+  return tapsPerChipOf(receiver) === 1 && (chipShape !== undefined || Number.isInteger(samplesPerChip));
 }
 
 export function rangeIsAffordable(design: Design): boolean {
   const { pulses, samples, bankSamples } = RANGE_LEVELS;
   const { receiver, chips, entries } = design;
-  const [{ length }, perChip] = [entries[0], isJudgedInChips(design) ? 1 : design.samplesPerChip];
-  const inBank = receiver.kind === 'designed' ? receiver.filters.length * length * receiver.taps * perChip : 0;
+  const [{ length }, perChip] = [
+    entries[0],
+    isJudgedInChips(design) && !spreadOf(design.chipShape) ? 1 : design.samplesPerChip,
+  ];
+  const inBank = receiver.kind === 'designed' ? receiver.filters.length * length * tapSpan(receiver) * perChip : 0;
   return length <= pulses && length * chips * perChip <= samples && inBank <= bankSamples;
 }
 

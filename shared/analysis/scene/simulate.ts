@@ -9,6 +9,7 @@ import { mapPulses, polarisationsOf, pulseLength, pulsesOn, trainEnergy } from '
 import { metresPerChip, speedToTheta, thetaToSpeed, type Radar } from '../../waveform/radar.ts';
 import { leadOf } from '../../waveform/receiver.ts';
 import { signalChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { tapSpan } from '../../waveform/smooth-taps.ts';
 import { requirePulseFits, unambiguousRange } from '../../waveform/timing.ts';
 import type { WaveformSpec } from '../../waveform/waveform.ts';
 import { channelsOf, type Channel } from '../ambiguity/surface.ts';
@@ -103,7 +104,9 @@ function unitPower({ train, ...rest }: SignalChain, chips: number): SignalChain 
 export function sidelobeExtent(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate' | 'waveSpeed'>): number {
   const { receiver, chipRate = radar.chipRate } = waveform;
   const chips = chipCount(waveform);
-  return Math.ceil((chips + (receiver?.kind === 'designed' ? receiver.taps : chips)) / 2) * (radar.chipRate / chipRate);
+  return (
+    Math.ceil((chips + (receiver?.kind === 'designed' ? tapSpan(receiver) : chips)) / 2) * (radar.chipRate / chipRate)
+  );
 }
 
 /** `wanted` is the sidelobe span of the longest waveform compared; it, `fitted` and `period` are in samples. */

@@ -17,8 +17,10 @@ import { binomialPattern } from '../../waveform/schedule/patterns.ts';
 import { snrLossDb } from '../../waveform/schedule/schedule.ts';
 import { SCHEDULE_LIMITS, type ScheduleSpec } from '../../waveform/schedule/spec.ts';
 import { signalChain } from '../../waveform/signal-path.ts';
+import type { TapLayout } from '../../waveform/smooth-taps.ts';
 import type { Train } from '../../waveform/train.ts';
 import { waveformSpecSchema } from '../../waveform/waveform.ts';
+import { tapCountFor, tapsPerChipFor } from './tap-layout.ts';
 
 export const receiverRequestSchema = waveformSpecSchema
   .omit({ receiver: true })
@@ -44,6 +46,10 @@ export interface FilterProblem extends Pick<FilterGoal, 'range' | 'zone' | 'maxD
   train: Train;
   goal: DesignedReceiver['goal'];
   taps: number;
+  /** 1 when left out. */
+  tapsPerChip?: number;
+  /** The code's. */
+  chips: number;
   /** In chips. */
   mainLobe: number;
   /** Of the filters to make. */
@@ -67,6 +73,8 @@ export interface PolarisationFilters {
 
 /** Chirps are given the main lobe of a Hamming window: twice the matched filter's, and half a sample. Low sidelobes cannot be had in less. */
 const SAMPLED_WIDENING = 2;
+/** In chips. What an amplifier leaves beside the main lobe is too fine for smooth taps to cancel. */
+const SMOOTH_MAIN_LOBE = 3;
 const MINIMAX_WORK = 1.2e10;
 
 /** No design can know the jitter that is to come. */
@@ -93,13 +101,14 @@ function fallbackWeightsFor({ range, bank, maxDopplerSidelobe }: FilterGoal, own
   ];
 }
 
-function requireSize(taps: number, chips: number, train: Train, filters: number): void {
+function requireSize({ taps, tapsPerChip }: Required<TapLayout>, chips: number, train: Train, filters: number): void {
   const pulses = train.pulses.V.length;
   const period = samplesPerShortest(train.times) / train.samplesPerChip;
   const total = taps * pulses * filters * (train.pulses.H ? 2 : 1);
   const faults = [
-    taps < chips && `A filter needs at least one tap for each of the ${chips} chips, not ${taps}.`,
-    taps > period + 1e-6 && `${taps} taps outlast the PRI, which is ${Math.floor(period + 1e-6)} chips.`,
+    taps < chips * tapsPerChip &&
+      `A filter needs at least ${tapsPerChip > 1 ? `${tapsPerChip} taps` : 'one tap'} for each of the ${chips} chips, not ${taps}.`,
+    taps / tapsPerChip > period + 1e-6 && `${taps} taps outlast the PRI, which is ${Math.floor(period + 1e-6)} chips.`,
     pulses > RECEIVER_LIMITS.pulses &&
       `Filters are designed for at most ${RECEIVER_LIMITS.pulses} pulses, not ${pulses}.`,
     taps * pulses > RECEIVER_LIMITS.filterTaps &&
@@ -123,23 +132,26 @@ function requireAffordable({ maxDopplerSidelobe, maxSnrLoss }: FilterGoal, pulse
 /** Throws InputError for a request that cannot be met or is past a limit. */
 export function filterProblem(request: ReceiverRequest): FilterProblem {
   const { range, bank, zone, maxDopplerSidelobe, sequences, sampling } = request;
+  const tapsPerChip = tapsPerChipFor(request);
   // A phase code across the pulses turns the taps as it does the pulses, so they are designed without it.
   const { train, schedule, mainLobe, margin } = signalChain(
     { ...request, pulsePhases: undefined },
     knownHardware(request.hardware),
+    tapsPerChip,
   );
   const pulses = schedule.weights.length;
   const sent = sequences[0].re.length + (2 * margin) / train.samplesPerChip;
   const dopplers = bank ? bankDopplers(pulses, range, train.times.period) : [(range[0] + range[1]) / 2];
-  const { taps = sent, goal = range[0] < range[1] && pulses > 1 ? 'psl' : 'isl' } = request;
-  // A band-limited pulse is longer than its code, by its tails.
-  const padded = taps < sequences[0].re.length ? taps : Math.max(taps, sent);
-  requireSize(padded, sequences[0].re.length, train, dopplers.length);
+  const { goal = range[0] < range[1] && pulses > 1 ? 'psl' : 'isl' } = request;
+  const taps = tapCountFor(request, tapsPerChip, sent, samplesPerShortest(train.times) / train.samplesPerChip);
+  requireSize({ taps, tapsPerChip }, sequences[0].re.length, train, dopplers.length);
   requireAffordable(request, pulses);
   return {
     ...{ train, goal, range, zone, dopplers, maxDopplerSidelobe },
-    taps: padded,
+    taps,
+    chips: sequences[0].re.length,
     mainLobe: sampling ? Math.min(sent, SAMPLED_WIDENING * mainLobe + 0.5) : mainLobe,
+    ...(tapsPerChip > 1 && { tapsPerChip, mainLobe: Math.max(mainLobe, SMOOTH_MAIN_LOBE) }),
     maxSnrLoss: request.maxSnrLoss ?? SCHEDULE_LIMITS.snrLossDb,
     fallbackWeights: fallbackWeightsFor(request, schedule.weights),
     minimaxWork: MINIMAX_WORK,
@@ -158,10 +170,10 @@ export function hardestFilters(problem: FilterProblem): FilterProblem {
 /** The receiver that holds each polarisation's filters. */
 export function designedReceiver(
   { bank, maxSnrLoss, hardware }: ReceiverRequest,
-  { goal, taps, zone, range, maxDopplerSidelobe, mainLobe, dopplers }: FilterProblem,
+  { goal, taps, tapsPerChip, zone, range, maxDopplerSidelobe, mainLobe, dopplers }: FilterProblem,
   [v, h]: PolarisationFilters[],
 ): DesignedReceiver {
   const filters = dopplers.map((doppler, f) => ({ doppler, v: v.filters[f], h: h?.filters[f] }));
-  const asked = { goal, taps, zone, range, bank, maxSnrLoss, maxDopplerSidelobe };
+  const asked = { goal, taps, ...(tapsPerChip && { tapsPerChip }), zone, range, bank, maxSnrLoss, maxDopplerSidelobe };
   return { kind: 'designed', ...asked, hardware: knownHardware(hardware), mainLobe, filters };
 }

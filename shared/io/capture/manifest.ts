@@ -4,6 +4,7 @@ import { windowSchema } from '../../dsp/windows/index.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { staggerSchema } from '../../waveform/radar.ts';
+import { filterGoalSchema } from '../../waveform/receiver-spec.ts';
 import { dopplerRangeSchema, thetaSchema, zoneSchema } from '../../waveform/region.ts';
 import { tapBitsSchema } from '../../waveform/rounded-taps.ts';
 import { priOf } from '../../waveform/stagger.ts';
@@ -27,6 +28,7 @@ const tapSheetSchema = z.object({
   name: z.string(),
   kind: z.string(),
   mainLobe: z.number().min(1),
+  tapsPerChip: filterGoalSchema.shape.tapsPerChip,
   filters: z
     .array(z.object({ doppler: thetaSchema, set: z.int().min(0), step: z.number().positive(), steer: z.number() }))
     .min(1),
@@ -121,6 +123,7 @@ function inconsistency(manifest: z.output<typeof manifestSchema>): unknown {
   const [sets, pulses, taps] = receiver?.files?.shape ?? [];
   const { table, v, h, weights } = schedule;
   const intervals = sampleIntervals(radar);
+  const perChip = receiver?.tapsPerChip ?? 1;
   const outside = files.find(({ name }) => /[/\\\0]|^\.*$/.test(name));
   return [
     [weights, h, schedule.phases].some((list) => list && list.length !== v.length) &&
@@ -136,7 +139,7 @@ function inconsistency(manifest: z.output<typeof manifestSchema>): unknown {
       (pulses !== (receiver.block?.pulses ?? v.length) ||
         pulses > v.length ||
         (receiver.block && receiver.block.sets.length !== sets) ||
-        !(taps && taps >= code.chips) ||
+        !(taps && taps >= code.chips * perChip && taps % perChip === 0) ||
         !receiver.files.h !== !h ||
         receiver.filters.some(({ set }) => !(sets && set < sets))) &&
       'its taps are not those of its train',

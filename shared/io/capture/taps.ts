@@ -72,6 +72,7 @@ export function exportedReceiver(
   return {
     kind: 'designed',
     taps,
+    tapsPerChip: sheet.tapsPerChip,
     mainLobe: sheet.mainLobe,
     filters,
     ...(block && { block: block.pulses, dopplerWindow: block.dopplerWindow }),

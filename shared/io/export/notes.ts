@@ -3,6 +3,7 @@ import { formatDb, formatNumber } from '../../format.ts';
 import { chipSkirt, shapeSettings } from '../../waveform/transmitter/chip-shape.ts';
 import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { amplifierText, SMOOTHING_NOTE } from '../../waveform/amplifier.ts';
+import { tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
 import { gcd } from '../../dsp/gcd.ts';
 import { intervalsOf } from '../../waveform/stagger.ts';
@@ -99,6 +100,7 @@ export function notesOf(plan: ExportPlan, levels: LevelRow[]): Notes {
   const repeats = trainCount(playback.streams[0]);
   const { chipShape } = samples;
   const [asked, played] = [request.radar, timing].map(intervalsOf);
+  const tapsPerChip = tapsPerChipOf(request.receiver);
   return [
     repeats > 1 &&
       format.length &&
@@ -112,6 +114,9 @@ export function notesOf(plan: ExportPlan, levels: LevelRow[]): Notes {
     chipShape?.wholeChipDelays &&
       `Band-limited chips add ${chipShape.tail} chips of tail at each end of a pulse, and its envelope varies. Levels are at whole-chip delays; between them, beside the main lobe, the chip’s own response reaches ${formatDb(toDb(chipSkirt(chipShape)))}.`,
     ...amplifierNotes(plan),
+    tapsPerChip > 1 &&
+      timing.samplesPerChip < 2 * tapsPerChip &&
+      `Filters of ${tapsPerChip} taps a chip need a receiver that takes at least ${2 * tapsPerChip} samples a chip. Verify and process take the export’s rate, so raise it.`,
     ...offsetNotes(plan),
     ...levelNotes(plan, levels),
     playback.stem !== askedStem(request) &&

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { validate } from '../../validate.ts';
+import { tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import { intervalsWithin } from '../../waveform/stagger.ts';
 import { packChips, packedChipsSchema, unpackChips } from './packed-chips.ts';
 import { planExport, type ExportPlan } from './plan.ts';
@@ -12,9 +13,10 @@ import { sampleCount, streamStarts, zeroOrderHold } from '../formats/sample-stre
 /** `version` is the newest that can be read. */
 export const MANIFEST_FORMAT = { format: 'sidelobe-export', version: 2 } as const;
 
-/** The oldest version that holds the export. A reader of version 1 would misread a stagger or pulse phases. */
+/** The oldest version that holds the export. A reader of version 1 would misread a stagger, pulse phases, an amplifier, MSK or smooth taps. */
 export function manifestVersion({ timing, request }: ExportPlan): number {
-  return timing.stagger || request.pulsePhases ? 2 : 1;
+  const isBent = request.hardware?.amplifier || request.chips === 'msk' || tapsPerChipOf(request.receiver) > 1;
+  return timing.stagger || request.pulsePhases || isBent ? 2 : 1;
 }
 
 /** The manifest's `design`: a request that gives the same samples. Designed taps have files of their own. */

@@ -12,6 +12,7 @@ import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
 import { receiverMultiplies } from '../../waveform/receiver-cost.ts';
 import { receiverName, type ReceiverSpec } from '../../waveform/receiver-spec.ts';
 import { filterDopplers } from '../../waveform/signal-path.ts';
+import { tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import type { Train } from '../../waveform/train.ts';
 import { spreadOf } from '../../waveform/transmitter/chip-shape.ts';
 import type { Timing } from '../formats/timing.ts';
@@ -21,9 +22,11 @@ import type { ExportedTaps } from './taps.ts';
 export interface ReceiverSheet {
   name: string;
   kind: ReceiverSpec['kind'];
-  /** For each pulse, one a chip. */
+  /** For each pulse. */
   taps: number;
-  /** At zero delay, tap i meets chip i - lead. */
+  /** Left out if it is 1. */
+  tapsPerChip?: number;
+  /** At zero delay, the taps begin this many chips before the first chip. */
   lead: number;
   /** Co-polar delays of fewer chips than this are the main lobe. */
   mainLobe: number;
@@ -58,7 +61,7 @@ function couplingOf(ideal: Train, { pri, chipRate }: Timing): ReceiverSheet['cou
 
 export function receiverSheet({ request, chain, taps, range, timing, playback, samples }: ExportPlan): ReceiverSheet {
   const spread = spreadOf(samples.chipShape);
-  const [pulses, length] = [chain.train.pulses.V.length, pulseLength(chain.filters[0].taps)];
+  const [pulses, length] = [chain.train.pulses.V.length, pulseLength(chain.stored[0].taps)];
   const polarisations = polarisationsOf(chain.train.pulses).length;
   const [{ block }] = chain.filters;
   const dopplers = chain.filters.map(({ doppler }) => doppler);
@@ -72,7 +75,8 @@ export function receiverSheet({ request, chain, taps, range, timing, playback, s
     name: receiverName(request.receiver),
     kind: request.receiver?.kind ?? 'matched',
     taps: length,
-    lead: Math.floor((length - chipCount(request.code)) / 2),
+    tapsPerChip: chain.tapsPerChip,
+    lead: Math.floor((length / (chain.tapsPerChip ?? 1) - chipCount(request.code)) / 2),
     mainLobe: request.receiver?.kind === 'designed' ? Math.max(chain.mainLobe, 1 + spread) : chain.mainLobe + spread,
     coupling: couplingOf(chain.train, timing),
     filters,
@@ -142,7 +146,9 @@ export function applySteps({ request, taps, samples, chain, timing }: ExportPlan
           `Pulse n is sent times exp(j schedule.phases[n]). ${taps && !chain.filters[0].block ? 'The files of taps hold that factor already.' : taps ? 'Multiply h_n by the same factor.' : 'The chips as sent include that factor.'}`,
         ]
       : []),
-    `A tap lasts one chip. At the sample rate, w_n[i] = Σ_k h_n[k] g(t − k + receiver.lead), also for i below 0. ${shape}`,
+    tapsPerChipOf(request.receiver) > 1
+      ? `There are K = receiver.tapsPerChip taps a chip, and the filter is a cubic B-spline with those coefficients. At the sample rate, w_n[i] = Σ_k h_n[k] B(K (t + receiver.lead) − k − 0.5), also for i below 0, with t = (i + 0.5) / S${samples.chipShape ? ' − export.tailChips' : ''}. B(u) is 2/3 − u² + |u|³/2 for |u| < 1, (2 − |u|)³/6 for 1 ≤ |u| < 2, and 0 beyond. The delay of every sample is counted.`
+      : `A tap lasts one chip. At the sample rate, w_n[i] = Σ_k h_n[k] g(t − k + receiver.lead), also for i below 0. ${shape}`,
     'The filter’s output at a delay of d samples is G(d) = Σ_n Σ_i e_n[i + d] conj(w_n[i]).',
     ...(request.schedule.polarimetric
       ? [

@@ -1,4 +1,4 @@
-// The receiver's taps as an export writes them: one value a chip, whatever the sample rate.
+// The receiver's taps as an export writes them: one value a chip or a few, whatever the sample rate.
 import type { Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
@@ -50,7 +50,7 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
   const words = format.kind === 'memory';
   const bits = tapBits ?? (words ? WORD_BITS : undefined);
   const { train } = chain;
-  const filters = chain.filters.map(storedPart);
+  const filters = chain.stored.map(storedPart);
   const shape: ExportedTaps['shape'] = [filters.length, filters[0].taps.V.length, pulseLength(filters[0].taps)];
   const count = shape[0] * shape[1] * shape[2] * polarisationsOf(train.pulses).length;
   if (count > EXPORT_LIMITS.taps) {

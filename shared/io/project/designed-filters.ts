@@ -86,10 +86,14 @@ function fitsTrain(receiver: DesignedReceiver, code: Code, schedule: ScheduleSpe
   const {
     filters: [{ v, h }],
     taps,
+    tapsPerChip = 1,
     block = schedule.pulses,
   } = receiver;
   return (
-    v.re.length === taps * block && block <= schedule.pulses && !!h === schedule.polarimetric && taps >= chipCount(code)
+    v.re.length === taps * block &&
+    block <= schedule.pulses &&
+    !!h === schedule.polarimetric &&
+    taps >= tapsPerChip * chipCount(code)
   );
 }
 

@@ -5,13 +5,18 @@ import type { WaveformSpec } from '../waveform.ts';
 export const FINE_SAMPLES_PER_CHIP = 8;
 
 /**
- * The model's oversampling, or more where that would flatter a level. It is then even, since a chip's tail may be half
- * a chip. A sampled pulse has its own rate.
+ * The model's oversampling, or more where that would flatter a level. Each tap and each half chip is then a whole
+ * number of samples. A sampled pulse has its own rate.
  */
 export function samplesPerChipFor(
-  { chips, sampling }: Pick<WaveformSpec, 'chips' | 'sampling'>,
+  { chips, sampling, measured }: Pick<WaveformSpec, 'chips' | 'sampling' | 'measured'>,
   { oversampling, amplifier }: Pick<Hardware, 'oversampling' | 'amplifier'>,
+  tapsPerChip = 1,
 ): number {
-  if (sampling || (chips !== 'msk' && !amplifier)) return oversampling;
-  return 2 * Math.ceil(Math.max(oversampling, FINE_SAMPLES_PER_CHIP) / 2);
+  if (sampling || (chips !== 'msk' && !amplifier && tapsPerChip === 1)) return oversampling;
+  const unit = tapsPerChip % 2 ? 2 * tapsPerChip : tapsPerChip;
+  // A capture is best left at its own rate, which is that of the receiver.
+  const own = measured?.samplesPerChip ?? 1;
+  const least = own >= 4 ? own : FINE_SAMPLES_PER_CHIP;
+  return unit * Math.ceil(Math.max(oversampling, least) / unit);
 }

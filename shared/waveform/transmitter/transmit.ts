@@ -3,6 +3,7 @@ import { pulseTimes } from '../doppler.ts';
 import type { Hardware } from '../model.ts';
 import { pulseLength } from '../pulse.ts';
 import type { Schedule } from '../schedule/schedule.ts';
+import { tapsPerChipOf } from '../smooth-taps.ts';
 import { intervalsOf } from '../stagger.ts';
 import { requirePulseFits } from '../timing.ts';
 import { scheduledTrain } from '../train.ts';
@@ -34,6 +35,7 @@ export function transmit(
   waveform: Omit<WaveformSpec, 'schedule'>,
   schedule: Schedule,
   hardware?: Hardware,
+  tapsPerChip = tapsPerChipOf(waveform.receiver),
 ): Transmission {
   const { sequences, sampling, measured, chips, rollOff } = waveform;
   if (chips === 'msk') requireBinary(sequences, !!sampling);
@@ -51,7 +53,7 @@ export function transmit(
     ...(waveform.pulsePhases && { phases: phaseCode(waveform.pulsePhases, pulses) }),
   };
   if (!hardware) return pulsePhases(code);
-  const oversampling = samplesPerChipFor(waveform, hardware);
+  const oversampling = samplesPerChipFor(waveform, hardware, tapsPerChip);
   const settings = {
     ...hardware,
     stagger,
@@ -61,7 +63,9 @@ export function transmit(
     chipRate: waveform.chipRate ?? hardware.chipRate,
   };
   const times = pulseTimes(pulses, intervalsOf(settings), settings.chipRate);
-  const stages = measured ? [bits, asMeasured(measured), jitter] : [...DIGITAL_STAGES, ...ANALOGUE_STAGES];
+  const stages = measured
+    ? [bits, asMeasured(measured, tapsPerChip > 1), jitter]
+    : [...DIGITAL_STAGES, ...ANALOGUE_STAGES];
   const sent = throughStages({ ...code, train: { ...code.train, times } }, stages, settings);
   requirePulseFits(pulseLength(sent.train.pulses) / sent.train.samplesPerChip, settings);
   return pulsePhases(sent);
