@@ -23,7 +23,7 @@ const PRESENT = 0.25;
 function matchedTo({ train, margin, starts }: DwellReceiver, count: number): DwellTaps {
   const taps = mapPulses(train.pulses, (pulse) => pulse);
   for (const pulses of [taps.V, taps.H]) pulses?.splice(count);
-  const dopplers = count > 1 ? bankDopplers(count, [-Math.PI, Math.PI]) : [0];
+  const dopplers = count > 1 ? bankDopplers(count, [-Math.PI, Math.PI], train.times.period) : [0];
   const filters = dopplers.map((doppler): TunedFilter => ({ doppler, gain: [1, 0] }));
   const sets = polarisationsOf(taps).map((on) => tapSetsOf([{ doppler: 0, taps }], train.times, on, filters));
   return { starts: starts.slice(0, count), taps: pulseLength(taps), lead: margin, sets, dopplers };

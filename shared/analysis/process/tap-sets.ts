@@ -1,10 +1,10 @@
 // A receiver in the form that it is run in: sets of taps that each sum a block of pulses, steered across the blocks.
-import { sequenceOf, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { multiply, phasors, sequenceOf, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { nearestFilter } from '../../waveform/bank.ts';
 import { dopplerPhase, type PulseTimes } from '../../waveform/doppler.ts';
 import { perShape, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
 import { steeredTaps, type ReceiveFilter } from '../../waveform/receiver.ts';
-import { storedPart } from '../../waveform/tap-block.ts';
+import { storedPart, type TapBlock } from '../../waveform/tap-block.ts';
 
 /** One output of a receiver. */
 export interface TunedFilter {
@@ -49,6 +49,20 @@ function designed(set: ReceiveFilter, times: PulseTimes, on: Polarisation): Omit
   };
 }
 
+/** Whether every repeat of a block has the same intervals and phases, so that the block's taps serve them all as they are. */
+function repeatsExactly({ taps, phases }: TapBlock, times: PulseTimes): boolean {
+  return !phases && (times.uniform || taps.V.length % times.intervals.length === 0);
+}
+
+/** Otherwise each pulse is a block. It keeps the set's own steering within the stored block, as `steeredRepeats` has it. */
+function pulseByPulse(set: ReceiveFilter, times: PulseTimes, on: Polarisation): Omit<TapSet, 'filters'> {
+  const { length } = storedPart(set).taps.V;
+  const { blocks, weights, times: starts } = steered(set, times, on);
+  const within = starts.map((_, n) => starts[n % length]);
+  const steering = phasors(Float64Array.from(within, (time) => set.doppler * time));
+  return { blocks, weights: multiply(weights, steering), times: starts.map((start, n) => start - within[n]) };
+}
+
 /** One of a receiver's `stored` filters, for the filters that are to use it. */
 export function tapSetOf(
   stored: ReceiveFilter[],
@@ -56,7 +70,8 @@ export function tapSetOf(
   times: PulseTimes,
   on: Polarisation,
 ): Omit<TapSet, 'filters'> {
-  return (stored.length > 1 ? designed : steered)(set, times, on);
+  if (stored.length === 1) return steered(set, times, on);
+  return (set.block && !repeatsExactly(set.block, times) ? pulseByPulse : designed)(set, times, on);
 }
 
 /** The sets that the filters use. Each filter takes the stored taps in which its Doppler appears, as `filterAt` does. */
@@ -68,7 +83,9 @@ export function tapSetsOf(
 ): TapSet[] {
   const dopplers = stored.map(({ doppler }) => doppler);
   const users = stored.map((): TapSet['filters'] => []);
-  filters.forEach((filter, index) => users[nearestFilter(dopplers, filter.doppler)].push({ ...filter, index }));
+  filters.forEach((filter, index) =>
+    users[nearestFilter(dopplers, filter.doppler, times.period)].push({ ...filter, index }),
+  );
   return stored.flatMap((set, s) =>
     users[s].length > 0 ? { ...tapSetOf(stored, set, times, on), filters: users[s] } : [],
   );

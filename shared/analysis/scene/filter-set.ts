@@ -1,22 +1,24 @@
 // One polarisation's Doppler filters as the scene runs them: one set of taps steered to any speed, or a bank of mismatched filters.
+import { fft, fftSize } from '../../dsp/fft.ts';
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import { delay, magnitudes, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { remembered } from '../../remembered.ts';
 import { nearestFilter } from '../../waveform/bank.ts';
-import { dopplerPhase, foldedDoppler } from '../../waveform/doppler.ts';
+import { foldedDoppler } from '../../waveform/doppler.ts';
 import { pulsesOn, trainEnergy, type Polarisation } from '../../waveform/pulse.ts';
 import type { ReceiveFilter } from '../../waveform/receiver.ts';
 import { pathAt, type SignalChain, type SignalPath } from '../../waveform/signal-path.ts';
-import { storedPart } from '../../waveform/tap-block.ts';
+import { plainArithmetic } from '../process/arithmetic.ts';
+import { filterBank } from '../process/filter-bank.ts';
+import { tapSetOf, tapSetsOf, type TapSet, type TunedFilter } from '../process/tap-sets.ts';
 import type { Gates } from './echoes.ts';
-import { compress, dopplerFilter, filterOutput, windowSpectra, type RangeDopplerMap } from './receiver.ts';
+import type { RangeDopplerMap } from './map.ts';
 import { pointResponse, type Complex } from './recover.ts';
 
-/** The Doppler filters' outputs for one received stream. */
-export interface FilteredStream {
-  /** Range gates [from, to) of the Doppler bin in which a Doppler appears. */
-  at(theta: number, from: number, to: number): Sequence;
-  draw(map: RangeDopplerMap): void;
+/** Each pulse's window of a received stream, transformed: what every filter's taps are applied to. */
+export function windowSpectra(stream: Sequence, gates: Gates, pulses: number): Sequence[] {
+  const size = fftSize(gates.window);
+  return Array.from({ length: pulses }, (_, n) => fft(delay(stream, -n * gates.stride, gates.window), size));
 }
 
 export class FilterSet {
@@ -46,29 +48,40 @@ export class FilterSet {
     return pathAt(this.chain, theta);
   }
 
-  receive(stream: Sequence, gates: Gates): FilteredStream {
-    const { filters } = this.chain;
-    if (!this.served) {
-      const [{ taps }] = filters;
-      const compressed = compress(stream, gates, pulsesOn(taps, this.on), this.peakOf(taps));
-      return {
-        at: (theta, from, to) => dopplerFilter(compressed, this.steering(theta), from, to),
-        draw: (map) => map.addSteered(compressed),
-      };
-    }
-    const spectra = windowSpectra(stream, gates, filters[0].taps.V.length);
-    if (filters[0].block) return this.inBlocks(spectra, gates);
-    const outputOf = remembered(({ taps, doppler }: ReceiveFilter) =>
-      filterOutput(spectra, gates, pulsesOn(taps, this.on), this.steering(doppler), this.peakOf(taps)),
-    );
-    return {
-      at: (theta, from, to) => delay(outputOf(this.pathFor(theta).filter), -from, to - from),
-      draw: (map) => {
-        for (const filter of filters) {
-          map.addFilter(outputOf(filter), [filter.doppler - this.halfSpacing, filter.doppler + this.halfSpacing]);
-        }
+  /** Every range gate of the Doppler bins in which these Dopplers appear. */
+  outputs(spectra: Sequence[], gates: number, dopplers: number[]): Sequence[] {
+    const { filters, train } = this.chain;
+    const tuned = dopplers.map((doppler) => this.tuned(this.setFor(doppler), doppler));
+    const outputs = dopplers.map(() => zeros(gates));
+    const bank = filterBank(plainArithmetic(spectra[0].re.length), tapSetsOf(filters, train.times, this.on, tuned));
+    bank(spectra, gates, (filter, matrix, row, gate, count) => {
+      outputs[filter].re.set(matrix[row].re.subarray(0, count), gate);
+      outputs[filter].im.set(matrix[row].im.subarray(0, count), gate);
+    });
+    return outputs;
+  }
+
+  /** A set that can be steered is steered to each bin that it serves. A filter with taps of its own fills all its bins. */
+  draw(spectra: Sequence[], map: RangeDopplerMap): void {
+    const { filters, train } = this.chain;
+    const rowsOf: number[][] = [];
+    const sets = filters.flatMap((set): TapSet[] => {
+      const bins = map.binsIn(this.served && [set.doppler - this.halfSpacing, set.doppler + this.halfSpacing]);
+      if (bins.length === 0) return [];
+      const isFixed = this.served && !set.block;
+      const own = (isFixed ? [bins] : bins.map((bin) => [bin])).map((filled) => ({
+        ...this.tuned(set, filled[0].doppler),
+        index: rowsOf.push(filled.map(({ row }) => row)) - 1,
+      }));
+      return [{ ...tapSetOf(filters, set, train.times, this.on), filters: own }];
+    });
+    filterBank(plainArithmetic(spectra[0].re.length), sets)(
+      spectra,
+      map.lastGate + 1,
+      (filter, matrix, row, gate, count) => {
+        for (const bin of rowsOf[filter]) map.add(bin, matrix[row], gate, count);
       },
-    };
+    );
   }
 
   /** The rms output of the filter for a Doppler, for noise of unit power in a chip. */
@@ -97,39 +110,12 @@ export class FilterSet {
   /** The stored taps that the filter for a Doppler uses. */
   private setFor(theta: number): ReceiveFilter {
     const { filters } = this.chain;
-    return filters[
-      nearestFilter(
-        filters.map(({ doppler }) => doppler),
-        theta,
-      )
-    ];
+    const dopplers = filters.map(({ doppler }) => doppler);
+    return filters[nearestFilter(dopplers, theta, this.chain.train.times.period)];
   }
 
-  /** Each set sums each block of pulses as it was designed to, and the sums are then steered across the repeats. */
-  private inBlocks(spectra: Sequence[], gates: Gates): FilteredStream {
-    const nothing = zeros(gates.count);
-    const sumsOf = remembered((set: ReceiveFilter): Sequence[] => {
-      const [taps, { length }] = [pulsesOn(set.taps, this.on), storedPart(set).taps.V];
-      const [within, peak] = [this.steering(set.doppler).slice(0, length), this.peakOf(set.taps)];
-      return taps.map((_, n) =>
-        n % length === 0 && n + length <= taps.length
-          ? filterOutput(spectra.slice(n, n + length), gates, taps.slice(n, n + length), within, peak)
-          : nothing,
-      );
-    });
-    return {
-      at: (theta, from, to) => dopplerFilter(sumsOf(this.setFor(theta)), this.steering(theta), from, to),
-      draw: (map) => {
-        for (const set of this.chain.filters) {
-          map.addSteered(sumsOf(set), [set.doppler - this.halfSpacing, set.doppler + this.halfSpacing]);
-        }
-      },
-    };
-  }
-
-  private steering(theta: number): number[] {
-    const { pulses, times } = this.chain.train;
-    return pulses.V.map((_, n) => dopplerPhase(times, theta, n));
+  private tuned({ taps }: ReceiveFilter, doppler: number): TunedFilter {
+    return { doppler, gain: [1 / this.peakOf(taps), 0] };
   }
 
   /** In a bank, a Doppler appears at its alias nearest to the bank's middle. */

@@ -1,7 +1,7 @@
 import { chipCount } from '../../codes/code.ts';
 import { fromDb, toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
-import { addRotated, magnitudes, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { addRotated, delay as delayed, magnitudes, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatQuantity } from '../../format.ts';
 import { hardwareOf, type Model } from '../../waveform/model.ts';
@@ -15,8 +15,8 @@ import type { WaveformSpec } from '../../waveform/waveform.ts';
 import { channelsOf, type Channel } from '../ambiguity/surface.ts';
 import { addClutter, patchOf } from './clutter.ts';
 import { gatesFor, receive, type Gates } from './echoes.ts';
-import { FilterSet } from './filter-set.ts';
-import { RangeDopplerMap, type FilterBank } from './receiver.ts';
+import { FilterSet, windowSpectra } from './filter-set.ts';
+import { RangeDopplerMap, type MapCells } from './map.ts';
 import { fitPeak, recoverPeak, type Complex } from './recover.ts';
 import { SCENE_LIMITS, type Scene, type Target } from './scene.ts';
 
@@ -53,7 +53,7 @@ export interface SceneResult {
   /** Absent for a channel that a single-channel train lacks. Levels are in dB against a 0 dB target. */
   picture?: {
     /** `range` is the outer edges of its columns, in m. */
-    map: Omit<FilterBank, 'gates'> & { range: Interval };
+    map: Omit<MapCells, 'gates'> & { range: Interval };
     /** The outer edges of the profile's gates, in m. */
     range: Interval;
     /** The level in each range gate. */
@@ -187,18 +187,22 @@ export function simulateScene(
   for (const receiver of polarisationsOf(train.pulses)) {
     const stream = receive(train, gates, echoes, { noise, seed }, receiver);
     addClutter(stream, train, gates, patches, seed, receiver);
+    const spectra = windowSpectra(stream, gates, train.pulses.V.length);
     for (const set of sets) {
-      const output = set.receive(stream, gates);
-      echoes.forEach(({ theta }, t) => around[t].push(output.at(theta, nearest[t] - fitted, nearest[t] + fitted + 1)));
-      if (view.channel !== `${receiver}${set.on}`) continue;
+      const [theta, isShown] = [speedToTheta(view.speed, radar), view.channel === `${receiver}${set.on}`];
+      const outputs = set.outputs(spectra, gates.count, [
+        ...echoes.map((one) => one.theta),
+        ...(isShown ? [theta] : []),
+      ]);
+      echoes.forEach((_, t) => around[t].push(delayed(outputs[t], fitted - nearest[t], 2 * fitted + 1)));
+      if (!isShown) continue;
       const cells = new RangeDopplerMap(train.pulses.V.length, gates.count, window);
-      output.draw(cells);
+      set.draw(spectra, cells);
       const { gates: shown, ...map } = cells.result();
-      const theta = speedToTheta(view.speed, radar);
       picture = {
         map: { ...map, range: inMetres(shown) },
         range: inMetres([-0.5, gates.count - 0.5]),
-        profile: Float32Array.from(magnitudes(output.at(theta, 0, gates.count)), toDb),
+        profile: Float32Array.from(magnitudes(outputs[echoes.length]), toDb),
         noise: (noise ?? -Infinity) + toDb(set.noiseGain(theta)),
         speed: thetaToSpeed(set.pathFor(theta).filter.doppler, radar),
       };

@@ -9,8 +9,10 @@ import { MATCHED, receiverName } from '../../waveform/receiver-spec.ts';
 import type { Slot } from '../../waveform/schedule/schedule.ts';
 import { buildSchedule } from '../../waveform/schedule/build.ts';
 import { chipShapeOf, filterChips } from '../../waveform/transmitter/chip-shape.ts';
-import { phaseCode } from '../../waveform/transmitter/pulse-phases.ts';
+import { phaseCode, type PulsePhases } from '../../waveform/transmitter/pulse-phases.ts';
 import { transmit } from '../../waveform/transmitter/transmit.ts';
+import { hardwareOnGrid } from '../export/exported-receiver.ts';
+import type { ExportPlan } from '../export/plan.ts';
 import { exportedSamples, requestFromManifest } from '../export/rebuild.ts';
 import { sampleIntervals, startSamples } from '../formats/timing.ts';
 import { tapSheetOf, type Manifest } from './manifest.ts';
@@ -68,6 +70,24 @@ export function designWith(manifest: Manifest, table: Sequence[]): Design {
   };
 }
 
+/** Throws InputError unless the plan that a manifest's design gives has the train that the manifest lists. */
+export function requireListedTrain(
+  { entries, timing }: ExportPlan,
+  manifest: Manifest,
+  pulsePhases?: PulsePhases,
+): void {
+  const { radar, schedule } = manifest;
+  const planned = [
+    entries,
+    sampleIntervals(timing),
+    timing.sampleRate,
+    pulsePhases && phaseCode(pulsePhases, entries[0].length),
+  ];
+  const listed = [entriesOf(manifest), sampleIntervals(radar), radar.sampleRate, schedule.phases];
+  if (JSON.stringify(planned) === JSON.stringify(listed)) return;
+  throw new InputError(`${manifest.name} is damaged: its design does not give the train that it lists.`);
+}
+
 /**
  * The unrounded samples, so that an exported file's error is that of its format.
  *
@@ -75,19 +95,11 @@ export function designWith(manifest: Manifest, table: Sequence[]): Design {
  */
 export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
   const request = requestFromManifest(manifest.json);
-  const { code, schedule, receiver, radar, offset, real, pulsePhases } = request;
+  const { code, schedule, receiver, offset, real, pulsePhases } = request;
   const trainsOf = (changes: object): SampleSource[] => {
     const played = { ...request, device: undefined, format: 'npy', content: 'train', ...changes } as const;
     const { plan, channels, read } = exportedSamples(played);
-    const agrees =
-      JSON.stringify([
-        plan.entries,
-        sampleIntervals(plan.timing),
-        pulsePhases && phaseCode(pulsePhases, schedule.pulses),
-      ]) === JSON.stringify([entriesOf(manifest), sampleIntervals(manifest.radar), manifest.schedule.phases]);
-    if (!agrees || radar.sampleRate !== manifest.radar.sampleRate) {
-      throw new InputError(`${manifest.name} is damaged: its design does not give the train that it lists.`);
-    }
+    requireListedTrain(plan, manifest, pulsePhases);
     const length = startSamples(plan.timing, schedule.pulses)[schedule.pulses];
     return Array.from({ length: channels }, (_, c) => ({ length, read: (from, to) => read(c, from, to) }));
   };
@@ -95,17 +107,13 @@ export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
     manifest,
     tableIn(manifest, trainsOf({ offset: 0, real: false, pulsePhases: undefined })) ?? [],
   );
-  // A band limit cannot be shown at one sample a chip.
-  const bandwidth = plain.samplesPerChip >= 2 ? request.hardware?.bandwidth : undefined;
-  // Nor can an amplifier, unless the file holds the chips' edges.
-  const amplifier = plain.chipShape || code.sampling ? request.hardware?.amplifier : undefined;
   const design: Design = {
     ...plain,
     code: transmit(
       { ...code, chips: request.chips, pulsePhases, stagger: plain.stagger },
       buildSchedule(schedule, code.sequences.length),
     ),
-    transmitter: { ...plain.transmitter, ...request.hardware, bandwidth, amplifier, jitter: undefined },
+    transmitter: { ...plain.transmitter, ...hardwareOnGrid(request, plain) },
     receiver: receiver ?? MATCHED,
     receiverName: receiverName(receiver),
     correlatesWithFile: !manifest.receiver?.files && !real,

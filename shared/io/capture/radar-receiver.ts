@@ -17,7 +17,7 @@ import { planExport, type ExportPlan } from '../export/plan.ts';
 import { requestFromManifest } from '../export/rebuild.ts';
 import type { ExportRequest } from '../export/request.ts';
 import type { ImportFile } from '../import/contents.ts';
-import { entriesOf, requireVerifiable } from './design.ts';
+import { requireListedTrain, requireVerifiable } from './design.ts';
 import { among, damageIn, ExportedFiles, type VerifyTools } from './exported-files.ts';
 import { readManifest, tapFiles, tapSheetOf, type Manifest } from './manifest.ts';
 import { exportedReceiver } from './taps.ts';
@@ -125,15 +125,8 @@ export function radarReceiver(source: ReceiverSource, wanted: WantedFilters, too
   requireGates(manifest.radar.samplesPerPri);
   if (manifest.design === undefined) return ofFirstRelease(manifest, source.exported, tools, wanted);
   const plan = planExport(requestFromManifest(manifest.json));
-  const { entries, timing, chain } = plan;
-  const isSameTrain = JSON.stringify(entries) === JSON.stringify(entriesOf(manifest));
-  if (
-    !isSameTrain ||
-    timing.samplesPerPri !== manifest.radar.samplesPerPri ||
-    timing.sampleRate !== manifest.radar.sampleRate
-  ) {
-    throw new InputError(`${manifest.name} is damaged: its design does not give the train that it lists.`);
-  }
+  const { entries, chain, request } = plan;
+  requireListedTrain(plan, manifest, request.pulsePhases);
   const sheet = tapSheetOf(manifest);
   if (!sheet) return ofPlan(plan, wanted, {});
   const files = among(tapFiles(manifest), source.exported);
@@ -145,6 +138,6 @@ export function radarReceiver(source: ReceiverSource, wanted: WantedFilters, too
   if (harm) throw new InputError(harm);
   const bytes = files.map(({ file }) => file.bytes);
   const range: Interval = [sheet.filters[0].doppler, sheet.filters[sheet.filters.length - 1].doppler];
-  const receiver = exportedReceiver(sheet, bytes, chain.train.times);
+  const receiver = exportedReceiver(sheet, bytes, chain.train.times, chain.phases);
   return { ...ofPlan(plan, wanted, { receiver, range }), name: sheet.name };
 }
