@@ -19,7 +19,16 @@ interface Kernel extends HeapKernel {
     ...all: [
       ...to: Rows,
       ...from: Rows,
-      ...[columns: number, work: number, size: number, before: number, factors: number, after: number, places: number],
+      ...[
+        columns: number,
+        work: number,
+        size: number,
+        before: number,
+        factors: number,
+        after: number,
+        places: number,
+        adds: boolean,
+      ],
     ]
   ): void;
 }
@@ -82,11 +91,11 @@ export class KernelArithmetic implements Arithmetic<KernelMatrix> {
       this.kernel.weightedSums(to.address, to.pitch, outputs, address + first * VALUE, pitch, rows, count, weights);
   }
 
-  transform({ size, before, taps, bins, after }: ColumnTransform): ColumnMap<KernelMatrix> {
+  transform({ size, before, taps, bins, after, adds }: ColumnTransform): ColumnMap<KernelMatrix> {
     const [work, factors] = [this.planned(size), taps ? this.spectraOf([taps], size) : 0];
     const places = this.arena.reserve(4 * bins.length);
     new Int32Array(this.kernel.memory.buffer, places).set(taps ? bins : bins.map((bin) => bitReversed(bin, size)));
-    const tables = [work, size, this.write(before), factors, this.write(after), places] as const;
+    const tables = [work, size, this.write(before), factors, this.write(after), places, adds] as const;
     return ({ address, pitch }, first, count, to) => {
       const from = [address + first * VALUE, pitch, before.re.length] as const;
       this.kernel.transformColumns(to.address, to.pitch, bins.length, ...from, count, ...tables);

@@ -1,5 +1,5 @@
 // Overlap-save: the range gates are cut into segments that each take one transform for each pulse.
-import { fastTransformOf } from '../../shared/analysis/process/doppler-transform.ts';
+import { fastTransformsOf } from '../../shared/analysis/process/doppler-transform.ts';
 import type { DwellTaps } from '../../shared/analysis/process/dwell-receiver.ts';
 import { GATES_AT_A_TIME, workRows } from '../../shared/analysis/process/filter-bank.ts';
 import { PROCESS_LIMITS } from '../../shared/analysis/process/limits.ts';
@@ -31,7 +31,7 @@ export function segmentsFor({ starts, taps, sets, dopplers }: DwellTaps, allGate
   );
   const weights = sets
     .flat()
-    .reduce((sum, set) => sum + (fastTransformOf(set) ? 0 : set.blocks.length * set.filters.length), 0);
+    .reduce((sum, set) => sum + (fastTransformsOf(set) ? 0 : set.blocks.length * set.filters.length), 0);
   const choices: (Segments & { cost: number })[] = [];
   for (let size = Math.max(16, fftSize(taps + 1)); !(choices.at(-1)?.gates === allGates); size *= 2) {
     const count = Math.ceil(allGates / (size - taps + 1));

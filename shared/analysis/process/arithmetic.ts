@@ -13,6 +13,8 @@ export interface ColumnTransform {
   taps?: Sequence;
   bins: number[];
   after: Sequence;
+  /** Whether the outputs are added to what is there. */
+  adds: boolean;
 }
 
 export interface Arithmetic<Matrix> {
@@ -32,7 +34,7 @@ function part({ re, im }: Sequence, first: number, count: number): Sequence {
   return { re: re.subarray(first, first + count), im: im.subarray(first, first + count) };
 }
 
-function transformColumns({ size, before, taps, bins, after }: ColumnTransform): ColumnMap<Sequence[]> {
+function transformColumns({ size, before, taps, bins, after, adds }: ColumnTransform): ColumnMap<Sequence[]> {
   const [column, factors] = [zeros(before.re.length), taps && fft(taps, size)];
   return (from, first, count, to) => {
     for (let k = 0; k < count; k++) {
@@ -44,8 +46,8 @@ function transformColumns({ size, before, taps, bins, after }: ColumnTransform):
       const spectrum = fft(column, size);
       const { re, im } = factors ? inverseFft(multiplyConjugate(spectrum, factors)) : spectrum;
       for (let f = 0; f < bins.length; f++) {
-        to[f].re[k] = re[bins[f]] * after.re[f] - im[bins[f]] * after.im[f];
-        to[f].im[k] = re[bins[f]] * after.im[f] + im[bins[f]] * after.re[f];
+        to[f].re[k] = (adds ? to[f].re[k] : 0) + re[bins[f]] * after.re[f] - im[bins[f]] * after.im[f];
+        to[f].im[k] = (adds ? to[f].im[k] : 0) + re[bins[f]] * after.im[f] + im[bins[f]] * after.re[f];
       }
     }
   };

@@ -116,6 +116,7 @@ export function weightedSums(
 /**
  * For each column: its values times `before`, padded to `size` in `work` and transformed. If there are `factors`, as
  * for `filter`, it is multiplied by them and transformed back. Output f is the value at places[f], times after[f].
+ * With `adds` it is added to what is there.
  */
 export function transformColumns(
   to: Row,
@@ -131,6 +132,7 @@ export function transformColumns(
   factors: Complex64,
   after: Complex64,
   places: usize,
+  adds: bool,
 ): void {
   const zero = f32x4.splat(0);
   for (let at: usize = 0; at < <usize>columns * VALUE; at += VALUE) {
@@ -149,7 +151,12 @@ export function transformColumns(
     }
     for (let f: usize = 0, y = to + at; f < <usize>outputs; f++, y += toPitch) {
       const x = work + <usize>load<i32>(places + 4 * f) * VALUE;
+      const re = adds ? v128.load(y) : zero;
+      const im = adds ? v128.load(y, 16) : zero;
       inline.always(putTimes(y, v128.load(x), v128.load(x, 16), after + 8 * f));
+      if (!adds) continue;
+      v128.store(y, add(v128.load(y), re));
+      v128.store(y, add(v128.load(y, 16), im), 16);
     }
   }
 }
