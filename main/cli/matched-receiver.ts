@@ -28,7 +28,7 @@ type MatchedReceiver = Extract<ReceiverSpec, { kind: 'matched' }>;
 type Chips = Pick<Code, 'sequences' | 'sampling'>;
 
 /** Undefined for the plain matched filter. */
-function matchedReceiver(options: WindowOptions): MatchedReceiver | undefined {
+export function matchedReceiver(options: WindowOptions): MatchedReceiver | undefined {
   const { filter, windowSidelobe, nbar, beta, maxDopplerSidelobe } = options;
   const named = (name?: string, level = windowSidelobe): WindowSpec | undefined =>
     name === undefined || name === 'matched'

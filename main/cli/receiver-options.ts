@@ -10,13 +10,15 @@ import { stateCount } from '../../shared/waveform/schedule/states.ts';
 import { chipSettingsOf, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { waveformSpec, type WaveformSpec } from '../../shared/waveform/waveform.ts';
 import { count, quantity } from './arguments.ts';
-import { resolveMatched, type WindowOptions } from './matched-receiver.ts';
+import { matchedReceiver, resolveMatched, type WindowOptions } from './matched-receiver.ts';
 import { resolveMeasured, type MeasuredOptions } from './measured-options.ts';
 import { resolveSchedule, type ScheduleOptions } from './schedule-options.ts';
 import type { Session } from './session.ts';
+import { resolveTapsFile, tapsFileOptions, type TapsFileOptions } from './taps-file.ts';
 import type { SourceOptions } from './waveform-source.ts';
 
-export interface ReceiverOptions extends WindowOptions, Pick<FilterGoal, 'goal' | 'taps' | 'tapsPerChip' | 'zone'> {
+export interface ReceiverOptions
+  extends WindowOptions, TapsFileOptions, Pick<FilterGoal, 'goal' | 'taps' | 'tapsPerChip' | 'zone'> {
   bank?: boolean;
 }
 
@@ -39,6 +41,7 @@ export function addReceiverOptions(command: Command): Command {
       '--goal <goal>',
       'designed: least squares or minimax (default: psl over a Doppler range, else isl)',
     ).choices(FILTER_GOALS),
+    ...tapsFileOptions(),
     new Option('--doppler-window <name>', 'a window across the pulses').choices(WINDOW_NAMES),
     new Option('--max-doppler-sidelobe <dB>', 'limit on the response at zero delay and another speed, such as -30')
       .argParser(quantity('decibels'))
@@ -109,10 +112,15 @@ export async function resolveWaveform(
   hardware?: Hardware,
 ): Promise<ResolvedWaveform> {
   const timing = { stagger: options.stagger, pulsePhases: options.pulsePhases };
+  if (options.tapsVariable !== undefined && options.tapsFile === undefined) {
+    throw new InputError('--taps-variable goes with --taps-file.');
+  }
   if (options.saved) {
     const { settings, range } = options.saved;
+    const train = { schedule: settings.schedule, range, dopplerWindow: settings.receiver?.dopplerWindow };
+    const receiver = (await resolveTapsFile(session, options, code, train)) ?? settings.receiver;
     const measured = (await resolveMeasured(session, options, code, settings.schedule, hardware)) ?? settings.measured;
-    const waveform = { ...waveformSpec(code, { ...settings, measured }), ...timing };
+    const waveform = { ...waveformSpec(code, { ...settings, receiver, measured }), ...timing };
     return { sent: code, waveform, centre: tunedDoppler(waveform), range };
   }
   refuseStrays(options);
@@ -120,6 +128,22 @@ export async function resolveWaveform(
   const chips = chipSettingsOf(options);
   if (options.bank && options.maxDoppler === undefined && options.maxSpeed === undefined) {
     throw new InputError('--bank needs a Doppler range: --max-doppler, or --max-speed with --carrier and --pri.');
+  }
+  if (options.tapsFile !== undefined) {
+    const {
+      spec: schedule,
+      centre,
+      range,
+    } = await resolveSchedule(session, options, sequences, { designedFilters: true });
+    const { dopplerWindow } = matchedReceiver(options) ?? {};
+    const receiver = await resolveTapsFile(session, options, code, {
+      schedule,
+      range: range ?? [centre, centre],
+      dopplerWindow,
+    });
+    const measured = await resolveMeasured(session, options, code, schedule, hardware);
+    const waveform = waveformSpec(code, { schedule, receiver, measured, ...chips, ...timing });
+    return { sent: code, waveform, centre, range };
   }
   if (options.filter !== 'designed') {
     const { spec, receiver, sequences: made, centre, range } = await resolveMatched(session, options, code, hardware);

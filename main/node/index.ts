@@ -25,6 +25,7 @@ export {
 } from './receiver.ts';
 export type { RunOptions } from './run-options.ts';
 export { search, type SearchRequest, type SearchResult } from './search.ts';
+export { importTaps, type ImportTapsRequest, type ImportTapsResult } from './taps.ts';
 export {
   measurePulses,
   verify,

@@ -1,5 +1,6 @@
 <!-- @component A classic family's parameters. It changes `request` in place. -->
 <script lang="ts">
+  import { chirpSize } from '../../shared/codes/families/chirp-size.ts';
   import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../../shared/codes/families/index.ts';
   import { familyRequestSchema, type FamilyRequest } from '../../shared/codes/families/request.ts';
   import { DEFAULT_OVERSAMPLING } from '../../shared/codes/families/sampled.ts';
@@ -23,6 +24,7 @@
   const NUMBERS = {
     length: { label: 'Length', kind: 'count' },
     timeBandwidth: { label: 'Time-bandwidth product' },
+    fractionalBandwidth: { label: 'Bandwidth over carrier', digits: 6 },
     oversampling: { label: 'Samples in 1 / bandwidth', whenEmpty: String(DEFAULT_OVERSAMPLING) },
     taper: { label: 'Tapered edge, 0 to 0.5', whenEmpty: 'none' },
     root: { label: 'Root', kind: 'count', whenEmpty: '1' },
@@ -38,6 +40,17 @@
   } as const;
 
   const set = (change: Partial<Omit<FamilyRequest, 'family'>>): unknown => (request = { ...request, ...change });
+  /** Until a chirp is given a bandwidth, it has the radar's. */
+  const bandwidth = $derived(request.bandwidth ?? workbench.radar.chipRate);
+  const pulseWidth = $derived((request.timeBandwidth ?? 1) / bandwidth);
+  const productOf = (width: number, band: number): number | undefined =>
+    chirpSize({ pulseWidth: width, bandwidth: band }).timeBandwidth;
+
+  function resize(width: number, band: number): void {
+    const fractionalBandwidth = request.fractionalBandwidth && request.fractionalBandwidth * (band / bandwidth);
+    set({ timeBandwidth: productOf(width, band), bandwidth: band, fractionalBandwidth });
+  }
+
   const spectrum = $derived(request.spectrum ?? { name: 'taylor' as const });
 </script>
 
@@ -45,11 +58,27 @@
   label="Family"
   options={FAMILY_OPTIONS}
   value={request.family}
-  onchange={(name) => (request = startingRequest(name))}
+  onchange={(name) => (request = startingRequest(name, workbench.radar))}
 />
 {#each FAMILIES[request.family].takes as key (`${request.family} ${key}`)}
   {#if key === 'sweep'}
     <Select label="Sweep" options={SWEEPS} value={request.sweep ?? 'up'} onchange={(sweep) => set({ sweep })} />
+  {:else if key === 'pulseWidth'}
+    <Field
+      label="Pulse width"
+      kind="time"
+      value={pulseWidth}
+      check={(width) => productOf(width, bandwidth)}
+      onchange={(width) => resize(width, bandwidth)}
+    />
+  {:else if key === 'bandwidth'}
+    <Field
+      label="Swept bandwidth"
+      kind="frequency"
+      value={bandwidth}
+      check={(band) => productOf(pulseWidth, band)}
+      onchange={(band) => resize(pulseWidth, band)}
+    />
   {:else if key === 'spectrum'}
     <Select label="Spectrum" options={SPECTRA} value={spectrum.name} onchange={(name) => set({ spectrum: { name } })} />
     {#each WINDOWS[spectrum.name].takes as part (part)}
@@ -60,7 +89,7 @@
         onchange={(value) => set({ spectrum: { ...spectrum, [part]: value } })}
       />
     {/each}
-  {:else}
+  {:else if key !== 'carrier'}
     <Field
       {...NUMBERS[key]}
       label={(key === 'length' && LENGTHS[request.family]) || NUMBERS[key].label}

@@ -6,6 +6,7 @@
   import ProgressBar from '../ui/ProgressBar.svelte';
   import Select from '../ui/Select.svelte';
   import { unavailable } from '../ui/unavailable.ts';
+  import TapsButton from './TapsButton.svelte';
   import WindowCost from './WindowCost.svelte';
   import WindowFields from './WindowFields.svelte';
   import { designText, staleText } from './describe.ts';
@@ -17,6 +18,8 @@
   const { id, receiver } = $derived(waveform);
   const designed = $derived(receiver?.kind === 'designed' ? receiver : undefined);
   const matched = $derived(receiver?.kind === 'matched' ? receiver : undefined);
+  /** Taps that are stored for every pulse hold their own weights. */
+  const isWeighted = $derived(!!designed && !designed.block);
   const stale = $derived(staleText(waveform));
   const { runner } = redesign;
 
@@ -27,12 +30,18 @@
     });
   }
 
+  function taperAcross(dopplerWindow?: WindowSpec): void {
+    if (designed) workbench.editWaveform(id, { receiver: { ...designed, dopplerWindow } });
+    else taper({ dopplerWindow });
+  }
+
   const named = (choice: string): WindowSpec | undefined =>
     WINDOW_NAMES.map((name) => ({ name })).find(({ name }) => name === choice);
 </script>
 
 <div class="row">
   <h2 class="grow">Receiver</h2>
+  <TapsButton {waveform} />
   <button class="small" onclick={() => dialogs.open('receiver', { id })}>Design filters…</button>
 </div>
 
@@ -41,26 +50,33 @@
     label="Each pulse"
     term={designed ? 'designed filter' : 'receive window'}
     value={designed ? 'designed' : (matched?.window?.name ?? 'none')}
-    options={[['none', 'Matched'] as const, ...TAPERS, ...(designed ? [['designed', 'Designed'] as const] : [])]}
+    options={[
+      ['none', 'Matched'] as const,
+      ...TAPERS,
+      ...(designed ? [['designed', designed.source ? 'From a file' : 'Designed'] as const] : []),
+    ]}
     onchange={(name) => taper({ window: named(name) })}
   />
   <Select
     label="Across pulses"
     term="Doppler window"
-    disabled={!!designed}
-    value={matched?.dopplerWindow?.name ?? 'none'}
-    options={[['none', designed ? 'In the taps' : 'No window'] as const, ...TAPERS]}
-    onchange={(name) => taper({ dopplerWindow: named(name) })}
+    disabled={isWeighted}
+    value={receiver?.dopplerWindow?.name ?? 'none'}
+    options={[['none', isWeighted ? 'In the taps' : 'No window'] as const, ...TAPERS]}
+    onchange={(name) => taperAcross(named(name))}
   />
 </div>
 
 {#if designed}
   <p class="small muted">{designText(waveform, designed)}</p>
+  <WindowFields label="Window across pulses" spec={designed.dopplerWindow} onchange={taperAcross} />
   {#if runner.busy && redesign.id === id}
     <div class="row" aria-busy="true">
       <ProgressBar grow label="Designing again" fraction={runner.job?.fraction} />
       <button class="small" onclick={runner.stop}>Stop</button>
     </div>
+  {:else if stale && designed.source}
+    <p class="note warning small" role="status">{stale}</p>
   {:else if stale}
     <p class="note warning small" role="status">
       {stale}

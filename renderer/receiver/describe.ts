@@ -46,6 +46,7 @@ export function assumptionsText(): string {
 
 export function designText({ chipRate }: ComparedWaveform, receiver: DesignedReceiver): string {
   const { filters, taps, tapsPerChip, goal, zone, range, maxSnrLoss, maxDopplerSidelobe, block } = receiver;
+  if (receiver.source !== undefined) return `${taps} taps a pulse, from ${receiver.source}.`;
   const { scale, unit } = focus.axes.doppler;
   const parts = [
     `${filters.length > 1 ? `${filters.length} ${block ? 'sets' : 'filters'}` : 'One filter'} of ${taps} taps a pulse`,

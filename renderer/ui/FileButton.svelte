@@ -6,13 +6,14 @@
   interface Props {
     title?: string;
     accept?: string;
+    small?: boolean;
     /** Why it cannot be used now. */
     disabled?: string | false;
     onfiles: (files: File[]) => void;
     children: Snippet;
   }
 
-  const { title, accept, disabled, onfiles, children }: Props = $props();
+  const { title, accept, small, disabled, onfiles, children }: Props = $props();
 
   let chooser: HTMLInputElement;
 
@@ -24,7 +25,7 @@
   }
 </script>
 
-<button type="button" {title} {@attach unavailable(disabled)} onclick={() => chooser.click()}>
+<button type="button" class:small {title} {@attach unavailable(disabled)} onclick={() => chooser.click()}>
   {@render children()}
 </button>
 <input bind:this={chooser} type="file" {accept} multiple hidden onchange={take} />

@@ -19,6 +19,7 @@
   import Field from '../ui/Field.svelte';
   import Select from '../ui/Select.svelte';
   import { unavailable } from '../ui/unavailable.ts';
+  import ChirpFields from './ChirpFields.svelte';
   import RadarFields from './RadarFields.svelte';
 
   const { selected, codes } = $derived(workbench);
@@ -83,6 +84,7 @@
           />
         {/if}
       </div>
+      {#key selected.id}<ChirpFields waveform={selected} />{/key}
       {#key selected.id}<SchedulePanel waveform={selected} />{/key}
     </section>
     <section class="stack" aria-label="Receiver">

@@ -1,7 +1,11 @@
 import * as z from 'zod';
+import { windowSchema } from '../dsp/windows/index.ts';
 import type { Imported } from '../io/import/index.ts';
 import { BYTES_MESSAGE, IMPORT_LIMITS } from '../io/import/limits.ts';
 import { readOptionsSchema } from '../io/import/options.ts';
+import type { GivenFilter } from '../waveform/given-filter.ts';
+import { dopplerRangeSchema } from '../waveform/region.ts';
+import { waveformSpecSchema } from '../waveform/waveform.ts';
 import { call } from './define.ts';
 
 const fileSchema = z.object({
@@ -19,4 +23,13 @@ export const filesSchema = z
 export const importOperations = {
   /** Reads the first file as a code; the others are its companions. */
   importCode: call<Imported>()(z.object({ files: filesSchema, options: readOptionsSchema.default({}) })),
+  /** Reads the first file as the taps of a filter for this code on this schedule. */
+  importTaps: call<GivenFilter>()(
+    waveformSpecSchema.pick({ sequences: true, sampling: true, schedule: true }).extend({
+      files: filesSchema,
+      options: readOptionsSchema.default({}),
+      range: dopplerRangeSchema.default([0, 0]),
+      dopplerWindow: windowSchema.optional(),
+    }),
+  ),
 };

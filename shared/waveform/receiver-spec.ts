@@ -60,6 +60,8 @@ const designedSchema = filterGoalSchema
     kind: z.literal('designed'),
     /** The transmitter that it was designed for; left out for the ideal model. */
     hardware: hardwareSchema.optional(),
+    /** The name of the file that they came from, if they are the user's own. Their goal then says nothing. */
+    source: z.string().max(LIMITS.name).optional(),
     /** Co-polar delays of fewer chips than this were left to the main lobe. */
     mainLobe: z.number().min(1).max(LIMITS.length),
     /** Each of `filters` is then a set of taps for this many pulses, which the train repeats: see `tap-block.ts`. */
@@ -113,7 +115,7 @@ export function storedTaps(spec: ReceiverSpec = MATCHED): number {
 export function receiverName(spec: ReceiverSpec = MATCHED): string {
   const copy =
     spec.kind === 'designed'
-      ? `designed ${spec.filters.length > 1 ? 'bank' : 'filter'}`
+      ? `${spec.source === undefined ? 'designed' : 'imported'} ${spec.filters.length > 1 ? 'bank' : 'filter'}`
       : spec.window
         ? `${windowName(spec.window)} window`
         : 'matched filter';

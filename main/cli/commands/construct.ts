@@ -94,9 +94,13 @@ export function addConstruct(program: Command, session: Session): void {
     .option('--inner <n>', 'nested-barker: chips of the inner code (default: the most)', count)
     .option('--index <k>', 'm-sequence, gold, kasami: which one, from 0', count)
     .option('--shift <n>', 'm-sequence, legendre: chips to rotate left by', count)
-    .option('--time-bandwidth <bt>', 'lfm, nlfm: duration times swept bandwidth', number)
-    .option('--oversampling <s>', 'lfm, nlfm, costas: samples in 1 / bandwidth (default: 8)', number)
-    .option('--sweep <way>', 'lfm, nlfm: up (default), down, or both as two sequences')
+    .option('--time-bandwidth <bt>', 'chirps: duration times swept bandwidth', number)
+    .option('--pulse-width <time>', 'chirps: the duration, such as 10us', quantity('time'))
+    .option('--bandwidth <frequency>', 'chirps: the swept band, such as 20MHz', quantity('frequency'))
+    .option('--carrier <frequency>', 'hfm: the middle of that band', quantity('frequency'))
+    .option('--fractional-bandwidth <ratio>', 'hfm: or the bandwidth over the carrier (default: 0.5)', number)
+    .option('--oversampling <s>', 'chirps, costas: samples in 1 / bandwidth (default: 8)', number)
+    .option('--sweep <way>', 'chirps: up (default), down, or both as two sequences')
     .option('--spectrum <window>', `nlfm: ${WINDOW_NAMES.join(', ')} (default: taylor)`)
     .option(
       '--window-sidelobe <dB>',
@@ -105,7 +109,7 @@ export function addConstruct(program: Command, session: Session): void {
     )
     .option('--nbar <n>', 'nlfm: a Taylor spectrum’s n-bar (default: 6)', count)
     .option('--beta <b>', 'nlfm: a Kaiser spectrum’s beta (default: 6)', number)
-    .option('--taper <part>', 'pulse, lfm, nlfm, costas: the part of the pulse in each raised-cosine edge', number)
+    .option('--taper <part>', 'pulse, chirps, costas: the part of the pulse in each raised-cosine edge', number)
     .option('--out <file>', 'save the code, or with --all the list')
     .action(
       async (kind: ConstructRequest['kind'] | FamilyName, options: ExactOptions & FamilyOptions, command: Command) => {

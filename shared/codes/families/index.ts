@@ -3,11 +3,13 @@ import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { makeCode, type Code, type Recipe } from '../code.ts';
 import { barker } from './barker.ts';
+import { chirpSize } from './chirp-size.ts';
 import { costas } from './costas.ts';
 import type { Family } from './family.ts';
 import { frank } from './frank.ts';
 import { gold } from './gold.ts';
 import { golomb } from './golomb.ts';
+import { hfm } from './hfm.ts';
 import { kasami } from './kasami.ts';
 import { legendre } from './legendre.ts';
 import { lfm } from './lfm.ts';
@@ -26,6 +28,7 @@ import { zadoffChu } from './zadoff-chu.ts';
 export const FAMILIES = {
   lfm,
   nlfm,
+  hfm,
   pulse,
   costas,
   barker,
@@ -89,12 +92,13 @@ export function familyCode({ family: name, nearest, ...parameters }: FamilyReque
   const given = (Object.keys(parameters) as FamilyParameter[]).filter((key) => parameters[key] !== undefined);
   const stray = given.find((key) => !takes.includes(key));
   if (stray) throw new InputError(`${title} takes no ${spelt(stray)}. It takes: ${takes.map(spelt).join(', ')}.`);
-  const asked = parameters[takes[0]];
+  const sized = { ...parameters, ...chirpSize(parameters) };
+  const asked = sized[takes[0]];
   if (asked === undefined) throw new InputError(`${title} needs a ${spelt(takes[0])}, such as ${family.example}.`);
   const size = lengthFor(name, asked, nearest);
-  const member = family.build({ family: name, ...parameters, length: size, timeBandwidth: size });
+  const member = family.build({ family: name, ...sized, length: size, timeBandwidth: size });
   const { sequences, sampling, label = size, chosen } = member;
-  const recipe = recipeOf(name, { ...parameters, ...chosen, [takes[0]]: size });
+  const recipe = recipeOf(name, { ...sized, ...chosen, [takes[0]]: size });
   const code = makeCode(`${title} ${label}${parameters.taper ? ', tapered' : ''}`, sequences, recipe);
   return sampling ? { ...code, sampling } : code;
 }

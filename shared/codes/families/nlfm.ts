@@ -25,7 +25,7 @@ export const nlfm: Family = {
   title: 'NLFM',
   formula: 'By stationary phase: the time spent at each frequency of the band follows the chosen power spectrum.',
   source: 'Richards, “Fundamentals of Radar Signal Processing”',
-  takes: ['timeBandwidth', 'oversampling', 'sweep', 'spectrum', 'taper'],
+  takes: ['timeBandwidth', 'pulseWidth', 'bandwidth', 'oversampling', 'sweep', 'spectrum', 'taper'],
   example: 100,
   build(request) {
     const { spectrum = { name: 'taylor' } } = request;

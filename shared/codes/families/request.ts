@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { windowSchema } from '../../dsp/windows/index.ts';
+import { formatNumber } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
 import { samplingSchema } from '../sampling.ts';
 
@@ -8,6 +9,12 @@ function whole(what: string, least: number, most: number = LIMITS.length): z.Zod
   return z.int(rule).min(least, rule).max(most, rule).optional();
 }
 
+function between(what: string, low: number, high: number, unit: string): z.ZodOptional<z.ZodNumber> {
+  const rule = `${what} must be between ${formatNumber(low)} and ${formatNumber(high)}${unit}.`;
+  return z.number(rule).min(low, rule).max(high, rule).optional();
+}
+
+const fractionRule = 'The fractional bandwidth is the bandwidth over the carrier: above 0, and under 2.';
 const productRule = `The time-bandwidth product must be from 1 to ${LIMITS.length}.`;
 const taperRule = 'Each tapered edge takes 0 to 0.5 of the pulse.';
 
@@ -31,6 +38,12 @@ export const familyRequestSchema = z.strictObject({
   /** Chips to rotate left by. */
   shift: whole('The shift', 0),
   timeBandwidth: z.number(productRule).min(1, productRule).max(LIMITS.length, productRule).optional(),
+  /** Of a chirp, in seconds and hertz. Any two of these and the product give the third. */
+  pulseWidth: between('The pulse width', 1e-12, 1e3, ' s'),
+  bandwidth: between('The bandwidth', 1e-3, 1e11, ' Hz'),
+  /** Of a hyperbolic sweep: the middle of its band in hertz, or the bandwidth over that. */
+  carrier: between('The carrier', 1, 1e15, ' Hz'),
+  fractionalBandwidth: z.number(fractionRule).gt(0, fractionRule).lt(2, fractionRule).optional(),
   oversampling: samplingSchema.shape.oversampling.optional(),
   /** `both` gives two sequences, up then down. */
   sweep: z.enum(SWEEPS, 'A sweep is up, down or both.').optional(),

@@ -1,7 +1,7 @@
 // Helpers for sampled pulses. Time runs from -1/2 to 1/2 over the pulse, and is taken in the middle of each sample.
 import { multiply, phasors, sequenceOf, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
-import { formatCount, formatNumber } from '../../format.ts';
+import { formatCount, formatNumber, formatQuantity } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
 import { SAMPLING_LIMITS } from '../sampling.ts';
 import type { Member } from './family.ts';
@@ -32,15 +32,18 @@ export function tapered(x: Sequence, taper = 0): Sequence {
 
 /** A chirp whose upward sweep has the phase 2 pi BT cyclesAt(t). `cyclesAt` is called with rising times. */
 export function chirp(request: FamilyRequest & { timeBandwidth: number }, cyclesAt: (t: number) => number): Member {
-  const { timeBandwidth, sweep = 'up', taper } = request;
+  const { timeBandwidth, bandwidth, sweep = 'up', taper } = request;
   const oversampling = oversamplingFor(timeBandwidth, request.oversampling);
   const samples = Math.max(Math.ceil(timeBandwidth), Math.round(timeBandwidth * oversampling));
   const phases = sampleTimes(samples).map((t) => 2 * Math.PI * timeBandwidth * cyclesAt(t));
+  const size = bandwidth
+    ? `${formatQuantity(timeBandwidth / bandwidth, 'time')}, ${formatQuantity(bandwidth, 'frequency')}`
+    : `BT ${formatNumber(timeBandwidth)}`;
   const signs = { up: [1], down: [-1], both: [1, -1] }[sweep];
   return {
     sequences: signs.map((sign) => tapered(phasors(phases.map((phase) => sign * phase + 0)), taper)),
     sampling: { oversampling: Math.min(SAMPLING_LIMITS.oversampling, samples / timeBandwidth) },
-    label: `${sweep === 'both' ? 'up and down' : sweep}, BT ${formatNumber(timeBandwidth)}`,
+    label: `${sweep === 'both' ? 'up and down' : sweep}, ${size}`,
     chosen: { oversampling, sweep },
   };
 }

@@ -67,6 +67,8 @@ export function changesSinceDesign(
   const { receiver, designedFor } = waveform;
   if (receiver?.kind !== 'designed') return [];
   const now = designedFor && fingerprint(code, waveform);
+  // The user's own taps know nothing but the pulse.
+  if (receiver.source !== undefined) return now?.code === designedFor?.code ? [] : ['code'];
   const [was, is] = [receiver.hardware, designHardware(project, waveform)];
   const zone = ownZone(project.view.zone ?? undefined, rateRatio(waveform, project.radar));
   const changed: Record<Change, unknown> = {

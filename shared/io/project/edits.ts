@@ -53,6 +53,20 @@ export function withWaveforms(
   return next;
 }
 
+/** Gives a waveform a remade code, at this chip rate. It takes the old code's place, unless another waveform sends that. */
+export function replaceCode(project: Project, waveformId: string, code: ProjectCode, chipRate: number): Project {
+  const oldId = project.waveforms.find(({ id }) => id === waveformId)?.codeId;
+  const isShared = project.waveforms.some(({ id, codeId }) => id !== waveformId && codeId === oldId);
+  const place = isShared ? project.codes.length : project.codes.findIndex(({ id }) => id === oldId);
+  if (place < 0) return project;
+  const { codes } = addCode({ ...project, codes: project.codes.toSpliced(place, 1) }, code);
+  return {
+    ...project,
+    codes: codes.slice(0, -1).toSpliced(place, 0, ...codes.slice(-1)),
+    waveforms: project.waveforms.map((one) => (one.id === waveformId ? { ...one, codeId: code.id, chipRate } : one)),
+  };
+}
+
 export function renameCode(project: Project, id: string, name: string): Project {
   return { ...project, codes: project.codes.map((code) => (code.id === id ? { ...code, name } : code)) };
 }

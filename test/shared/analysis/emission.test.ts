@@ -89,14 +89,14 @@ test('MSK chips have the half cosine’s spectrum, and an amplifier makes it gro
 });
 
 test('an amplifier acts on the continuous pulse, whose regrowth passes its own sample rate', () => {
-  const code = familyCode({ family: 'lfm', timeBandwidth: 40, oversampling: 2, taper: 0.1 });
-  const hardware = { ...EXACT, chipRate: 2 * RATE, amplifier: { driveDb: 15, smoothness: 3, amPm: 0.3 } };
+  const code = familyCode({ family: 'lfm', timeBandwidth: 40, oversampling: 4, taper: 0.1 });
+  const hardware = { ...EXACT, chipRate: 4 * RATE, amplifier: { driveDb: 15, smoothness: 3, amPm: 0.3 } };
   const spectrum = sentSpectrum({ ...code, schedule }, hardware);
   const pulse = (t) => {
     const a = 10 ** (15 / 20) * Math.sin((Math.PI / 2) * Math.min(1, t / 0.1, (1 - t) / 0.1)) ** 2;
     return [a * (1 + a ** 6) ** (-1 / 6), 40 * Math.PI * (t - 0.5) ** 2 + (0.3 * a * a) / (1 + a * a)];
   };
-  for (const f of [0.7, -1.1, 1.4]) {
+  for (const f of [0.7, -1.1, 1.4, 2.1]) {
     const { hertz, power } = pointNear(spectrum, f * RATE);
     const expected = integral(pulse, (40 * hertz) / RATE) / integral(pulse, 0);
     expect(Math.abs(db(power / pointNear(spectrum, 0).power) - db(expected)), `${f}`).toBeLessThan(0.5);

@@ -51,7 +51,7 @@ test('chirps are recognised: off centre, padded, in single precision or in noise
 });
 
 test('no classic code, of any length to 130, is taken for a sampled one', () => {
-  for (const family of FAMILY_NAMES.filter((name) => !['lfm', 'nlfm', 'pulse', 'costas'].includes(name))) {
+  for (const family of FAMILY_NAMES.filter((name) => !['lfm', 'nlfm', 'hfm', 'pulse', 'costas'].includes(name))) {
     for (let length = 1; length <= 130; length++) {
       if (FAMILIES[family].lengths?.has(length) === false) continue;
       expect(oversamplingOf(...member(family, { length }).sequences), `${family} ${length}`).toBeUndefined();
