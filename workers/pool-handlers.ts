@@ -6,6 +6,7 @@ import { constructHandlers } from './construct/construct-handlers.ts';
 import { describeHandlers } from './describe-handlers.ts';
 import { exampleHandlers } from './examples/examples-handlers.ts';
 import { exportHandlers } from './export/export-handlers.ts';
+import { fmHandlers } from './fm/fm-handlers.ts';
 import { importHandlers } from './import/import-handlers.ts';
 import { constrainedHandlers } from './optimize/constrained-handlers.ts';
 import { optimizeHandlers } from './optimize/optimize-handlers.ts';
@@ -23,6 +24,7 @@ export const poolHandlers: PoolHandlers = {
   ...constructHandlers,
   ...optimizeHandlers,
   ...constrainedHandlers,
+  ...fmHandlers,
   ...searchHandlers,
   ...scheduleHandlers,
   ...receiverHandlers,

@@ -4,6 +4,7 @@ import { captureOperations } from './capture.ts';
 import { constructOperations } from './construct.ts';
 import { exampleOperations } from './examples.ts';
 import { exportOperations } from './export.ts';
+import { fmOperations } from './fm.ts';
 import { importOperations } from './import.ts';
 import { jobOperations } from './jobs.ts';
 import { optimizeOperations } from './optimize.ts';
@@ -22,6 +23,7 @@ export const operations = {
   ...analysisOperations,
   ...constructOperations,
   ...optimizeOperations,
+  ...fmOperations,
   ...searchOperations,
   ...scheduleOperations,
   ...receiverOperations,

@@ -122,3 +122,8 @@ export function advanceCircularly(x: Sequence, by: number, size: number): Sequen
   turns.im[size / 2] = 0;
   return inverseFft(multiply(fft(x, size), turns));
 }
+
+/** `count` samples of the band-limited signal through x, at `ratio` times its rate and about the same middle. */
+export function resampleCentred(x: Sequence, ratio: number, count: number): Sequence {
+  return interpolate(x, (x.re.length - 1) / 2 - (count - 1) / 2 / ratio, 1 / ratio, count);
+}

@@ -1,7 +1,7 @@
 import { circularLength, type DopplerCorrelator } from '../../shared/analysis/pulse/doppler-correlator.ts';
 import type { Sequence } from '../../shared/dsp/sequence.ts';
 import { Arena, type HeapKernel } from '../arena.ts';
-import { transformSize } from '../optimize/correlation-energy.ts';
+import { transformSize } from '../transform-size.ts';
 
 /** workers/kernels/pulse. Arrays are addresses in its memory. */
 interface Kernel extends HeapKernel {

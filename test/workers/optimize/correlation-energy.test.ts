@@ -4,7 +4,7 @@ import { referenceEvaluation, referenceGap } from '../../../shared/design/optimi
 import type { SentOptimizeRequest } from '../../../shared/design/optimize/request.ts';
 import { accumulate, energy, type Sequence } from '../../../shared/dsp/sequence.ts';
 import { crossCheck } from '../../../workers/optimize/check.ts';
-import { transformSize } from '../../../workers/optimize/correlation-energy.ts';
+import { transformSize } from '../../../workers/transform-size.ts';
 import { balancedTerms } from '../../../shared/design/optimize/objective.ts';
 import { randomSequences } from '../../support/direct.ts';
 import { directObjective, solverStateAt, smallRequests } from '../../support/optimize.ts';
