@@ -7,10 +7,11 @@ import { saveAndPrint } from './out-file.ts';
 import type { Block, Session } from './session.ts';
 
 /** In the format that the name says, and otherwise as JSON. */
-async function codeFile(session: Session, code: Code, path: string): Promise<string | Uint8Array> {
+export async function codeFile(session: Session, code: Code, path: string): Promise<string | Uint8Array> {
   const ending = extname(path).toLowerCase();
   if (!['.csv', '.mat', '.npy'].includes(ending)) return writeCodeJson(code);
-  if (code.sampling) session.warn(`${path} holds the samples alone. Only a JSON file keeps how the pulse is sampled.`);
+  const lost = code.filter ? 'the pulse’s filter, and how it is sampled' : code.sampling && 'how the pulse is sampled';
+  if (lost) session.warn(`${path} holds the samples alone. Only a JSON file keeps ${lost}.`);
   if (ending === '.csv') return writeCodeCsv(code);
   // A bare matrix does not say which way it runs, and import takes its longer side for the chips.
   if (code.sequences.length > 1 && code.sequences.length >= chipCount(code)) {

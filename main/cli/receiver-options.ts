@@ -12,6 +12,7 @@ import { waveformSpec, type WaveformSpec } from '../../shared/waveform/waveform.
 import { count, quantity } from './arguments.ts';
 import { matchedReceiver, resolveMatched, type WindowOptions } from './matched-receiver.ts';
 import { resolveMeasured, type MeasuredOptions } from './measured-options.ts';
+import { resolveOwnFilter } from './own-filter.ts';
 import { resolveSchedule, type ScheduleOptions } from './schedule-options.ts';
 import type { Session } from './session.ts';
 import { resolveTapsFile, tapsFileOptions, type TapsFileOptions } from './taps-file.ts';
@@ -25,7 +26,7 @@ export interface ReceiverOptions
 export function addReceiverOptions(command: Command): Command {
   const { attenuationDb, nbar, beta } = WINDOW_DEFAULTS;
   const options = [
-    new Option('--filter <kind>', 'the receive filter, or a window on the matched one (default: matched)').choices([
+    new Option('--filter <kind>', 'the receive filter, or a window on the matched one (default: the code’s own, or matched)').choices([
       'matched',
       'designed',
       ...WINDOW_NAMES,
@@ -145,6 +146,7 @@ export async function resolveWaveform(
     const waveform = waveformSpec(code, { schedule, receiver, measured, ...chips, ...timing });
     return { sent: code, waveform, centre, range };
   }
+  if (code.filter && !options.filter) return resolveOwnFilter(session, options, code, hardware);
   if (options.filter !== 'designed') {
     const { spec, receiver, sequences: made, centre, range } = await resolveMatched(session, options, code, hardware);
     if (made && options.measured) {

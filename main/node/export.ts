@@ -6,6 +6,7 @@ import type { ExportPreview } from '../../shared/io/export/preview.ts';
 import { exportSettingsSchema } from '../../shared/io/export/request.ts';
 import { validate } from '../../shared/validate.ts';
 import { checkedPath, runJob, serviceFor } from './host.ts';
+import { defaultReceiver } from './own-filter.ts';
 import type { RunOptions } from './run-options.ts';
 import { isSaved, openSaved, type SavedKeys, type SavedRequest } from './saved.ts';
 
@@ -73,7 +74,7 @@ export async function exportWaveform(
   options: RunOptions = {},
 ): Promise<ExportResult> {
   const service = serviceFor(request, options);
-  const { whole, notes } = isSaved(request) ? await savedExport(request) : { whole: request, notes: [] };
+  const { whole, notes } = isSaved(request) ? await savedExport(request) : { whole: { ...request, ...defaultReceiver(request, request.doppler) }, notes: [] };
   const { out, ...settings } = whole;
   const handle = service.fileHandles.grant(checkedPath('out', out));
   const result = await runJob(service, 'export', { ...settings, place: handle }, options);

@@ -12,6 +12,7 @@ export {
 } from './design.ts';
 export { exportWaveform, type ExportRequest, type ExportResult, type SavedExportRequest } from './export.ts';
 export { importCode, type ImportRequest, type ImportResult } from './import.ts';
+export { optimizeFm, type FmRequest, type FmResult } from './optimize-fm.ts';
 export { optimize, type OptimizeRequest, type OptimizeResult } from './optimize.ts';
 export { processRecording, type ProcessRequest, type ProcessResult } from './process.ts';
 export {

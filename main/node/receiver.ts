@@ -7,6 +7,7 @@ import { InputError } from '../../shared/errors.ts';
 import { validate } from '../../shared/validate.ts';
 import { physicalHardware } from '../../shared/waveform/model.ts';
 import { refuseUnknownKeys, runJob, serviceFor } from './host.ts';
+import { defaultReceiver } from './own-filter.ts';
 import type { RunOptions } from './run-options.ts';
 import { isSaved, openSaved, type SavedKeys, type SavedRequest } from './saved.ts';
 
@@ -49,7 +50,7 @@ export async function designReceiver(request: ReceiverRequest, options: RunOptio
 /**
  * Gives a waveform's levels, as `sidelobe analyze --json` does.
  *
- * @param request - The `code` and its `schedule`. Optionally its `receiver` (matched), the `hardware` (the ideal model),
+ * @param request - The `code` and its `schedule`. Optionally its `receiver` (the code's own filter, or matched), the `hardware` (the ideal model),
  *   a Doppler `range`, `dopplers` to cut at, a `zone`, `bank` for the levels in every filter, and `arrays` for the taps.
  *   A `project` and its `waveform`, counted from 1, bring all of those; `radar` and `hardware` then hold only changes.
  * @param options - `threads`.
@@ -66,7 +67,7 @@ export async function analyze(
   const service = serviceFor(request, options);
   if (isSaved(request)) return analyzeSaved(request, options);
   const { code, ...rest } = request;
-  const sent = { ...rest, ...chipsOf(code) };
+  const sent = { ...rest, ...chipsOf(code), ...defaultReceiver(request, request.range) };
   refuseUnknownKeys(sent, validate(operations.analyze.schema as z.ZodType<object>, sent));
   return service.call('analyze', structuredClone(sent));
 }
@@ -81,7 +82,7 @@ async function analyzeSaved(request: SavedAnalyzeRequest, options: RunOptions): 
   const bank = rest.bank ?? isPhysical;
   const timing = { stagger: radar.stagger, pulsePhases: rest.pulsePhases ?? settings.pulsePhases };
   const analysis = await analyze(
-    { ...rest, ...settings, ...timing, code, measured, hardware, range, zone, bank, mask },
+    { ...rest, ...settings, ...timing, code: { ...code, filter: undefined }, measured, hardware, range, zone, bank, mask },
     options,
   );
   const motion = motionNotes([{ code, ...settings }], radar, [...range, ...(rest.dopplers ?? [])]);

@@ -13,6 +13,7 @@ import { pulsesText } from '../../../shared/io/project/names.ts';
 import { SMOOTHING_NOTE } from '../../../shared/waveform/amplifier.ts';
 import { LEAST_ENERGY_LOSS_DB } from '../../../shared/waveform/energy-loss.ts';
 import { noiseNote } from '../../../shared/waveform/measured.ts';
+import { ownChipRate } from '../../../shared/waveform/own-filter.ts';
 import { receiverName } from '../../../shared/waveform/receiver-spec.ts';
 import { scheduleName } from '../../../shared/waveform/schedule/spec.ts';
 import { requirePulseFits } from '../../../shared/waveform/timing.ts';
@@ -101,8 +102,9 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
   if (mask) options.physical = true;
   // A saved waveform has a Doppler range, so its levels in every filter need no asking for.
   if (options.saved && options.physical) options.bank = true;
-  const hardware = resolveHardware(options);
   const code = options.saved?.code ?? (await readCode(session, file, options));
+  options.chipRate ??= ownChipRate(code);
+  const hardware = resolveHardware(options);
   const { chipRate, pri, stagger, zone, bank, arrays } = options;
   if (chipRate && pri) requirePulseFits(chipCount(code), { chipRate, pri, stagger });
   const dopplers = options.doppler?.map((typed) => thetaOf(typed, options, '--doppler'));

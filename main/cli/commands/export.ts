@@ -22,6 +22,7 @@ import { hertz, sampleIntervals } from '../../../shared/io/formats/timing.ts';
 import { validate } from '../../../shared/validate.ts';
 import type { Hardware } from '../../../shared/waveform/model.ts';
 import { isShaped } from '../../../shared/waveform/transmitter/chip-shape.ts';
+import { ownChipRate } from '../../../shared/waveform/own-filter.ts';
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
 import { foldNotes } from '../doppler.ts';
@@ -219,6 +220,8 @@ export function addExport(program: Command, session: Session): void {
   command.action(async (file: string, { chipWidth, ...flags }: Options) => {
     if (chipWidth !== undefined) flags.chipRate = 1 / chipWidth;
     const options = await withSavedWaveform(session, file, flags);
+    const code = options.saved?.code ?? (await readCode(session, file, options));
+    options.chipRate ??= ownChipRate(code);
     const { carrier, waveSpeed, pri, chipRate, name, zone, out, overwrite } = options;
     if (chipRate === undefined) throw new InputError('An export needs --chip-rate, such as --chip-rate 10MHz.');
     if (pri === undefined) throw new InputError('An export needs --pri, such as --pri 100us.');
@@ -228,7 +231,6 @@ export function addExport(program: Command, session: Session): void {
     const physical = { ...options, chipRate, physical: true };
     const hardware = resolveHardware(physical);
     const { sampleRate, resample } = clockOf(options, settings, chipRate, pri, hardware);
-    const code = options.saved?.code ?? (await readCode(session, file, options));
     // The file has its own sample rate, so shaped chips are modelled even if the plots take one sample a chip.
     if (hardware?.oversampling === 1 && settings.chips !== 'rectangular') hardware.oversampling = 2;
     const { sent, waveform, range } = await resolveWaveform(session, physical, code, hardware);

@@ -13,6 +13,7 @@ import type { Device } from '../devices/device.ts';
 import { deviceOf, DEVICES } from '../devices/index.ts';
 import { safeFileName } from '../file-name.ts';
 import { Checksums } from '../formats/checksum.ts';
+import { atSampleRate } from './continuous.ts';
 import { evaluatedSamples } from './evaluated-samples.ts';
 import type { Format, OutputFile, Playback } from '../formats/format.ts';
 import { formatOf, FORMATS } from '../formats/index.ts';
@@ -135,7 +136,7 @@ function requirePhasesFit({ pulsePhases, content, real, offset }: ExportRequest,
 /** Throws InputError for anything that cannot be exported. */
 export function planExport(given: ExportRequest): ExportPlan {
   const asked = { ...given, radar: { ...given.radar, chipRate: given.chipRate ?? given.radar.chipRate } };
-  const request = FORMATS[asked.format].adapt?.(asked) ?? asked;
+  const request = FORMATS[asked.format].adapt?.(asked) ?? atSampleRate(asked);
   const { code, content, radar, receiver, offset } = request;
   const [format, device] = [formatOf(request), deviceFor(request)];
   const timing = timingOf(chipCount(code), radar, request.resample);

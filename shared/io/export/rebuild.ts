@@ -26,7 +26,7 @@ export function designOf({ request, chips }: ExportPlan): object {
     ...settings,
     measured: undefined,
     ...(receiver?.kind !== 'designed' && { receiver, tapFormat, tapBits }),
-    code: { ...code, sequences: undefined, chips: packChips(chips) },
+    code: { ...code, filter: undefined, sequences: undefined, chips: packChips(chips) },
   };
 }
 

@@ -76,7 +76,7 @@ export interface Contents {
   /** Present for text: its titles and comments, which may name a unit or an alphabet. */
   prose?: string;
   /** What a code file, or a row of a table of codes, says about the code. */
-  origin?: Partial<Pick<Code, 'name' | 'recipe' | 'sampling'>>;
+  origin?: Partial<Pick<Code, 'name' | 'recipe' | 'sampling' | 'filter'>>;
   /** In hertz, where the file says. */
   sampleRate?: number;
   /** From a table with a code in each row, to which `row` has been applied: some of its rows, or all that were wanted. */

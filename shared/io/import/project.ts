@@ -8,14 +8,14 @@ import type { Contents } from './contents.ts';
 import type { Alternative } from './hypotheses.ts';
 
 function contentsOfCode(code: Code): Contents {
-  const { name, recipe, sampling, sequences } = code;
+  const { name, recipe, sampling, filter, sequences } = code;
   const [rows, columns] = [sequences.length, chipCount(code)];
   const plane = (part: 're' | 'im') => (n: number) => sequences[Math.floor(n / columns)][part][n % columns];
   const load = (): Code['sequences'][number] => sequenceFrom(rows * columns, plane('re'), plane('im'));
   return {
     variables: [{ name: '', rows, columns, load, along: 'rows', unit: 'chips' }],
     notes: [],
-    origin: { name, recipe, sampling },
+    origin: { name, recipe, sampling, filter },
   };
 }
 

@@ -4,6 +4,7 @@ import { ownZone, rateRatio } from '../../analysis/shared-delay.ts';
 import { knownHardware } from '../../design/receiver/problem.ts';
 import { sameData } from './same-data.ts';
 import { physicalHardware, type Hardware } from '../../waveform/model.ts';
+import { isOwnReceiver } from '../../waveform/own-filter.ts';
 import type { DesignedReceiver } from '../../waveform/receiver-spec.ts';
 import { buildSchedule } from '../../waveform/schedule/build.ts';
 import type { Slot } from '../../waveform/schedule/schedule.ts';
@@ -62,10 +63,11 @@ const withoutTiming = (hardware: Hardware): object =>
 export function changesSinceDesign(
   project: Pick<Project, 'radar' | 'model' | 'view'>,
   waveform: ProjectWaveform,
-  code: Pick<Code, 'sequences'>,
+  code: Pick<Code, 'sequences' | 'filter'>,
 ): Change[] {
   const { receiver, designedFor } = waveform;
-  if (receiver?.kind !== 'designed') return [];
+  // A code's own filter belongs to the pulse, whatever the radar.
+  if (receiver?.kind !== 'designed' || isOwnReceiver(receiver, code)) return [];
   const now = designedFor && fingerprint(code, waveform);
   // The user's own taps know nothing but the pulse.
   if (receiver.source !== undefined) return now?.code === designedFor?.code ? [] : ['code'];

@@ -2,6 +2,7 @@ import type { Code } from '../../codes/code.ts';
 import { areSame } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
+import { isOwnReceiver, ownChipRate, ownReceiver } from '../../waveform/own-filter.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
 import { PROJECT_LIMITS, TOO_MANY_CHIPS, totalChips } from './format.ts';
 import type { Project, ProjectCode, ProjectWaveform } from './project.ts';
@@ -98,17 +99,31 @@ export function adoptExamples(before: Project, after: Project): Project {
   return { ...after, waveforms: after.waveforms.map((one) => (isAdopted(one) ? { ...one, example: undefined } : one)) };
 }
 
+/** A code's first waveform, or one that changes to it, starts with the filter and the rate that the code was designed with. */
+function withOwnSettings<W extends Omit<ProjectWaveform, 'colour'>>({ codes, view, waveforms }: Project, waveform: W): W {
+  const old = waveforms.find(({ id }) => id === waveform.id);
+  const [code, oldCode] = [waveform, old].map((one) => codes.find(({ id }) => id === one?.codeId));
+  if (!code || (old ? code === oldCode : waveforms.some(({ codeId }) => codeId === code.id))) return waveform;
+  // What came with the former code goes with it.
+  const cameWithOld = oldCode && isOwnReceiver(waveform.receiver, oldCode);
+  const isFree = cameWithOld || !waveform.receiver || waveform.receiver === old?.receiver;
+  const receiver = isFree && code.filter ? ownReceiver(code, waveform.schedule, view.doppler) : undefined;
+  const chipRate = (old ? undefined : waveform.chipRate) ?? ownChipRate(code);
+  return { ...waveform, ...((receiver ?? cameWithOld) && { receiver }), ...(chipRate && { chipRate }) };
+}
+
 /**
  * Replaces the waveform that has this id, or adds it in the first free colour. With no room, an example other than
  * `keep` gives way, or failing that the waveform with the id `fallback`.
  */
 export function putWaveform(
   project: Project,
-  waveform: Omit<ProjectWaveform, 'colour'>,
+  given: Omit<ProjectWaveform, 'colour'>,
   keep?: string,
   fallback?: string,
 ): Project {
   const { waveforms } = project;
+  const waveform = withOwnSettings(project, given);
   if (waveforms.some(({ id }) => id === waveform.id)) {
     return { ...project, waveforms: waveforms.map((one) => (one.id === waveform.id ? { ...one, ...waveform } : one)) };
   }

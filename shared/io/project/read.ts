@@ -86,7 +86,8 @@ export function projectOf(json: StoredProject): Project {
   let project: Project;
   try {
     const stored = validate(storedSchema, json);
-    project = validate(projectSchema, { ...stored, waveforms: withTypedArrays(stored.waveforms) });
+    const codes = stored.codes.map((code) => (code.filter ? { ...code, filter: withTypedArrays(code.filter) } : code));
+    project = validate(projectSchema, { ...stored, codes, waveforms: withTypedArrays(stored.waveforms) });
     const changed = stored.codes.findIndex((code) => code.crc32 && code.crc32 !== checksum(code.sequences));
     if (changed >= 0) {
       const advice = 'If they were changed on purpose, delete that line.';

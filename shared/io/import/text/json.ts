@@ -1,4 +1,5 @@
 // A parsed JSON document: a code file, or any other that holds arrays of numbers.
+import { codeFilterSchema, type CodeFilter } from '../../../codes/code-filter.ts';
 import { recipeSchema } from '../../../codes/code.ts';
 import { samplingSchema } from '../../../codes/sampling.ts';
 import { InputError } from '../../../errors.ts';
@@ -6,6 +7,17 @@ import { CODE_FORMAT } from '../../code-json.ts';
 import { quoted } from '../../quote.ts';
 import type { Contents } from '../contents.ts';
 import { arrayOf, isObject, variablesIn } from './nested.ts';
+
+/** A code's own filter. In what `optimize fm --json` prints, its taps stand beside it. Another program's "filter" is passed over. */
+function filterOf(filter: unknown, beside: unknown): CodeFilter | undefined {
+  if (!isObject(filter) || !('mainLobe' in filter)) return undefined;
+  const taps = filter.taps ?? beside;
+  const plane = (values: unknown): Float64Array | undefined =>
+    Array.isArray(values) ? Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN)) : undefined;
+  const read = codeFilterSchema.safeParse({ ...filter, taps: isObject(taps) && { re: plane(taps.re), im: plane(taps.im) } });
+  if (!read.success) throw new InputError(`Its "filter" is not valid. ${read.error.issues[0].message}`);
+  return read.data;
+}
 
 export function readDocument(document: unknown): Contents {
   if (!isObject(document)) return { variables: variablesIn('', document), notes: [], prose: '' };
@@ -48,6 +60,7 @@ export function readDocument(document: unknown): Contents {
       name: typeof name === 'string' ? name : undefined,
       recipe: recipeSchema.safeParse(fields.get('recipe')).data,
       sampling: sampling.data ?? undefined,
+      filter: filterOf(fields.get('filter'), fields.get('taps')),
     },
   };
 }
