@@ -19,7 +19,11 @@ export async function resolveOwnFilter(
   code: Code,
   hardware?: Hardware,
 ): Promise<ResolvedWaveform> {
-  const plain = { ...options, maxSnrLoss: undefined, schedule: options.schedule ?? (options.order ? undefined : ('conventional' as const)) };
+  const plain = {
+    ...options,
+    maxSnrLoss: undefined,
+    schedule: options.schedule ?? (options.order ? undefined : ('conventional' as const)),
+  };
   const { spec, centre, range } = await resolveSchedule(session, plain, code.sequences, { designedFilters: true });
   const receiver = ownReceiver(code, spec, range ?? [centre, centre], matchedReceiver(options)?.dopplerWindow);
   const { weights } = buildSchedule(spec, code.sequences.length);
@@ -32,6 +36,10 @@ export async function resolveOwnFilter(
     session.warn('note: The pulse’s own filter keeps the budget that it was designed with, not --max-snr-loss.');
   }
   const measured = await resolveMeasured(session, options, code, spec, hardware);
-  const waveform = waveformSpec(code, { schedule: spec, receiver, measured, ...chipSettingsOf(options) });
+  const timing = { stagger: options.stagger, pulsePhases: options.pulsePhases };
+  const waveform = {
+    ...waveformSpec(code, { schedule: spec, receiver, measured, ...chipSettingsOf(options) }),
+    ...timing,
+  };
   return { sent: code, waveform, centre, range };
 }

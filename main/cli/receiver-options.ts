@@ -26,11 +26,10 @@ export interface ReceiverOptions
 export function addReceiverOptions(command: Command): Command {
   const { attenuationDb, nbar, beta } = WINDOW_DEFAULTS;
   const options = [
-    new Option('--filter <kind>', 'the receive filter, or a window on the matched one (default: the code’s own, or matched)').choices([
-      'matched',
-      'designed',
-      ...WINDOW_NAMES,
-    ]),
+    new Option(
+      '--filter <kind>',
+      'the receive filter, or a window on the matched one (default: the code’s own, or matched)',
+    ).choices(['matched', 'designed', ...WINDOW_NAMES]),
     new Option('--bank', 'a filter at every Doppler of the range: its levels, and designed taps for each').implies({
       physical: true,
     }),

@@ -74,7 +74,9 @@ export async function exportWaveform(
   options: RunOptions = {},
 ): Promise<ExportResult> {
   const service = serviceFor(request, options);
-  const { whole, notes } = isSaved(request) ? await savedExport(request) : { whole: { ...request, ...defaultReceiver(request, request.doppler) }, notes: [] };
+  const { whole, notes } = isSaved(request)
+    ? await savedExport(request)
+    : { whole: { ...request, ...defaultReceiver(request, request.doppler) }, notes: [] };
   const { out, ...settings } = whole;
   const handle = service.fileHandles.grant(checkedPath('out', out));
   const result = await runJob(service, 'export', { ...settings, place: handle }, options);

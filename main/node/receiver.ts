@@ -82,7 +82,18 @@ async function analyzeSaved(request: SavedAnalyzeRequest, options: RunOptions): 
   const bank = rest.bank ?? isPhysical;
   const timing = { stagger: radar.stagger, pulsePhases: rest.pulsePhases ?? settings.pulsePhases };
   const analysis = await analyze(
-    { ...rest, ...settings, ...timing, code: { ...code, filter: undefined }, measured, hardware, range, zone, bank, mask },
+    {
+      ...rest,
+      ...settings,
+      ...timing,
+      code: { ...code, filter: undefined },
+      measured,
+      hardware,
+      range,
+      zone,
+      bank,
+      mask,
+    },
     options,
   );
   const motion = motionNotes([{ code, ...settings }], radar, [...range, ...(rest.dopplers ?? [])]);

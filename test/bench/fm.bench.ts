@@ -31,11 +31,33 @@ function levels() {
     const isMet = pslDb <= row.pslDb && islDb <= row.islDb && snrLossDb <= row.maxSnrLoss;
     const isSound = inBand >= 0.99 && width3Db <= 1.5 && shoulderDb < pslDb + 3 && pslDb < found.pslDb + 0.2;
     const asked = [row.timeBandwidth, row.dopplerCycles, row.pslDb, row.islDb];
-    return [...asked, found.pslDb, pslDb, islDb, snrLossDb, width3Db, shoulderDb, found.seconds, isMet && isSound ? 'yes' : 'NO'];
+    return [
+      ...asked,
+      found.pslDb,
+      pslDb,
+      islDb,
+      snrLossDb,
+      width3Db,
+      shoulderDb,
+      found.seconds,
+      isMet && isSound ? 'yes' : 'NO',
+    ];
   });
-  const ours = ['PSL as printed', 'PSL by NumPy', 'ISL', 'Loss', '3 dB width', 'Highest rise in the main lobe', 's', 'Met'];
+  const ours = [
+    'PSL as printed',
+    'PSL by NumPy',
+    'ISL',
+    'Loss',
+    '3 dB width',
+    'Highest rise in the main lobe',
+    's',
+    'Met',
+  ];
   printTable(['BT', 'Cycles', 'Baseline’s PSL', 'Its ISL', ...ours], rows);
-  assert(rows.every((row) => row.at(-1) === 'yes'), 'A row is not met.');
+  assert(
+    rows.every((row) => row.at(-1) === 'yes'),
+    'A row is not met.',
+  );
 }
 
 function speed() {
@@ -71,8 +93,13 @@ function sweep() {
     return [...Object.values(request), taylorLfmDb(request), found.pslDb, found.width3Db, more, richer.pslDb];
   });
   printTable(['BT', 'Cycles', 'Budget', 'Taylor LFM', 'PSL', '3 dB width', 'Larger budget', 'Its PSL'], rows);
-  const [lead, loss] = [Math.min(...rows.map((row) => row[3] - row[4])), Math.max(...rows.map((row) => row[7] - row[4]))];
-  console.log(`At least ${lead.toFixed(1)} dB below the LFM. More budget changed a level by ${loss.toFixed(1)} dB at worst.`);
+  const [lead, loss] = [
+    Math.min(...rows.map((row) => row[3] - row[4])),
+    Math.max(...rows.map((row) => row[7] - row[4])),
+  ];
+  console.log(
+    `At least ${lead.toFixed(1)} dB below the LFM. More budget changed a level by ${loss.toFixed(1)} dB at worst.`,
+  );
   assert(lead >= 0 && loss <= 1, 'Target: never above the LFM, and at most 1 dB lost.');
 }
 

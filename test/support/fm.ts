@@ -28,7 +28,11 @@ export const design = (request, context = {}) =>
 /** test/interop/fm.py's figures of a design. */
 export function numpyFigures({ code, taps }) {
   const found = { recipe: code.recipe, sequences: plainSequences(code.sequences), taps: plainSequences([taps])[0] };
-  const options = { input: JSON.stringify(found), encoding: 'utf8', env: { ...process.env, OPENBLAS_NUM_THREADS: '1' } } as const;
+  const options = {
+    input: JSON.stringify(found),
+    encoding: 'utf8',
+    env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
+  } as const;
   return JSON.parse(execFileSync(PYTHON, ['-B', join(import.meta.dirname, '../interop/fm.py')], options));
 }
 
@@ -53,10 +57,15 @@ export function taylorLfmDb({ timeBandwidth, dopplerCycles, maxSnrLoss }) {
   const edge = Math.max(0.02, 1 / timeBandwidth);
   const envelope = sequenceOf(u.map((t) => Math.sin((Math.PI / 2) * Math.min(1, t / edge, (1 - t) / edge)) ** 2));
   const lfm = (sweep, doppler = 0) =>
-    multiply(envelope, phasors(u.map((t) => Math.PI * sweep * timeBandwidth * (t - 0.5) ** 2 + 2 * Math.PI * doppler * t)));
+    multiply(
+      envelope,
+      phasors(u.map((t) => Math.PI * sweep * timeBandwidth * (t - 0.5) ** 2 + 2 * Math.PI * doppler * t)),
+    );
   const size = fftSize(4 * length);
   const inBand = (x) =>
-    magnitudes(fft(x, size)).reduce((sum, a, k) => sum + (Math.min(k, size - k) <= size / 32 ? a * a : 0), 0) / size / energy(x);
+    magnitudes(fft(x, size)).reduce((sum, a, k) => sum + (Math.min(k, size - k) <= size / 32 ? a * a : 0), 0) /
+    size /
+    energy(x);
   let sweep = 1.05;
   while (inBand(lfm(sweep)) < 0.99) sweep -= 0.01;
   const pulse = lfm(sweep);

@@ -55,14 +55,22 @@ export class FmCost {
     const count = (this.tapCount = samples + 2 * lead);
     this.sentFrom = (count - length) / 2;
     this.bySent = zeros(length);
-    const space = (this.space = new Workspace(Math.max(count + length, 2 * (mainLobe + 2 * cycles + 6) * oversampling)));
-    const signals = (): Signals => ({ pulse: space.array(), pulseSpectrum: space.array(), tapsSpectrum: space.array() });
+    const space = (this.space = new Workspace(
+      Math.max(count + length, 2 * (mainLobe + 2 * cycles + 6) * oversampling),
+    ));
+    const signals = (): Signals => ({
+      pulse: space.array(),
+      pulseSpectrum: space.array(),
+      tapsSpectrum: space.array(),
+    });
     [this.signals, this.by, this.taps, this.wanted] = [signals(), signals(), space.array(), space.array()];
     const taper = Math.min(TAPER * oversampling, Math.max(lead, 1));
     this.window = space.weights((n) => raisedCosine(Math.min(n + 0.5, count - n - 0.5) / taper) / space.size);
     const band = space.frequencies.map((f) => (Math.abs(f) * oversampling) / highest);
     this.gate = space.weights((k) => raisedCosine((1 - band[k]) / (1 - PASSBAND)));
-    this.scales = space.weights((n) => 1 + MAIN_LOBE.scale * Math.exp(-((space.lagAt(n) / (MAIN_LOBE.width * mainLobe * oversampling)) ** 2)));
+    this.scales = space.weights(
+      (n) => 1 + MAIN_LOBE.scale * Math.exp(-((space.lagAt(n) / (MAIN_LOBE.width * mainLobe * oversampling)) ** 2)),
+    );
     this.floor = FLOOR * oversampling;
     this.sidelobes = new SidelobeCost(problem, space, this.signals);
     this.loss = new Limit(400, 0.0005 + 0.002 * maxSnrLoss);
@@ -79,7 +87,11 @@ export class FmCost {
 
   /** How far the last point was past the budget, the band and the mask, in nepers of power. */
   get excess(): number {
-    return Math.max(0, this.loss.excess) + Math.max(0, this.spectrum?.band.excess ?? 0) + Math.max(0, this.spectrum?.mask.excess ?? 0);
+    return (
+      Math.max(0, this.loss.excess) +
+      Math.max(0, this.spectrum?.band.excess ?? 0) +
+      Math.max(0, this.spectrum?.mask.excess ?? 0)
+    );
   }
 
   /** Sets x to this phase, if it is free, with its matched filter. Gives whether it keeps the band. */

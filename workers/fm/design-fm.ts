@@ -42,7 +42,9 @@ function finish(
   const { samples, oversampling } = size;
   const count = Math.max(samples + 2 * leadOf(request, samples), sent.re.length);
   const atRate = resampleCentred(found, samples / problem.samples, count);
-  const taps = request.matched ? intended : withinBudget(atRate, sent, request.maxSnrLoss < LEAST_BUDGET ? 0 : request.maxSnrLoss);
+  const taps = request.matched
+    ? intended
+    : withinBudget(atRate, sent, request.maxSnrLoss < LEAST_BUDGET ? 0 : request.maxSnrLoss);
   const { cycles, mainLobe, mirrored } = problem;
   return { taps, figures: measure({ sent, taps, samples, oversampling, cycles, mainLobe, mirrored }) };
 }
@@ -57,7 +59,8 @@ function filterAlone(pulse: Code, request: FmRequest, size: FmSize, context: Con
   const isRounded = !request.measured && (hardware.phaseBits ?? hardware.amplitudeBits) !== null;
   const code = isRounded ? { ...pulse, sequences: quantise(pulse.sequences, hardware) } : pulse;
   if (request.mask) bandwidthFor(size, 'A mask');
-  const emission = request.mask && emissionOf({ ...code, measured: request.measured, schedule: ONE_PULSE }, hardware, request.mask);
+  const emission =
+    request.mask && emissionOf({ ...code, measured: request.measured, schedule: ONE_PULSE }, hardware, request.mask);
   const finished = finish(taps, problem, [code.sequences[0], sent], request, size);
   return { code, ...finished, evaluations, maskMarginDb: emission?.maskMarginDb ?? undefined };
 }
@@ -72,7 +75,13 @@ function pulseAndFilter(request: FmRequest, size: FmSize, context: Context): Des
     evaluations += found.evaluations;
     const code = fmCode({ edge, phase: found.phase ?? [] }, request, size);
     const [intended] = code.sequences;
-    const finished = finish(found.taps, problem, [intended, sentPulse(intended, size.oversampling, hardware)], request, size);
+    const finished = finish(
+      found.taps,
+      problem,
+      [intended, sentPulse(intended, size.oversampling, hardware)],
+      request,
+      size,
+    );
     const emission = request.mask && emissionOf({ ...code, schedule: ONE_PULSE }, hardware, request.mask);
     const maskMarginDb = emission?.maskMarginDb ?? undefined;
     const design = { code, ...finished, evaluations, edge, maskMarginDb };
@@ -93,7 +102,9 @@ function pulseAndFilter(request: FmRequest, size: FmSize, context: Context): Des
 export function designFm(request: FmRequest, context: Context): FmResult {
   const began = performance.now();
   const size = fmSize(request);
-  const design = request.pulse ? filterAlone(request.pulse, request, size, context) : pulseAndFilter(request, size, context);
+  const design = request.pulse
+    ? filterAlone(request.pulse, request, size, context)
+    : pulseAndFilter(request, size, context);
   const { code, taps, figures, evaluations, edge, maskMarginDb } = design;
   const { samples, oversampling, timeBandwidth, dopplerCycles } = size;
   const { goal, matched, speedBands: bands } = request;

@@ -58,7 +58,9 @@ export class NearLobes {
       }
     });
     // A short slope has less to fall in each step.
-    this.falls = [low, high].map((edge) => SLOPE.fall ** clamp((Math.abs(edge - centre) - halfWidth3Db) / (2 * unit), 0, 1));
+    this.falls = [low, high].map(
+      (edge) => SLOPE.fall ** clamp((Math.abs(edge - centre) - halfWidth3Db) / (2 * unit), 0, 1),
+    );
   }
 
   get peak(): number {
@@ -86,7 +88,8 @@ export class NearLobes {
     }
     for (let side = 0, n = 0; side < 2; side++) {
       for (let k = 1, i = 2 + side * SIDE; k < SIDE; k++, i++) {
-        sidelobes[n++] = k < SLOPE_POINTS ? SLOPE.gain * Math.max(0, sizes[i] - this.falls[side] * sizes[i - 1]) : sizes[i];
+        sidelobes[n++] =
+          k < SLOPE_POINTS ? SLOPE.gain * Math.max(0, sizes[i] - this.falls[side] * sizes[i - 1]) : sizes[i];
       }
     }
   }

@@ -76,7 +76,13 @@ export class SpectrumCost {
   /** Adds the gradient of the last `value`, and `byLogEnergy` times that of the log of the pulse's energy. */
   addGradient(bySpectrum: number, byLogEnergy: number): void {
     const { space, band, mask, masked } = this;
-    space.combine(this.spill, (2 * band.slope) / this.spilt, this.spill, (2 * (byLogEnergy - band.slope)) / this.energy, this.spectrum);
+    space.combine(
+      this.spill,
+      (2 * band.slope) / this.spilt,
+      this.spill,
+      (2 * (byLogEnergy - band.slope)) / this.energy,
+      this.spectrum,
+    );
     space.combine(bySpectrum, 1, bySpectrum, 1, this.spill);
     if (!masked || mask.slope === 0) return;
     const { weights, over, peak } = masked;

@@ -5,7 +5,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { formatDb, formatDuration, formatNumber, formatQuantity, type QuantityKind } from '../../../shared/format.ts';
 import { writeCodeJson } from '../../../shared/io/code-json.ts';
 import { validate } from '../../../shared/validate.ts';
-import { DEFAULT_MODEL } from '../../../shared/waveform/model.ts';
+import { DEFAULT_MODEL, type Model } from '../../../shared/waveform/model.ts';
 import { ownChipRate } from '../../../shared/waveform/own-filter.ts';
 import { FILTER_GOALS } from '../../../shared/waveform/receiver-spec.ts';
 import { withDefined } from '../../../shared/with-defined.ts';
@@ -59,9 +59,12 @@ const NOT_HARDWARE = ['physical', 'chips', 'rollOff', 'oversampling', 'jitter', 
 
 async function requestOf(session: Session, options: Options): Promise<FmRequest> {
   const pulse = options.pulse === undefined ? undefined : await readCode(session, options.pulse, options);
-  const chipRate = options.chipRate ?? (pulse && !options.pulseWidth && !options.occupiedBandwidth ? ownChipRate(pulse) : undefined);
+  const chipRate =
+    options.chipRate ?? (pulse && !options.pulseWidth && !options.occupiedBandwidth ? ownChipRate(pulse) : undefined);
   const exact = { oversampling: DEFAULT_MODEL.oversampling, phaseBits: null, amplitudeBits: null };
-  const transmitter = options.physical ? withDefined(exact, modelChanges({ ...options, oversampling: undefined })) : undefined;
+  const transmitter = options.physical
+    ? withDefined<Model>({ ...exact, kind: 'physical' }, modelChanges({ ...options, oversampling: undefined }))
+    : undefined;
   const { pri } = options;
   if (options.measured && !(pulse && chipRate && pri)) {
     throw new InputError('--measured needs the pulse that was sent, and how: --pulse, --chip-rate and --pri.');
@@ -95,7 +98,9 @@ function blocksOf(result: FmResult): Block[] {
     [
       ['Time-bandwidth product', formatNumber(timeBandwidth, 6)],
       ['Doppler cycles over the pulse', formatNumber(dopplerCycles, 4)],
-      ...(bands ? [['Middles of the speed bands', bands.map((band) => formatNumber(band.dopplerCycles, 3)).join(', ')]] : []),
+      ...(bands
+        ? [['Middles of the speed bands', bands.map((band) => formatNumber(band.dopplerCycles, 3)).join(', ')]]
+        : []),
       ...measure('Pulse width', result.pulseWidth, 'time'),
       ...measure('Occupied bandwidth, B', result.occupiedBandwidth, 'frequency'),
       ...measure('Rise time', result.riseTime, 'time'),
@@ -128,7 +133,9 @@ async function optimizeFm(session: Session, options: Options): Promise<void> {
 /** `optimize` reads the flags that it has too, wherever they stand. Those that this command lacks are refused. */
 function optionsOf(command: Command, parent: Command): Options {
   const isOwn = ({ long }: Option): boolean => command.options.some((option) => option.long === long);
-  const stray = parent.options.find((option) => !isOwn(option) && parent.getOptionValueSource(option.attributeName()) === 'cli');
+  const stray = parent.options.find(
+    (option) => !isOwn(option) && parent.getOptionValueSource(option.attributeName()) === 'cli',
+  );
   if (stray) throw new InputError(`${stray.long} does not go with optimize fm. Its flags are in: optimize fm --help.`);
   return { ...parent.opts<Options>(), ...command.opts<Options>() };
 }
@@ -139,7 +146,11 @@ export function addOptimizeFm(parent: Command, session: Session): void {
     .description('an FM pulse and its mismatched filter, inside a band; Ctrl+C keeps the best so far');
   for (const [flags, kind, help] of SETTINGS) command.option(flags, help, quantity(kind));
   command
-    .addOption(new Option('--goal <name>', 'lower the peak sidelobe, or the integrated ones (default: psl)').choices(FILTER_GOALS))
+    .addOption(
+      new Option('--goal <name>', 'lower the peak sidelobe, or the integrated ones (default: psl)').choices(
+        FILTER_GOALS,
+      ),
+    )
     .option('--matched', 'design the pulse for its matched filter')
     .option('--pulse <file>', 'keep this sampled pulse, and design the filter alone')
     .option('--out <file>', 'save the pulse with its filter, as .json');

@@ -27,7 +27,11 @@ function fmEmission(shape: FmShape, request: FmRequest, { samples, oversampling,
 const keeps = ({ maskMarginDb }: Emission): boolean => (maskMarginDb ?? 0) >= 0;
 
 function probe(edge: number, request: FmRequest, size: FmSize, width = PROBE.width): Emission {
-  return fmEmission({ edge, phase: taperedSweep(knotsOf(size), width * size.timeBandwidth, PROBE.taper) }, request, size);
+  return fmEmission(
+    { edge, phase: taperedSweep(knotsOf(size), width * size.timeBandwidth, PROBE.taper) },
+    request,
+    size,
+  );
 }
 
 function edgesFrom(first: number): number[] {

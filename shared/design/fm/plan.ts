@@ -19,12 +19,25 @@ const RINGING = 8;
 export const LEAST_BUDGET = 0.02;
 
 /** Taps on each side of a pulse of so many samples. */
-export const leadOf = ({ filterLength }: FmRequest, samples: number): number => Math.floor(((filterLength - 1) * samples) / 2);
+export const leadOf = ({ filterLength }: FmRequest, samples: number): number =>
+  Math.floor(((filterLength - 1) * samples) / 2);
 
-function common(request: FmRequest, size: FmSize, oversampling: number): Omit<FmProblem, 'pulse' | 'samples' | 'lead' | 'mirrored' | 'matched'> {
+function common(
+  request: FmRequest,
+  size: FmSize,
+  oversampling: number,
+): Omit<FmProblem, 'pulse' | 'samples' | 'lead' | 'mirrored' | 'matched'> {
   const { mainLobe, maxSnrLoss, goal, speedBands } = request;
   const highest = Math.min(HIGHEST.design * oversampling, HIGHEST.result * size.oversampling);
-  return { oversampling, highest, cycles: size.dopplerCycles / speedBands, mainLobe, width3Db: size.width3Db, maxSnrLoss, goal };
+  return {
+    oversampling,
+    highest,
+    cycles: size.dopplerCycles / speedBands,
+    mainLobe,
+    width3Db: size.width3Db,
+    maxSnrLoss,
+    goal,
+  };
 }
 
 /** Whether the transmitter treats both ends of a pulse alike, and the mask both sides of the carrier. */
@@ -59,5 +72,12 @@ export function fixedProblem(request: FmRequest, size: FmSize, sent: Sequence): 
   const samples = factor * size.samples;
   const lead = Math.max(factor * leadOf(request, size.samples), (fine.re.length - samples) / 2);
   const pulse = { kind: 'fixed', sent: fine } as const;
-  return { ...common(request, size, factor * size.oversampling), pulse, samples, lead, matched: false, mirrored: false };
+  return {
+    ...common(request, size, factor * size.oversampling),
+    pulse,
+    samples,
+    lead,
+    matched: false,
+    mirrored: false,
+  };
 }

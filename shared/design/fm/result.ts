@@ -19,10 +19,18 @@ export function fmCode({ edge, phase }: FmShape, request: FmRequest, size: FmSiz
     ...{ edge, phase: Array.from(phase) },
   };
   const name = `FM pulse, BT ${formatNumber(timeBandwidth, 5)}`;
-  return { ...makeCode(name, [sampleFm({ edge, phase }, samples)], { method: FM_METHOD, parameters }), sampling: { oversampling } };
+  return {
+    ...makeCode(name, [sampleFm({ edge, phase }, samples)], { method: FM_METHOD, parameters }),
+    sampling: { oversampling },
+  };
 }
 
-export function sizeInUnits(request: FmRequest, size: FmSize, { width3Db }: FmFigures, edge?: number): Partial<FmResult> {
+export function sizeInUnits(
+  request: FmRequest,
+  size: FmSize,
+  { width3Db }: FmFigures,
+  edge?: number,
+): Partial<FmResult> {
   const { bandwidth, oversampling, timeBandwidth } = size;
   if (!bandwidth) return {};
   const pulseWidth = timeBandwidth / bandwidth;
@@ -35,7 +43,12 @@ export function sizeInUnits(request: FmRequest, size: FmSize, { width3Db }: FmFi
   };
 }
 
-export function fmNotes(request: FmRequest, size: FmSize, figures: FmFigures & Pick<FmResult, 'maskMarginDb'>, stopped: boolean): string[] {
+export function fmNotes(
+  request: FmRequest,
+  size: FmSize,
+  figures: FmFigures & Pick<FmResult, 'maskMarginDb'>,
+  stopped: boolean,
+): string[] {
   const { speedBands, matched, maxSnrLoss } = request;
   const { width3Db, snrLossDb, outOfBand, maskMarginDb = 0 } = figures;
   const notes = [

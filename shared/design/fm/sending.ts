@@ -22,7 +22,11 @@ export function loneHardware({ transmitter }: Pick<FmRequest, 'transmitter'>, ch
 
 /** The pulse as taps of one value a chip meet it, with as many values before its own as after them. */
 export function sentPulse(x: Sequence, oversampling: number, hardware: Hardware, measured?: MeasuredPulses): Sequence {
-  const sent = transmit({ sequences: [x], sampling: { oversampling }, measured }, buildSchedule(ONE_PULSE, 1), hardware);
+  const sent = transmit(
+    { sequences: [x], sampling: { oversampling }, measured },
+    buildSchedule(ONE_PULSE, 1),
+    hardware,
+  );
   return valuesOf(atChipRate(sent).train.pulses.V[0]);
 }
 

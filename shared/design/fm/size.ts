@@ -51,10 +51,14 @@ function freeGrid(request: FmRequest): Grid {
   const band = occupiedBandwidth ?? (resolution && (WIDTH.usual * waveSpeedOf(request)) / (2 * resolution));
   const product = band && pulseWidth ? band * pulseWidth : given;
   if (product === undefined) {
-    throw new InputError('Give the time-bandwidth product, or the pulse width with the occupied bandwidth or resolution.');
+    throw new InputError(
+      'Give the time-bandwidth product, or the pulse width with the occupied bandwidth or resolution.',
+    );
   }
   if (given !== undefined && Math.abs(product / given - 1) > 1e-6) {
-    throw new InputError(`This pulse width and band have a product of ${formatNumber(product, 5)}. Give only two of the three.`);
+    throw new InputError(
+      `This pulse width and band have a product of ${formatNumber(product, 5)}. Give only two of the three.`,
+    );
   }
   const [least, most] = FM_LIMITS.timeBandwidth;
   if (band && pulseWidth && (product < least * (1 - 1e-9) || product > most)) {
@@ -69,7 +73,12 @@ function freeGrid(request: FmRequest): Grid {
       `The pulse would have ${formatCount(samples)} samples, and the most is ${formatCount(LIMITS.length)}. Use an oversampling of ${Math.floor(LIMITS.length / product)}: it still exports at any rate.`,
     );
   }
-  return { samples, oversampling, timeBandwidth: samples / oversampling, bandwidth: band ?? (pulseWidth && product / pulseWidth) };
+  return {
+    samples,
+    oversampling,
+    timeBandwidth: samples / oversampling,
+    bandwidth: band ?? (pulseWidth && product / pulseWidth),
+  };
 }
 
 /** B, for a setting that is in SI units. */
@@ -80,7 +89,8 @@ export function bandwidthFor({ bandwidth }: Pick<FmSize, 'bandwidth'>, what: str
 
 function cyclesOf(request: FmRequest, grid: Grid): number {
   const { dopplerCycles, maxSpeed, carrier, waveSpeed, speedBands } = request;
-  if (dopplerCycles !== undefined && maxSpeed !== undefined) throw new InputError('Give the top speed or the Doppler cycles, not both.');
+  if (dopplerCycles !== undefined && maxSpeed !== undefined)
+    throw new InputError('Give the top speed or the Doppler cycles, not both.');
   if (maxSpeed && !carrier) throw new InputError('The top speed needs the carrier too.');
   const cycles =
     maxSpeed && carrier
@@ -98,7 +108,9 @@ function cyclesOf(request: FmRequest, grid: Grid): number {
 function widthOf(request: FmRequest, grid: Grid): number {
   const { mainLobe, resolution, pulse } = request;
   if (mainLobe >= grid.timeBandwidth) {
-    throw new InputError(`A main lobe of ±${mainLobe} / B is as wide as the pulse. Keep it under ${formatNumber(grid.timeBandwidth, 4)}.`);
+    throw new InputError(
+      `A main lobe of ±${mainLobe} / B is as wide as the pulse. Keep it under ${formatNumber(grid.timeBandwidth, 4)}.`,
+    );
   }
   const most = Math.max(WIDTH.most, mainLobe / 2);
   if (resolution === undefined || pulse) return most;

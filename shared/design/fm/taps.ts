@@ -1,6 +1,16 @@
 // The finished taps: scaled, inside the budget, and tuned to each band of speeds.
 import { sampleTimes } from '../../codes/fm-pulse.ts';
-import { accumulate, delay, energy, multiply, multiplyConjugate, phasors, rotate, scale, type Sequence } from '../../dsp/sequence.ts';
+import {
+  accumulate,
+  delay,
+  energy,
+  multiply,
+  multiplyConjugate,
+  phasors,
+  rotate,
+  scale,
+  type Sequence,
+} from '../../dsp/sequence.ts';
 import type { SpeedBand } from './request.ts';
 
 /**

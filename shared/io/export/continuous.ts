@@ -27,7 +27,9 @@ export function atSampleRate(request: ExportRequest): ExportRequest {
   if (wanted * sampling.oversampling < LEAST_OVERSAMPLING) {
     const bandwidth = radar.chipRate / sampling.oversampling;
     const [least, full] = [LEAST_OVERSAMPLING, 2].map((times) => formatQuantity(times * bandwidth, 'frequency'));
-    throw new InputError(`The pulse would alias. Use a sample rate of at least ${least}, and ${full} to keep its level.`);
+    throw new InputError(
+      `The pulse would alias. Use a sample rate of at least ${least}, and ${full} to keep its level.`,
+    );
   }
   const most = Math.min(LIMITS.length / length, SAMPLING_LIMITS.oversampling / sampling.oversampling);
   const hold = Math.ceil(wanted / most - 1e-12);
@@ -38,7 +40,12 @@ export function atSampleRate(request: ExportRequest): ExportRequest {
   const chipRate = radar.sampleRate / hold;
   const resampled = {
     ...request,
-    code: { name: code.name, recipe: code.recipe, sequences, sampling: { oversampling: sampling.oversampling * ratio } },
+    code: {
+      name: code.name,
+      recipe: code.recipe,
+      sequences,
+      sampling: { oversampling: sampling.oversampling * ratio },
+    },
     radar: { ...radar, chipRate },
     chipRate: request.chipRate && chipRate,
     zone: zone && Math.ceil(zone * ratio),
@@ -49,5 +56,8 @@ export function atSampleRate(request: ExportRequest): ExportRequest {
   const count = samples + 2 * Math.floor(((receiver.taps - length) / 2) * ratio);
   const taps = resampleCentred(v, ratio, count);
   const filters = [{ doppler, v: taps, ...(h && { h: taps }) }];
-  return { ...resampled, receiver: { ...receiver, taps: count, mainLobe: Math.max(1, receiver.mainLobe * ratio), filters } };
+  return {
+    ...resampled,
+    receiver: { ...receiver, taps: count, mainLobe: Math.max(1, receiver.mainLobe * ratio), filters },
+  };
 }

@@ -102,7 +102,12 @@ export function candidatesOf(sources: Source[], file: ImportFile, options: ReadO
     const isKnown = origin?.sampling !== undefined || recipe.method !== 'import';
     const recognised = isKnown ? undefined : recogniseSampling(sequences);
     const sampling = origin?.sampling ?? recognised?.sampling;
-    const code = { ...value.code, recipe, ...(sampling && { sampling }), ...(origin?.filter && { filter: origin.filter }) };
+    const code = {
+      ...value.code,
+      recipe,
+      ...(sampling && { sampling }),
+      ...(origin?.filter && { filter: origin.filter }),
+    };
     const reading = { label: labels.join('; '), name: code.name, options: chosen, ...shown(code) };
 
     const evidence = [...fromFile];

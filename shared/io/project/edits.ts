@@ -100,7 +100,10 @@ export function adoptExamples(before: Project, after: Project): Project {
 }
 
 /** A code's first waveform, or one that changes to it, starts with the filter and the rate that the code was designed with. */
-function withOwnSettings<W extends Omit<ProjectWaveform, 'colour'>>({ codes, view, waveforms }: Project, waveform: W): W {
+function withOwnSettings<W extends Omit<ProjectWaveform, 'colour'>>(
+  { codes, view, waveforms }: Project,
+  waveform: W,
+): W {
   const old = waveforms.find(({ id }) => id === waveform.id);
   const [code, oldCode] = [waveform, old].map((one) => codes.find(({ id }) => id === one?.codeId));
   if (!code || (old ? code === oldCode : waveforms.some(({ codeId }) => codeId === code.id))) return waveform;

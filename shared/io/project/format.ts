@@ -23,7 +23,10 @@ export const TOO_MANY_CHIPS = `A project holds at most ${PROJECT_LIMITS.chips} c
 /** Designed filters' taps count as chips. */
 export function totalChips({ codes, waveforms = [] }: Pick<Project, 'codes'> & Partial<Project>): number {
   const taps = waveforms.reduce((sum, { receiver }) => sum + storedTaps(receiver), 0);
-  return codes.reduce((sum, code) => sum + code.sequences.length * chipCount(code) + (code.filter?.taps.re.length ?? 0), taps);
+  return codes.reduce(
+    (sum, code) => sum + code.sequences.length * chipCount(code) + (code.filter?.taps.re.length ?? 0),
+    taps,
+  );
 }
 
 export function isProjectFile(fileName: string): boolean {

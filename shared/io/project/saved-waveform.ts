@@ -71,7 +71,13 @@ export function savedWaveform(saved: Project, number: number, changes: SavedChan
   const stale = changesSinceDesign(now, { ...stored, ...shape, chipRate, designedFor }, code);
   const { schedule, receiver, measured, pulsePhases } = stored;
   return {
-    code: { name: code.name, recipe: code.recipe, sequences: code.sequences, sampling: code.sampling, ...(code.filter && { filter: code.filter }) },
+    code: {
+      name: code.name,
+      recipe: code.recipe,
+      sequences: code.sequences,
+      sampling: code.sampling,
+      ...(code.filter && { filter: code.filter }),
+    },
     settings: { schedule, receiver, measured, pulsePhases, ...shape },
     radar: { ...radar, chipRate },
     model,

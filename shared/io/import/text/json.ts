@@ -14,7 +14,10 @@ function filterOf(filter: unknown, beside: unknown): CodeFilter | undefined {
   const taps = filter.taps ?? beside;
   const plane = (values: unknown): Float64Array | undefined =>
     Array.isArray(values) ? Float64Array.from(values, (value) => (typeof value === 'number' ? value : NaN)) : undefined;
-  const read = codeFilterSchema.safeParse({ ...filter, taps: isObject(taps) && { re: plane(taps.re), im: plane(taps.im) } });
+  const read = codeFilterSchema.safeParse({
+    ...filter,
+    taps: isObject(taps) && { re: plane(taps.re), im: plane(taps.im) },
+  });
   if (!read.success) throw new InputError(`Its "filter" is not valid. ${read.error.issues[0].message}`);
   return read.data;
 }
