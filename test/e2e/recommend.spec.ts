@@ -49,9 +49,11 @@ test('an X-band radar is warned of aliasing, and reaches a USRP’s files in fiv
   await expect(dialog.getByRole('radio', { name: 'V and H' })).toBeChecked();
   // Said while the speed is still being typed. The unambiguous speed is c / (4 f PRI) = 31.89 m/s.
   await field(dialog, 'Top speed').fill('40');
-  await expect(dialog.getByRole('status')).toContainText('40 m/s aliases in Doppler, and appears at -23.79 m/s');
+  await expect(dialog.getByRole('status').first()).toContainText(
+    '40 m/s aliases in Doppler, and appears at -23.79 m/s',
+  );
   await field(dialog, 'Top speed').fill('30 m/s');
-  await expect(dialog.getByRole('status')).toContainText('30 m/s is 94% of the unambiguous speed');
+  await expect(dialog.getByRole('status').first()).toContainText('30 m/s is 94% of the unambiguous speed');
   await app.keyboard.press('Enter');
   await press(dialog, 'Compare the best four');
   await expect(dialog).toBeHidden(LONG_WORK);
