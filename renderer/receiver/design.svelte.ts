@@ -2,6 +2,7 @@
 // project.
 import { ownZone, rateRatio } from '../../shared/analysis/shared-delay.ts';
 import { chipCount } from '../../shared/codes/code.ts';
+import { DESIGNED_WHOLE } from '../../shared/design/receiver/block-plan.ts';
 import {
   receiverRequestSchema,
   type ReceiverDesign,
@@ -69,8 +70,10 @@ export function requestFor(waveform: ComparedWaveform, settings: DesignSettings)
     tapsPerChip = 1,
     taps = chipCount(code) * (tapsPerChip > 1 ? PULSE_LENGTHS * tapsPerChip : 1),
   } = settings;
-  const filters = bank ? bankDopplers(schedule.pulses, range).length : 1;
-  const needed = taps * schedule.pulses * filters * (schedule.polarimetric ? 2 : 1);
+  // A longer train may repeat a block, whose size only the design finds.
+  const pulses = Math.min(schedule.pulses, DESIGNED_WHOLE);
+  const filters = bank ? bankDopplers(pulses, range).length : 1;
+  const needed = taps * pulses * filters * (schedule.polarimetric ? 2 : 1);
   if (needed > roomForTaps(id)) {
     throw new InputError(
       `These filters need ${formatCount(needed)} taps, and the window has room for ${formatCount(Math.max(0, roomForTaps(id)))} over all its waveforms. Use fewer taps or pulses or a narrower range, or design them on the command line with sidelobe export --filter designed.`,

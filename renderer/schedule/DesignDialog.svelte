@@ -16,7 +16,7 @@
   import {
     maxDopplerSchema,
     snrBudgetSchema,
-    weightedPulsesSchema,
+    pulsesSchema,
     type ScheduleSpec,
   } from '../../shared/waveform/schedule/spec.ts';
   import { foldNote, pulseFault } from '../../shared/waveform/timing.ts';
@@ -159,13 +159,7 @@
       check={snrBudgetSchema}
       bind:value={form.maxSnrLoss}
     />
-    <Field
-      label="Pulses"
-      kind="count"
-      units={pulsesUnits(form)}
-      check={weightedPulsesSchema}
-      bind:value={form.pulses}
-    />
+    <Field label="Pulses" kind="count" units={pulsesUnits(form)} check={pulsesSchema} bind:value={form.pulses} />
     <Field
       label="Centred on"
       kind="speed"

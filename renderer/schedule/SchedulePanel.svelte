@@ -77,7 +77,7 @@
   }
 
   function checkPulses(pulses: number): void {
-    validate(spec.kind === 'binomial' || spec.kind === 'designed' ? weightedPulsesSchema : pulsesSchema, pulses);
+    validate(spec.kind === 'binomial' ? weightedPulsesSchema : pulsesSchema, pulses);
     if (spec.kind === 'ptm' || spec.kind === 'binomial') buildSchedule({ ...spec, pulses }, count);
   }
 

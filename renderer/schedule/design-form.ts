@@ -7,7 +7,6 @@ import { messageOf } from '../../shared/errors.ts';
 import { validate } from '../../shared/validate.ts';
 import { speedToTheta, thetaToSpeed, type DopplerScale } from '../../shared/waveform/radar.ts';
 import { MOST_DOPPLER } from '../../shared/waveform/region.ts';
-import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 
 /** In m/s, Hz, seconds and dB. */
@@ -35,7 +34,7 @@ export function startingForm(
     topSpeed: requirements && !earlier.centre ? requirements.maxSpeed : thetaToSpeed(earlier.maxDoppler, radar),
     centreSpeed: thetaToSpeed(earlier.centre, radar),
     maxSnrLoss: earlier.maxSnrLoss === undefined ? undefined : (requirements ?? earlier).maxSnrLoss,
-    pulses: Math.min(shape.pulses, SCHEDULE_LIMITS.weightedPulses),
+    pulses: shape.pulses,
     polarimetric: shape.polarimetric,
     kind: 'ordinary',
     bank: false,

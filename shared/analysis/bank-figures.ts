@@ -3,6 +3,7 @@ import { toDb } from '../dsp/decibels.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
 import { largest } from '../dsp/sequence.ts';
 import { ROUNDING_DB } from '../format.ts';
+import { remembered } from '../remembered.ts';
 import { nearestFilter, ownRanges } from '../waveform/bank.ts';
 import { aliasesOf, rangeAliases, turnsWithinChip } from '../waveform/doppler.ts';
 import {
@@ -15,9 +16,21 @@ import {
   type Pulse,
   type Pulses,
 } from '../waveform/pulse.ts';
-import { filterDopplers, pathAt, type SignalChain, type SignalPath } from '../waveform/signal-path.ts';
+import type { ReceiveFilter } from '../waveform/receiver.ts';
+import { firstBlock, type Repeats } from '../waveform/repeats.ts';
+import {
+  filterAt,
+  filterDopplers,
+  isStoredWhole,
+  pathAt,
+  type SignalChain,
+  type SignalPath,
+} from '../waveform/signal-path.ts';
+import { storedPart } from '../waveform/tap-block.ts';
 import { buildAmbiguity } from './ambiguity/build.ts';
+import { separateRepeats } from './ambiguity/layout.ts';
 import { mainLobeOf, peakOf } from './ambiguity/main-lobe.ts';
+import { BlockLevel, RepeatSum, type RepeatedFilter } from './ambiguity/repeat-sum.ts';
 import { mainLobeLevels, sidelobeLevels } from './ambiguity/sidelobes.ts';
 import { Highest, rangeGrid } from './ambiguity/sparse-peaks.ts';
 import { sidesOf, type Ambiguity, type Channel, type LevelsAt } from './ambiguity/surface.ts';
@@ -91,28 +104,33 @@ function beyondMainLobe(thetas: Float64Array, values: Float64Array, doppler: num
   return Math.max(largest(values, 0, left), largest(values, right + 1));
 }
 
+/** At most `most` of the indices below `count`, evenly spread from the first to the last. */
+function evenlyAmong(count: number, most: number): number[] {
+  return Array.from(linspace([0, count - 1], Math.min(count, most)), Math.round);
+}
+
 /**
  * The filters to look at. Steered filters differ only through Doppler within the pulse, which changes slowly across the
  * bank and is worst for the fastest targets; so of a very large bank, theirs and some evenly between are taken.
  */
-function examined(chain: SignalChain, dopplers: number[], range: Interval, points: number): number[] {
+function examined(chain: SignalChain, dopplers: number[], range: Interval, points: number, most: number): number[] {
   const [pulses, samples, count] = [chain.train.pulses.V.length, pulseLength(chain.train.pulses), dopplers.length];
   const work = points * (2 * pulses + 20 * Math.sqrt(samples)) + 40 * samples;
-  const taken = chain.filters.length > 1 ? count : Math.min(count, Math.max(3, Math.floor(STEERED_WORK / work) | 1));
+  const taken = Math.min(count, most, isStoredWhole(chain) ? count : Math.max(3, Math.floor(STEERED_WORK / work) | 1));
   const fastest = range.map((theta) => nearestFilter(dopplers, theta, chain.train.times.period));
-  return [...new Set([...Array.from(linspace([0, count - 1], taken), Math.round), ...fastest])].sort((a, b) => a - b);
+  return [...new Set([...evenlyAmong(count, taken), ...fastest])].sort((a, b) => a - b);
 }
 
 /** How far the peak of the fastest target in a filter lies under that of a target at the filter's own Doppler, in dB. */
-function aliasLossOf(ambiguity: Ambiguity, range: Interval, period: number): number {
-  const { doppler } = ambiguity;
+function aliasLossOf(ambiguity: Ambiguity, range: Interval, period: number, doppler = ambiguity.doppler): number {
   const aliases = aliasesOf([doppler, doppler], range, period).map(([theta]) => theta);
   const peaks = mainLobeLevels(ambiguity.surface('VV'), 'peak')(Float64Array.of(doppler, ...aliases));
   return Math.min(-ROUNDING_DB, toDb(peaks[0] / Math.min(...peaks)));
 }
 
 /** With a real train and an even range, filters whose taps are each other's conjugates see the same levels. */
-function isMirrored({ train, filters }: SignalChain, range: Interval): boolean {
+function isMirrored({ train, filters: whole }: SignalChain, range: Interval): boolean {
+  const filters = whole.map(storedPart);
   const all = (pulses: Pulses): Pulse[] => [...pulses.V, ...(pulses.H ?? [])];
   const conjugates = (a: Pulse, b: Pulse): boolean =>
     !a.phase &&
@@ -133,15 +151,114 @@ export interface BankOptions {
   channels?: readonly Channel[];
   /** Is told the share done, before each filter. */
   progress?: (fraction: number) => void;
+  /** For an estimate: look at no more filters, or sets of a block, than this. They are evenly spread, from end to end. */
+  mostFilters?: number;
+}
+
+/** Filters to look at when one block of taps is steered to each. */
+const STEERED_BLOCKS = 17;
+
+/** The indices of the filters that share each response of the block. */
+function sharingBlocks(chain: SignalChain, dopplers: number[], { pulses }: Repeats): Map<ReceiveFilter, number[]> {
+  const { filters } = chain;
+  const sets = filters.map(({ doppler }) => doppler);
+  const sharing = new Map<ReceiveFilter, number[]>();
+  // Steering a block of one pulse leaves it as it is.
+  if (filters.length > 1 || pulses === 1) {
+    dopplers.forEach((doppler, f) => {
+      const set = filters[nearestFilter(sets, doppler, chain.train.times.period)];
+      if (!sharing.get(set)?.push(f)) sharing.set(set, [f]);
+    });
+  } else {
+    for (const f of evenlyAmong(dopplers.length, STEERED_BLOCKS)) sharing.set(filterAt(filters, dopplers[f]), [f]);
+  }
+  return sharing;
+}
+
+/** The figures of a train that repeats a block, from the block's response and the sum across the repeats. */
+function repeatedFigures(
+  chain: SignalChain,
+  repeats: Repeats,
+  range: Interval,
+  zone: number | undefined,
+  { channels, progress, mostFilters = Infinity }: BankOptions,
+): BankFigures {
+  const { train } = chain;
+  const dopplers = filterDopplers(chain, range);
+  const { period } = train.times;
+  const aliases = rangeAliases(range, period);
+  const [sum, grid] = [new RepeatSum(repeats), rangeGrid(repeats.pulses, range)];
+  const options = { delays: turnsWithinChip(train, range) ? 'all' : 'peaks' } as const;
+  const middle = pathAt(chain);
+  const blockOf = (filter: ReceiveFilter): SignalPath => firstBlock({ ...middle, filter }, repeats.pulses);
+  const steered = chain.filters.length === 1 ? buildAmbiguity(blockOf(chain.filters[0]), options) : undefined;
+  // Over the block's own loss: that of the repeats' weights, and of any pulses left over.
+  const noise = repeats.weights.reduce((total, weight) => total + weight ** 2, 0);
+  const repeatLossDb = remembered((on: Polarisation) => {
+    const sent = pulsesOn(train.pulses, on);
+    return 10 * Math.log10((noise * trainEnergy(sent)) / trainEnergy(sent.slice(0, repeats.pulses)) / sum.gain ** 2);
+  });
+  const fastest = range.map((theta) => nearestFilter(dopplers, theta, period));
+  const [own, any, beside] = [new Highest(), new Highest(), new Highest()];
+  let [snrLossDb, aliasLossDb] = [0, 0];
+  const first = isMirrored(chain, range) ? dopplers.length >> 1 : 0;
+  const sharing = [...sharingBlocks(chain, dopplers, repeats)];
+  const taken = evenlyAmong(sharing.length, mostFilters).map((s) => sharing[s]);
+  for (const [set, members] of taken.filter(([, all]) => all[all.length - 1] >= first)) {
+    progress?.(Math.max(0, members[0] - first) / (dopplers.length - first));
+    const path = blockOf(set);
+    const ambiguity = steered?.steeredTo(set.doppler) ?? buildAmbiguity(path, options);
+    const tuned = Float64Array.from(members, (f) => dopplers[f]);
+    const peaks: Record<Polarisation, Float64Array> = { V: tuned, H: tuned };
+    const filtersOn = (on: Polarisation, rangesOf: (f: number) => Interval[]): RepeatedFilter[] =>
+      members.map((f, i) => ({ doppler: dopplers[f], peak: peaks[on][i] * sum.gain, ranges: rangesOf(f) }));
+    // The main lobe comes again in every period of Doppler, and is no sidelobe there.
+    const around = (from: number, to = from): Interval => (aliases ? [from - period / 2, to + period / 2] : range);
+    for (const on of polarisationsOf(train.pulses)) {
+      const response = mainLobeOf(path, on);
+      peaks[on] = response(tuned);
+      snrLossDb = Math.max(snrLossDb, snrLossOf(path, on, Math.min(...peaks[on])) + repeatLossDb(on));
+      const level = new BlockLevel(response, rangeGrid(repeats.pulses, around(tuned[0], tuned[tuned.length - 1])));
+      // This level changes slowly across the filters of one block.
+      const all = filtersOn(on, (f) => [around(dopplers[f])]);
+      sum.offerHighest(
+        beside,
+        level,
+        evenlyAmong(all.length, STEERED_BLOCKS).map((i) => all[i]),
+        true,
+      );
+    }
+    for (const f of aliases
+      ? members.filter((one, i) => i === 0 || fastest.some((end) => Math.abs(end - one) <= 1))
+      : []) {
+      aliasLossDb = Math.max(aliasLossDb, aliasLossOf(ambiguity, range, period, dopplers[f]));
+    }
+    for (const channel of channels ?? ambiguity.channels) {
+      const level = new BlockLevel(sidelobeLevels(ambiguity.surface(channel), channel, 'peak', zone), grid);
+      const [, on] = sidesOf(channel);
+      sum.offerHighest(
+        any,
+        level,
+        filtersOn(on, () => [range]),
+      );
+      sum.offerHighest(
+        own,
+        level,
+        filtersOn(on, (f) => ownRanges(dopplers, f, range, period)),
+      );
+    }
+  }
+  const ownFilter = own.refined();
+  const anyFilter = Math.max(ownFilter, any.refined());
+  const dopplerSidelobe = beside.refined() || null;
+  return { ownFilter, anyFilter, dopplerSidelobe, snrLossDb, filters: dopplers.length, aliasLossDb };
 }
 
 /** For targets anywhere in a Doppler range, at lags |k| < zone or at every lag. */
-export function bankFigures(
-  chain: SignalChain,
-  range: Interval,
-  zone?: number,
-  { channels, progress }: BankOptions = {},
-): BankFigures {
+export function bankFigures(chain: SignalChain, range: Interval, zone?: number, asked: BankOptions = {}): BankFigures {
+  const repeats = isStoredWhole(chain) ? undefined : separateRepeats(pathAt(chain));
+  if (repeats) return repeatedFigures(chain, repeats, range, zone, asked);
+  const { channels, progress, mostFilters = Infinity } = asked;
   const { train } = chain;
   const pulses = train.pulses.V.length;
   const dopplers = filterDopplers(chain, range);
@@ -153,7 +270,7 @@ export function bankFigures(
   const [own, any] = [new Highest(), new Highest()];
   let [dopplerSidelobe, snrLossDb, aliasLossDb] = [0, 0, 0];
   const first = isMirrored(chain, range) ? dopplers.length >> 1 : 0;
-  for (const f of examined(chain, dopplers, range, grid.length)) {
+  for (const f of examined(chain, dopplers, range, grid.length, mostFilters)) {
     if (f < first) continue;
     progress?.((f - first) / (dopplers.length - first));
     const doppler = dopplers[f];

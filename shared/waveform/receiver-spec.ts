@@ -9,7 +9,7 @@ export const RECEIVER_LIMITS = {
   /** Taps for one pulse. */
   taps: 4 * LIMITS.length,
   tapsPerChip: 4,
-  /** Pulses that filters are designed for. */
+  /** Pulses that filters are designed for at once. A longer train repeats a block. */
   pulses: 256,
   /** Memory for one polarisation's design. */
   designBytes: 900 * 2 ** 20,

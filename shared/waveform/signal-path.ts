@@ -135,10 +135,14 @@ export function signalChain(waveform: WaveformSpec, hardware?: Hardware, tapsPer
   return { ...chain, ...realMainLobe(chain.train, chain.filters[0], sampling) };
 }
 
+/** Whether each filter of the bank has taps of its own for every pulse. */
+export function isStoredWhole({ filters }: Pick<SignalChain, 'filters'>): boolean {
+  return filters.length > 1 && !filters[0].block;
+}
+
 /** The Dopplers of the receiver's filters for targets in a range. A bank that is stored whole has the filters that it has. */
 export function filterDopplers({ train, filters }: SignalChain, range: Interval): number[] {
-  const isStoredWhole = filters.length > 1 && !filters[0].block;
-  return isStoredWhole
+  return isStoredWhole({ filters })
     ? filters.map(({ doppler }) => doppler)
     : bankDopplers(train.pulses.V.length, range, train.times.period);
 }

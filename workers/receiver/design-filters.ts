@@ -82,7 +82,8 @@ export function designFilters(
   polarisation: Polarisation,
   { stopped, report }: Pick<TaskContext, 'stopped' | 'report'>,
 ): PolarisationFilters {
-  const { train, taps, range, goal, dopplers, maxSnrLoss, maxDopplerSidelobe } = problem;
+  const { train, taps, range, goal, dopplers, maxSnrLoss, maxDopplerSidelobe, serves } = problem;
+  const [first, last] = [dopplers[0], dopplers[dopplers.length - 1]];
   const echoes = new Echoes(train, taps, problem.tapsPerChip, problem.chips);
   const [points, seeds] = ([goal, 'isl'] as const).map((aim) => designPoints(echoes, range, aim));
   requireRoom(problem, echoes, points.length, seeds.length);
@@ -103,7 +104,10 @@ export function designFilters(
     goal === 'psl'
       ? new Minimax(memory, operator, solver, problem.minimaxWork / wanted.length, stopped, limit)
       : undefined;
-  const [t, g, matched] = [0, 1, 2].map(() => memory.vector(operator.unknowns));
+  const [t, g, matched, edge] = [0, 1, 2, 3].map(() => memory.vector(operator.unknowns));
+  const overlap = memory.vector(1);
+  const powerAt = (filter: Vector, theta: number): number =>
+    overlap.setOverlaps(operator.steeringVector(edge, theta), filter).dot();
   const energyOn = (which: Polarisation): number =>
     trainEnergy(pulsesOn(train.pulses, which)) / echoes.grid.samplesPerChip;
   // A hair under the budget, so that rounding never takes the loss past it.
@@ -118,17 +122,23 @@ export function designFilters(
     report({ fraction: f / wanted.length });
     limit?.tuneTo(doppler);
     operator.steeringVector(t, doppler);
-    if (mostNorm * t.dot() < 1 + 1e-12) {
+    const edges = serves ? [doppler - serves, doppler + serves].filter((at) => at > first && at < last) : [];
+    const scallopOf = (filter: Vector): number => Math.min(1, ...edges.map((at) => powerAt(filter, at)));
+    // The peak falls toward the edges, by about as much as the matched filter's. Where it falls more, the norm must too.
+    let allowed = mostNorm * scallopOf(g.set(1 / t.dot(), t, 0, t));
+    for (let round = 1; allowed * t.dot() >= 1 + 1e-12; round++) {
+      solver.solve(g, t, allowed);
+      if (!stopped()) minimax?.improve(g, t, allowed);
+      const excess = g.dot() / (mostNorm * scallopOf(g));
+      if (edges.length === 0 || excess <= 1) break;
+      allowed = Math.min(allowed, g.dot()) / excess ** (1 + round ** 2 / 4) / (1 + 1e-5);
       g.set(1 / t.dot(), t, 0, t);
-    } else {
-      solver.solve(g, t, mostNorm);
-      if (!stopped()) minimax?.improve(g, t, mostNorm);
     }
     // Weighted matched filters can lie below the solver's rounding in the ideal model, and guard against its tolerance.
     let best = score(g);
     for (const weights of stopped() ? problem.fallbackWeights.slice(0, 1) : problem.fallbackWeights) {
       operator.steeringVector(matched, doppler, weights);
-      if (!(matched.scale(1 / t.dot(matched)).dot() <= mostNorm)) continue;
+      if (!(matched.scale(1 / t.dot(matched)).dot() <= mostNorm * scallopOf(matched))) continue;
       const level = score(matched);
       if (level < best) [best] = [level, g.copy(matched)];
     }

@@ -100,7 +100,7 @@ export class LeastSquares {
       const drift = Math.abs(Math.log(this.tuning / (this.tunedTo ?? 1)));
       if (drift > Math.log(this.preconditioner.tolerates)) {
         // New seeds can be worse than the old, and lambda would then go round in circles, so the filter so far is kept.
-        this.reseed(t, this.iterations > 0 || round > 1 || reduced.lambda < this.tuning ? g : undefined);
+        this.reseed(t, this.iterations > 0 || round > 3 || reduced.lambda < this.tuning ? g : undefined);
         continue;
       }
       const energy = g.dot(buffers.image.setCombination(subspace.images, y));

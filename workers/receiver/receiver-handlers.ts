@@ -1,13 +1,13 @@
 import type { PoolHandlers } from '../../shared/contract/index.ts';
-import { designedReceiver, filterProblem } from '../../shared/design/receiver/problem.ts';
-import { chooseOrder } from './choose-order.ts';
+import { plannedProblem, plannedReceiver } from '../../shared/design/receiver/block-plan.ts';
 import { designFilters } from './design-filters.ts';
+import { planReceiver } from './plan-receiver.ts';
 
 export const receiverHandlers = {
-  chooseOrder,
-  designFilters({ request, polarisation }, context) {
-    const problem = filterProblem(request);
+  planReceiver,
+  designFilters({ request, plan, polarisation }, context) {
+    const problem = plannedProblem(request, plan);
     const made = designFilters(problem, polarisation, context);
-    return { receiver: designedReceiver(request, problem, [made]), converged: made.converged };
+    return { receiver: plannedReceiver(request, plan, problem, [made]), converged: made.converged };
   },
 } satisfies Partial<PoolHandlers>;

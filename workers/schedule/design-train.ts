@@ -1,10 +1,11 @@
 import { buildAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
 import { peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
 import { bankFigures } from '../../shared/analysis/bank-figures.ts';
+import { blockSizes, cycled, leftoverLossDb, LOW_ENOUGH, repeatedWeights } from '../../shared/design/blocks.ts';
 import { ScheduleDesigner } from '../../shared/design/schedule/designer.ts';
 import { checkOnCode } from '../../shared/design/schedule/on-code.ts';
 import { designPoints } from '../../shared/design/train/design-points.ts';
-import type { TrainRequest, TrainResult } from '../../shared/design/train/request.ts';
+import { longestBlock, type TrainRequest, type TrainResult } from '../../shared/design/train/request.ts';
 import { reversedTrains } from '../../shared/design/train/reversed.ts';
 import { toDb } from '../../shared/dsp/decibels.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
@@ -47,6 +48,19 @@ const REPORT_EVERY = 150;
 
 type Candidate = Pick<TrainResult, 'sequences' | 'schedule' | 'level'>;
 
+type Context = Pick<TaskContext, 'stopped' | 'report'>;
+
+function measured(request: TrainRequest, schedule: ScheduleSpec, sequences?: Candidate['sequences']): Candidate {
+  const { hardware, centre, maxDoppler, zone, bank } = request;
+  const chain = signalChain({ sequences: sequences ?? request.sequences, schedule }, hardware);
+  const range: Interval = [centre - maxDoppler, centre + maxDoppler];
+  const found = { schedule, ...(sequences && { sequences }) };
+  if (bank) return { ...found, level: bankFigures(chain, range, zone).anyFilter };
+  const ambiguity = buildAmbiguity(pathAt(chain));
+  const { sidelobe, cross } = peakLevels(ambiguity, range, zone);
+  return { ...found, level: Math.max(sidelobe, cross) / ambiguity.peak };
+}
+
 /** A design under way. It keeps the best train so far, by its level on the signal path. */
 class TrainDesigner {
   readonly ordinary: Candidate;
@@ -60,7 +74,7 @@ class TrainDesigner {
 
   constructor(
     private readonly request: TrainRequest,
-    private readonly context: Pick<TaskContext, 'stopped' | 'report'>,
+    private readonly context: Context,
     private readonly workShare: number,
   ) {
     const { sequences, polarimetric, pulses, maxDoppler, centre, maxSnrLoss, bank, hardware } = request;
@@ -185,14 +199,7 @@ class TrainDesigner {
   }
 
   private measure(schedule: ScheduleSpec, sequences?: Candidate['sequences']): Candidate {
-    const { hardware, centre, maxDoppler, zone, bank } = this.request;
-    const chain = signalChain({ sequences: sequences ?? this.request.sequences, schedule }, hardware);
-    const range: Interval = [centre - maxDoppler, centre + maxDoppler];
-    const found = { schedule, ...(sequences && { sequences }) };
-    if (bank) return { ...found, level: bankFigures(chain, range, zone).anyFilter };
-    const ambiguity = buildAmbiguity(pathAt(chain));
-    const { sidelobe, cross } = peakLevels(ambiguity, range, zone);
-    return { ...found, level: Math.max(sidelobe, cross) / ambiguity.peak };
+    return measured(this.request, schedule, sequences);
   }
 
   private offer(schedule: ScheduleSpec, sequences?: Candidate['sequences']): void {
@@ -207,24 +214,49 @@ class TrainDesigner {
   }
 }
 
-/**
- * Designs a train for the physical model and the matched filter. Its seeds are fixed, so a request has one result.
- * `workShare` scales what the searches and descents may spend.
- */
-export function designTrain(
-  request: TrainRequest,
-  context: Pick<TaskContext, 'stopped' | 'report'>,
-  workShare = 1,
-): TrainResult {
-  const designer = new TrainDesigner(
-    request,
-    { stopped: () => context.stopped(), report: (now) => context.report(now) },
-    workShare,
-  );
+function designBlock(request: TrainRequest, context: Context, workShare: number): TrainDesigner {
+  const designer = new TrainDesigner(request, context, workShare);
   const share = request.kind === 'reversed' ? 1 : 0.2;
   const reversed = designer.reverse(share);
   if (request.kind === 'free-phase') designer.free(reversed, share);
-  const { best, ordinary } = designer;
+  return designer;
+}
+
+/** A block's design as the whole train. Pulses left over get no weight, if the budget can pay for that. */
+function repeated(request: TrainRequest, block: Candidate): Candidate {
+  const { pulses, maxSnrLoss } = request;
+  const { schedule, sequences } = block;
+  if (schedule.pulses === pulses) return block;
+  const { v, h, weights: own, centre } = buildSchedule(schedule, (sequences ?? request.sequences).length);
+  const weights = (leftoverLossDb(pulses, v.length) <= maxSnrLoss ? repeatedWeights : cycled<number>)(own, pulses);
+  return measured(request, listedSpec({ v: cycled(v, pulses), h: h && cycled(h, pulses), weights, centre }), sequences);
+}
+
+/**
+ * Designs a train for the physical model and the matched filter. Its seeds are fixed, so a request has one result.
+ * `workShare` scales what the searches and descents may spend. Ever longer blocks are tried, up to the whole train,
+ * until one is low enough.
+ */
+export function designTrain(request: TrainRequest, context: Context, workShare = 1): TrainResult {
+  const { pulses, maxSnrLoss, polarimetric } = request;
+  const states = stateCount(request.sequences.length, polarimetric);
+  const sizes = blockSizes(pulses, longestBlock(request), states).filter((size) => size >= states);
+  const found: { best: Candidate; ordinary: Candidate }[] = [];
+  for (const [i, size] of sizes.entries()) {
+    const { best, ordinary } = designBlock(
+      { ...request, pulses: size, maxSnrLoss: Math.max(0, maxSnrLoss - leftoverLossDb(pulses, size)) },
+      {
+        stopped: () => context.stopped(),
+        report: ({ fraction = 0, ...now }) => context.report({ ...now, fraction: (i + fraction) / sizes.length }),
+      },
+      workShare,
+    );
+    found.push({ best: repeated(request, best), ordinary: repeated(request, ordinary) });
+    if (found[i].best.level <= LOW_ENOUGH || context.stopped()) break;
+  }
+  const lowest = (all: Candidate[]): Candidate => all.reduce((a, b) => (b.level < a.level ? b : a));
+  // Where two are equal the longer block stays, since the whole train's design may be the ordinary one.
+  const best = lowest(found.flatMap((one) => [one.ordinary, one.best]).reverse());
   const { weights } = buildSchedule(best.schedule, (best.sequences ?? request.sequences).length);
-  return { ...best, ordinaryLevel: ordinary.level, snrLossDb: snrLossDb(weights) };
+  return { ...best, ordinaryLevel: lowest(found.map(({ ordinary }) => ordinary)).level, snrLossDb: snrLossDb(weights) };
 }

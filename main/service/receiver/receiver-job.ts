@@ -1,4 +1,5 @@
 import { wideRangeNote } from '../../../shared/analysis/bank-figures.ts';
+import { DESIGNED_WHOLE, plannedSchedule } from '../../../shared/design/receiver/block-plan.ts';
 import type { ReceiverDesign, ReceiverRequest } from '../../../shared/design/receiver/problem.ts';
 import { tapCostNote } from '../../../shared/design/receiver/tap-layout.ts';
 import type { Polarisation } from '../../../shared/waveform/pulse.ts';
@@ -6,11 +7,11 @@ import type { JobControl, ServiceContext, ServiceHandlers } from '../context.ts'
 
 /** V's filters and H's do not depend on each other, so each has a thread. */
 export async function designReceiver(
-  asked: ReceiverRequest,
+  request: ReceiverRequest,
   { run, report, signal }: Pick<ServiceContext, 'run'> & Pick<JobControl<never>, 'report' | 'signal'>,
 ): Promise<ReceiverDesign> {
-  const chosen = asked.chooseOrder ? await run('chooseOrder', asked, { onProgress: report }) : undefined;
-  const request = { ...asked, schedule: chosen ?? asked.schedule };
+  const hasChoices = request.chooseOrder || request.schedule.pulses > DESIGNED_WHOLE;
+  const plan = hasChoices ? await run('planReceiver', request, { onProgress: report }) : { schedule: request.schedule };
   const polarisations: Polarisation[] = request.schedule.polarimetric ? ['V', 'H'] : ['V'];
   const done = polarisations.map(() => 0);
   report({ message: request.bank ? 'Designing the bank' : 'Designing the filter' });
@@ -18,7 +19,7 @@ export async function designReceiver(
     polarisations.map((polarisation, p) =>
       run(
         'designFilters',
-        { request, polarisation },
+        { request, plan, polarisation },
         {
           onProgress({ fraction = 0 }) {
             done[p] = fraction / done.length;
@@ -39,8 +40,7 @@ export async function designReceiver(
   ];
   return {
     receiver: { ...v.receiver, filters },
-    // The designed taps already include the receive weights.
-    schedule: chosen ? { ...chosen, weights: chosen.weights.map(() => 1) } : asked.schedule,
+    schedule: plannedSchedule(request, plan),
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }

@@ -5,11 +5,13 @@ import { DOPPLER_PERIOD } from '../../waveform/doppler.ts';
 import { rangeDopplerCoupling } from '../../waveform/echo.ts';
 import { MODEL_LIMITS } from '../../waveform/model.ts';
 import { pulseLength, pulsesOn, type Pulse } from '../../waveform/pulse.ts';
+import { firstBlock } from '../../waveform/repeats.ts';
 import type { SignalPath } from '../../waveform/signal-path.ts';
 import { aliasedResponse } from './aliased.ts';
 import { grouper } from './groups.ts';
-import { layoutOf, type Delays, type Layout } from './layout.ts';
+import { layoutOf, separateRepeats, type Delays, type Layout } from './layout.ts';
 import { peakOf } from './main-lobe.ts';
+import { repeatedResponse, RepeatSum } from './repeat-sum.ts';
 import { separatedProfiles, separatedResponse, type Overlap } from './separated.ts';
 import { spectralResponse } from './spectral.ts';
 import {
@@ -25,6 +27,8 @@ import {
 
 /** With more groups than this in a channel, summing spectra at each Doppler is quicker than the separated form. */
 const MOST_GROUPS = 8;
+/** Where a block's taps meet pulses that do not repeat, as under jitter, it is quicker up to one group in this many pulses. */
+const PULSES_PER_GROUP = 16;
 
 export interface AmbiguityOptions {
   /** By default, all. */
@@ -87,6 +91,16 @@ export function buildAmbiguity(path: SignalPath, { delays = 'all', separated }: 
   const axes = remembered((channel: Channel) => axisOf(path, channel, layout));
   const profilesIn = remembered<number, Map<string, Sequence[]>>(() => new Map(), folds);
 
+  const { length } = train.pulses.V;
+  const mostGroups = filter.block ? Math.max(MOST_GROUPS, length / PULSES_PER_GROUP) : MOST_GROUPS;
+  const repeats = separated ? undefined : separateRepeats(path);
+  const block = repeats && firstBlock(path, repeats.pulses);
+  const repeated = block && {
+    ambiguity: buildAmbiguity(block, { delays }),
+    pulses: repeats.pulses,
+    sum: new RepeatSum(repeats),
+  };
+
   function separatedIn(fold: number, channel: Channel, doppler: number): Response {
     const [own, known] = [overlaps(channel), profilesIn(fold)];
     // VV and HH often hold the same groups, and then share their profiles.
@@ -97,14 +111,17 @@ export function buildAmbiguity(path: SignalPath, { delays = 'all', separated }: 
   }
 
   function surfaceOf(channel: Channel, doppler: number): Surface {
-    const costly = !separated && overlaps(channel)[0].groups.length > MOST_GROUPS;
+    const parts = repeated && { ...repeated, block: repeated.ambiguity.steeredTo(doppler).surface(channel) };
+    if (parts?.block.costly)
+      return { ...parts.block, ...repeatedResponse(parts.block, parts.sum, doppler), repeats: parts };
+    const costly = !separated && overlaps(channel)[0].groups.length > mostGroups;
     const responseIn = (fold: number): Response =>
       costly
         ? spectralResponse(...pulsesOf(channel), doppler, layout, fold * DOPPLER_PERIOD)
         : separatedIn(fold, channel, doppler);
     // With no Doppler within the pulse, one response serves every fold.
     const response = layout.middle === 0 ? responseIn(0) : aliasedResponse(remembered(responseIn, folds));
-    return { ...axes(channel), ...response, costly };
+    return { ...axes(channel), ...response, costly, repeats: parts };
   }
 
   const steeredTo = (doppler: number): BuiltAmbiguity => ({

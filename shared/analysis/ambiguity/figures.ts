@@ -1,18 +1,27 @@
 import type { Interval } from '../../dsp/interval.ts';
 import { supremum } from '../../dsp/supremum.ts';
+import { rangeAliases } from '../../waveform/doppler.ts';
 import { dopplerGrid, worstChannels, type Levels } from './cuts.ts';
+import { BlockLevel } from './repeat-sum.ts';
 import { mainLobeLevels, sidelobeLevels, type Measure } from './sidelobes.ts';
 import { Highest, rangeGrid } from './sparse-peaks.ts';
-import type { Ambiguity } from './surface.ts';
+import type { Ambiguity, Channel, Surface } from './surface.ts';
 
 function worstOver(ambiguity: Ambiguity, doppler: Interval, zone: number | undefined, measure: Measure): Levels {
-  const grid = dopplerGrid(ambiguity.pulses, doppler);
+  function highestOn(surface: Surface, channel: Channel): number {
+    const { costly } = surface;
+    const repeats = costly || rangeAliases(doppler) ? surface.repeats : undefined;
+    const levelsAt = sidelobeLevels(repeats?.block ?? surface, channel, measure, zone);
+    if (!repeats && !costly) return supremum(levelsAt, dopplerGrid(ambiguity.pulses, doppler));
+    const [highest, grid] = [new Highest(), rangeGrid(repeats?.pulses ?? ambiguity.pulses, doppler)];
+    if (!repeats) return highest.offer(levelsAt, grid).refined();
+    const filter = { doppler: ambiguity.doppler, peak: 1, ranges: [doppler] };
+    repeats.sum.offerHighest(highest, new BlockLevel(levelsAt, grid), [filter]);
+    return highest.refined();
+  }
   return worstChannels(ambiguity, (channel) => {
     const surface = ambiguity.surface(channel);
-    const levelsAt = sidelobeLevels(surface, channel, measure, zone);
-    const worst = surface.costly
-      ? new Highest().offer(levelsAt, rangeGrid(ambiguity.pulses, doppler)).refined()
-      : supremum(levelsAt, grid);
+    const worst = highestOn(surface, channel);
     return measure === 'norm' ? worst / Math.sqrt(surface.samplesPerChip) : worst;
   });
 }

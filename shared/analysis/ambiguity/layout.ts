@@ -5,6 +5,7 @@ import { samplesPerPri, type PulseTimes } from '../../waveform/doppler.ts';
 import { middleOf, neighboursOf, seriesLength, type Neighbour } from '../../waveform/echo.ts';
 import { pulseLength } from '../../waveform/pulse.ts';
 import { leadOf } from '../../waveform/receiver.ts';
+import { repeatsOf, type Repeats } from '../../waveform/repeats.ts';
 import type { SignalPath } from '../../waveform/signal-path.ts';
 import type { Train } from '../../waveform/train.ts';
 
@@ -31,6 +32,12 @@ export interface Layout {
 /** Taps longer than the pulse by an odd number extend one delay further back than forward. */
 function neighboursMet({ train, filter }: Pick<SignalPath, 'train' | 'filter'>): Neighbour[] {
   return neighboursOf(train.times, 2 * (pulseLength(filter.taps) - leadOf(train, filter)) - 1);
+}
+
+/** The block that a path repeats, unless its taps meet a neighbour's echo, which may be of another block. */
+export function separateRepeats(path: Pick<SignalPath, 'train' | 'filter'>): Repeats | undefined {
+  const repeats = repeatsOf(path.train, path.filter);
+  return repeats && neighboursMet(path).length === 1 ? repeats : undefined;
 }
 
 /**

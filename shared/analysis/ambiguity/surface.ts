@@ -1,5 +1,6 @@
 import type { Sequence } from '../../dsp/sequence.ts';
 import type { Polarisation, Pulses } from '../../waveform/pulse.ts';
+import type { RepeatSum } from './repeat-sum.ts';
 
 /** The first letter is the train that echoes, the second the polarisation whose taps it is correlated with. */
 export const CHANNELS = ['VV', 'VH', 'HV', 'HH'] as const;
@@ -57,6 +58,8 @@ export interface Response {
 export interface Surface extends Response, DelayAxis {
   /** Whether each Doppler costs an FFT, so that few should be asked for. */
   costly: boolean;
+  /** Of a train that repeats a block: the block's own surface, its pulses, and the sum across the repeats. */
+  repeats?: { block: Surface; pulses: number; sum: RepeatSum };
 }
 
 /** A train's ambiguity through one receive filter. */

@@ -54,7 +54,10 @@ export function rangeIsAffordable(design: Design): boolean {
     entries[0],
     isJudgedInChips(design) && !spreadOf(design.chipShape) ? 1 : design.samplesPerChip,
   ];
-  const inBank = receiver.kind === 'designed' ? receiver.filters.length * length * tapSpan(receiver) * perChip : 0;
+  const inBank =
+    receiver.kind === 'designed'
+      ? receiver.filters.length * (receiver.block ?? length) * tapSpan(receiver) * perChip
+      : 0;
   return length <= pulses && length * chips * perChip <= samples && inBank <= bankSamples;
 }
 

@@ -54,6 +54,8 @@ export interface FilterProblem extends Pick<FilterGoal, 'range' | 'zone' | 'maxD
   mainLobe: number;
   /** Of the filters to make. */
   dopplers: number[];
+  /** Each is also used this far to either side, within the first and last, and must keep to the budget there too. */
+  serves?: number;
   /** dB */
   maxSnrLoss: number;
   /** Receive weights. No filter is left worse than the matched one under any of these that fits the budget. */
@@ -110,7 +112,7 @@ function requireSize({ taps, tapsPerChip }: Required<TapLayout>, chips: number, 
       `A filter needs at least ${tapsPerChip > 1 ? `${tapsPerChip} taps` : 'one tap'} for each of the ${chips} chips, not ${taps}.`,
     taps / tapsPerChip > period + 1e-6 && `${taps} taps outlast the PRI, which is ${Math.floor(period + 1e-6)} chips.`,
     pulses > RECEIVER_LIMITS.pulses &&
-      `Filters are designed for at most ${RECEIVER_LIMITS.pulses} pulses, not ${pulses}.`,
+      `Filters are designed for a block of at most ${RECEIVER_LIMITS.pulses} pulses, not ${pulses}.`,
     taps * pulses > RECEIVER_LIMITS.filterTaps &&
       `A designed filter holds at most ${formatCount(RECEIVER_LIMITS.filterTaps)} taps over all its pulses, not ${formatCount(taps * pulses)}. Use fewer taps or pulses.`,
     total > RECEIVER_LIMITS.bankTaps &&
@@ -119,7 +121,7 @@ function requireSize({ taps, tapsPerChip }: Required<TapLayout>, chips: number, 
   for (const fault of faults) if (fault) throw new InputError(fault);
 }
 
-function requireAffordable({ maxDopplerSidelobe, maxSnrLoss }: FilterGoal, pulses: number): void {
+export function requireAffordable({ maxDopplerSidelobe, maxSnrLoss }: FilterGoal, pulses: number): void {
   if (maxDopplerSidelobe === undefined) return;
   if (pulses < 3) throw new InputError('A train of fewer than 3 pulses has no Doppler sidelobe to limit.');
   const needed = Math.ceil(100 * snrLossDb([...chebyshev(pulses, 0.3 - maxDopplerSidelobe)])) / 100;

@@ -5,9 +5,10 @@ import type { TaskContext } from '../../task.ts';
 import { validate } from '../../validate.ts';
 import { binomialPattern, conventionalPattern, ptmPattern } from '../../waveform/schedule/patterns.ts';
 import { snrLossDb } from '../../waveform/schedule/schedule.ts';
-import { SCHEDULE_NAMES, type SpecOf } from '../../waveform/schedule/spec.ts';
+import { SCHEDULE_LIMITS, SCHEDULE_NAMES, type SpecOf } from '../../waveform/schedule/spec.ts';
 import { stateCount } from '../../waveform/schedule/states.ts';
-import { bestOf, ScheduleDesigner, type ScheduleCandidate } from './designer.ts';
+import { bestOf, type ScheduleCandidate } from './designer.ts';
+import { LongScheduleDesigner } from './long-designer.ts';
 import { checkOnCode } from './on-code.ts';
 import { scheduleDesignRequestSchema, type ScheduleDesignRequest } from './request.ts';
 
@@ -53,7 +54,7 @@ export function designSchedule(
   const { count, sequences, polarimetric, pulses, maxDoppler, centre, maxSnrLoss, curve } = asked;
   const states = stateCount(count, polarimetric);
   const stopped = (): boolean => context?.stopped() ?? false;
-  const designer = new ScheduleDesigner(pulses, states, maxDoppler, stopped);
+  const designer = new LongScheduleDesigner(pulses, states, maxDoppler, stopped);
   const check = sequences ? checkOnCode(sequences, asked) : (design: ScheduleCandidate): ScheduleCandidate => design;
   const designFor = (budget: number): ScheduleCandidate => check(designer.design(budget));
   const designs = [designFor(maxSnrLoss)];
@@ -85,12 +86,15 @@ export function designSchedule(
     (design, _, all) => design === chosen || !all.some((other) => other !== design && beats(other, design)),
   );
   const fixed = { conventional: conventionalPattern, ptm: ptmPattern, binomial: binomialPattern };
+  const kinds = (['conventional', 'ptm', 'binomial'] as const).filter(
+    (kind) => kind !== 'binomial' || pulses <= SCHEDULE_LIMITS.weightedPulses,
+  );
   return {
     ...present(chosen, maxSnrLoss),
     curve: frontier
       .sort((a, b) => a.snrLossDb - b.snrLossDb)
       .map((design) => present(design, design === chosen ? maxSnrLoss : design.maxSnrLoss)),
-    references: (['conventional', 'ptm', 'binomial'] as const).map((kind) => {
+    references: kinds.map((kind) => {
       const pattern = fixed[kind](pulses, states);
       const worst = scheduleFactor(pattern, states, maxDoppler);
       return { name: SCHEDULE_NAMES[kind], leakage: worst, snrLossDb: snrLossDb(pattern.weights) };

@@ -4,9 +4,9 @@ import { LIMITS } from '../../limits.ts';
 import {
   centreSchema,
   maxDopplerSchema,
+  pulsesSchema,
   SCHEDULE_LIMITS,
   snrBudgetSchema,
-  weightedPulsesSchema,
 } from '../../waveform/schedule/spec.ts';
 import { stateCount } from '../../waveform/schedule/states.ts';
 
@@ -31,7 +31,7 @@ export const scheduleDesignRequestSchema = z
     /** The code itself, if the design is to be checked on it: see `checkOnCode`. */
     sequences: sequencesSchema.optional(),
     polarimetric: z.boolean().default(false),
-    pulses: weightedPulsesSchema,
+    pulses: pulsesSchema,
     /** The range is centre ± maxDoppler, in radians per pulse. */
     maxDoppler: maxDopplerSchema,
     centre: centreSchema.default(0),

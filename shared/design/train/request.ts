@@ -5,7 +5,13 @@ import type { Sequence } from '../../dsp/sequence.ts';
 import { LIMITS } from '../../limits.ts';
 import { hardwareSchema } from '../../waveform/model.ts';
 import { zoneSchema } from '../../waveform/region.ts';
-import { centreSchema, maxDopplerSchema, snrBudgetSchema, type ScheduleSpec } from '../../waveform/schedule/spec.ts';
+import {
+  centreSchema,
+  maxDopplerSchema,
+  pulsesSchema,
+  snrBudgetSchema,
+  type ScheduleSpec,
+} from '../../waveform/schedule/spec.ts';
 import { stateCount } from '../../waveform/schedule/states.ts';
 import { dutyCycle, pulseFault } from '../../waveform/timing.ts';
 import { designFault } from '../schedule/request.ts';
@@ -15,23 +21,22 @@ export const TRAIN_KINDS = ['reversed', 'free-phase'] as const;
 export type TrainKind = (typeof TRAIN_KINDS)[number];
 
 export const TRAIN_LIMITS = {
+  /** Pulses that are designed at once. A longer train repeats a block. */
   pulses: 128,
   /** Chips in a pulse. */
   chips: 4096,
-  /** Chips of all pulses and polarisations, with free phases. */
+  /** Chips of all a block's pulses and polarisations, with free phases. */
   freeChips: 16_384,
   /** Above this duty cycle a pulse's filter also meets the neighbouring pulses' echoes, which the design leaves out. */
   duty: 0.5,
 } as const;
-
-const pulseRange = `A train designed for the physical model holds 1 to ${TRAIN_LIMITS.pulses} pulses.`;
 
 const fieldsSchema = z.object({
   kind: z.enum(TRAIN_KINDS),
   sequences: sequencesSchema,
   sampling: samplingSchema.optional(),
   polarimetric: z.boolean().default(false),
-  pulses: z.int(pulseRange).min(1, pulseRange).max(TRAIN_LIMITS.pulses, pulseRange),
+  pulses: pulsesSchema,
   /** The range is centre ± maxDoppler, in radians per pulse. */
   maxDoppler: maxDopplerSchema,
   centre: centreSchema.default(0),
@@ -44,6 +49,14 @@ const fieldsSchema = z.object({
 });
 
 export type TrainRequest = z.output<typeof fieldsSchema>;
+
+/** The most pulses that are designed at once. Free phases make a sequence for each pulse and polarisation. */
+export function longestBlock({ kind, sequences, polarimetric }: TrainRequest): number {
+  const sequencesHeld = Math.min(LIMITS.sequences, TRAIN_LIMITS.freeChips / sequences[0].re.length);
+  return Math.floor(
+    Math.min(TRAIN_LIMITS.pulses, kind === 'free-phase' ? sequencesHeld / (polarimetric ? 2 : 1) : Infinity),
+  );
+}
 
 /** Why this train cannot be designed, or undefined if it can. */
 function trainFault({
@@ -58,7 +71,6 @@ function trainFault({
   maxDoppler,
 }: TrainRequest): string | undefined {
   const [count, chips] = [sequences.length, sequences[0]?.re.length ?? 0];
-  const sent = pulses * (polarimetric ? 2 : 1);
   if (sampling) return 'A sampled pulse, such as a chirp, has no chips to redesign. Use a window or designed filters.';
   if (chips > TRAIN_LIMITS.chips) {
     return `A train is designed for pulses of at most ${TRAIN_LIMITS.chips} chips, and these have ${chips}.`;
@@ -74,11 +86,9 @@ function trainFault({
     return 'Doppler turns the fastest echo by more than a cycle within the pulse, which leaves a phase code no peak. Use a shorter pulse, or a swept one.';
   }
   if (kind === 'free-phase') {
-    if (sent > LIMITS.sequences) {
-      return `Free phases make a sequence for each pulse and polarisation, ${sent} here, and a code holds ${LIMITS.sequences}. Use fewer pulses.`;
-    }
-    if (sent * chips > TRAIN_LIMITS.freeChips) {
-      return `Free phases are designed for at most ${TRAIN_LIMITS.freeChips} chips in all pulses and polarisations, not ${sent * chips}. Use fewer pulses, a shorter code, or reversed sequences.`;
+    const sent = stateCount(count, polarimetric) * (polarimetric ? 2 : 1) * chips;
+    if (sent > TRAIN_LIMITS.freeChips) {
+      return `Free phases are designed for at most ${TRAIN_LIMITS.freeChips} chips in a block, and one pulse of each kind makes ${sent}. Use a shorter code, or reversed sequences.`;
     }
     if (stateCount(count, polarimetric) === 1) return undefined;
   }

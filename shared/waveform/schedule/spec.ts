@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import { thetaSchema } from '../region.ts';
 
 export const SCHEDULE_LIMITS = {
-  /** Pulses in a binomial or designed schedule. */
+  /** Pulses in a binomial schedule, and in each block of a designed one. */
   weightedPulses: 256,
   /** States in a designed schedule: see `stateCount`. */
   designStates: 8,
@@ -16,7 +16,7 @@ export const SCHEDULE_LIMITS = {
 const pulseRange = `A train holds 1 to ${LIMITS.pulses} pulses.`;
 export const pulsesSchema = z.int(pulseRange).min(1, pulseRange).max(LIMITS.pulses, pulseRange);
 
-const weightedRange = `A binomial or designed schedule holds 1 to ${SCHEDULE_LIMITS.weightedPulses} pulses.`;
+const weightedRange = `A binomial schedule holds 1 to ${SCHEDULE_LIMITS.weightedPulses} pulses.`;
 export const weightedPulsesSchema = z
   .int(weightedRange)
   .min(1, weightedRange)
@@ -59,7 +59,7 @@ export const scheduleSpecSchema = z
     z.object({ kind: z.literal('binomial'), pulses: weightedPulsesSchema, polarimetric: z.boolean() }),
     z.object({
       kind: z.literal('designed'),
-      pulses: weightedPulsesSchema,
+      pulses: pulsesSchema,
       ...ordered,
       /** What it was designed for. */
       states: z.int().min(1).max(SCHEDULE_LIMITS.designStates),

@@ -204,7 +204,7 @@ test.each([
   [{ maxDoppler: 700 }, '200 times as fast'],
   [{ maxDoppler: -0.1 }, 'must not be negative'],
   [{ maxSnrLoss: -1 }, 'between 0 and 30 dB'],
-  [{ pulses: 257 }, '1 to 256 pulses'],
+  [{ pulses: 4097 }, '1 to 4096 pulses'],
   [{ pulses: 1 }, 'at least 2 pulses'],
   [{ count: 1 }, 'no order to design'],
   [{ count: 5, polarimetric: true }, 'needs 10. Use PTM or binomial, or one polarisation.'],

@@ -158,7 +158,7 @@ test.each([
   [{ taps: 63 }, 'at least one tap for each of the 64 chips'],
   [{ taps: 1001 }, 'outlast the PRI, which is 1000 chips'],
   [{ maxDopplerSidelobe: -40 }, 'costs up to'],
-  [golayRequest(8, 258, 0.1, 100), 'at most 256 pulses'],
+  [golayRequest(8, 258, 0.1, 100), 'a block of at most 256 pulses'],
   [golayRequest(8192, 64, 0.1, 1e5), 'at most 262,144 taps'],
   [{ ...golayRequest(256, 128, 3, 1e4), bank: true }, 'at most 8,388,608 taps'],
   [golayRequest(1024, 256, 3, 1e5), 'for each polarisation, and the most is'],

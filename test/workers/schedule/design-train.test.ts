@@ -130,11 +130,14 @@ test('the norm’s gradient is its finite difference', () => {
 });
 
 test.each([
-  [{ pulses: 129 }, '1 to 128 pulses'],
+  [{ pulses: 4097 }, '1 to 4096 pulses'],
   [{ period: 12 }, 'at most 50%'],
   [{ period: 4 }, 'outlasts the PRI'],
   [{ sequences: [signs('++-')] }, 'no order to design'],
-  [{ kind: 'free-phase', sequences: pairOf(256), pulses: 128, period: 1e4 }, 'at most 16384 chips'],
+  [
+    { kind: 'free-phase', sequences: [pairOf(4096), pairOf(4096)].flat(), polarimetric: true, period: 1e4 },
+    'at most 16384 chips',
+  ],
   [{ sequences: pairOf(8192), period: 1e6 }, 'at most 4096 chips'],
   [{ maxDoppler: 300, centre: 2 }, 'more than a cycle'],
 ])('a request past a limit is refused: %#', (fields, message) => {
