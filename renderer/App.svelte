@@ -6,6 +6,7 @@
   import ConstructDialog from './construct/ConstructDialog.svelte';
   import ExamplesDialog from './examples/ExamplesDialog.svelte';
   import ExportDialog from './export/ExportDialog.svelte';
+  import FmDialog from './fm/FmDialog.svelte';
   import ImportDialog from './import/ImportDialog.svelte';
   import JobsPanel from './jobs/JobsPanel.svelte';
   import logo from './logo.svg';
@@ -52,13 +53,14 @@
 {#if dialogs.isOpen('recommend')}<RecommendDialog />{/if}
 <ConstructDialog />
 <OptimizeDialog />
+{#if dialogs.isOpen('fm')}<FmDialog />{/if}
 <SearchDialog />
 <ImportDialog />
 <ExportDialog />
 <VerifyDialog />
 <ReceiverDialog />
 <HardwareDialog />
-{#if dialogs.isOpen('mask')}<MaskDialog />{/if}
+{#if dialogs.isOpen('mask')}<MaskDialog onclose={() => dialogs.close('mask')} />{/if}
 <CodeDialog />
 <ExamplesDialog />
 <GlossaryDialog />

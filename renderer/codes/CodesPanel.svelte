@@ -8,6 +8,7 @@
     ['optimize', 'Optimise', 'Design a code numerically'],
     ['search', 'Search', 'List every exact code of a length'],
     ['import', 'Import', 'Read a code from a file or the clipboard'],
+    ['fm', 'Design an FM pulse', 'A pulse and its mismatched filter, inside your band'],
   ] as const;
 
   let showsHidden = $state(false);
@@ -44,6 +45,10 @@
 
   .fields {
     gap: 6px;
+  }
+
+  .fields > :last-child {
+    grid-column: 1 / -1;
   }
 
   .hidden-codes {

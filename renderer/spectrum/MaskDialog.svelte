@@ -15,7 +15,6 @@
   import { maskPointsText, parseMaskPoints, readMaskFile } from '../../shared/io/numbers/mask-points.ts';
   import { loadFiles } from '../import/sources.ts';
   import Swatch from '../plots/Swatch.svelte';
-  import { dialogs } from '../state/dialogs.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -34,6 +33,7 @@
   /** A new mask's width, in the radar's chip rates. */
   const STARTING_WIDTH = 4;
 
+  const { onclose }: { onclose: () => void } = $props();
   const { mask, waveforms, radar } = $derived(workbench);
   const spectra = new Query('spectra', emissionInput);
   const emissions = new Query('emissions', emissionInput);
@@ -73,11 +73,9 @@
       fault = messageOf(error);
     }
   }
-
-  const close = (): void => dialogs.close('mask');
 </script>
 
-<Dialog title="Emission mask" open onclose={close} width={900} height={600}>
+<Dialog title="Emission mask" open {onclose} width={900} height={600}>
   <div class="row">
     <Segmented label="Kind of mask" options={KINDS} value={mask?.kind ?? 'none'} onchange={choose} />
     <FileButton onfiles={(files) => read(async () => readMaskFile((await loadFiles(files))[0]))}>
@@ -157,7 +155,7 @@
     </div>
   </div>
   {#snippet footer()}
-    <button class="primary" onclick={close}>Done</button>
+    <button class="primary" onclick={onclose}>Done</button>
   {/snippet}
 </Dialog>
 

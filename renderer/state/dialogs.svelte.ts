@@ -6,6 +6,7 @@ interface Presets {
   recommend: never;
   construct: never;
   optimize: { complementaryPairLength: number } | { start: ProjectCode };
+  fm: never;
   search: { jobId: string };
   import: never;
   export: never;

@@ -14,6 +14,7 @@ import {
 } from '../../shared/io/project/project.ts';
 import { keepSpeeds } from '../../shared/io/project/requirements.ts';
 import { LIMITS } from '../../shared/limits.ts';
+import { ownChipRate } from '../../shared/waveform/own-filter.ts';
 import { radarSchema, type Radar } from '../../shared/waveform/radar.ts';
 import { storedTaps } from '../../shared/waveform/receiver-spec.ts';
 import { defaultSchedule } from '../../shared/waveform/schedule/default.ts';
@@ -30,11 +31,12 @@ export interface ComparedWaveform extends Omit<ProjectWaveform, 'name'>, Wavefor
 
 const UNDO_STEPS = 100;
 
-/** The rate at which a sampled code's bandwidth is the radar's chip rate; none for a code of plain chips. */
-export function sampledChipRate({ sampling }: Pick<Code, 'sampling'>, radar: Radar): number | undefined {
-  if (!sampling || sampling.oversampling === 1) return undefined;
+/** The rate that a sampled code was made for, or else that at which its bandwidth is the radar's chip rate; none for a code of plain chips. */
+export function sampledChipRate(code: Pick<Code, 'sampling' | 'recipe'>, radar: Radar): number | undefined {
+  const { oversampling = 1 } = code.sampling ?? {};
+  const rate = ownChipRate(code) ?? (oversampling === 1 ? undefined : radar.chipRate * oversampling);
   // Past the highest rate there is, the project could not be saved.
-  return radarSchema.shape.chipRate.safeParse(radar.chipRate * sampling.oversampling).data;
+  return radarSchema.shape.chipRate.safeParse(rate).data;
 }
 
 /** The open project, its history, and what is selected in it. */
@@ -99,6 +101,13 @@ class Workbench {
     for (const { name } of this.allWaveforms.filter(({ id }) => dropped.includes(id))) {
       notices.tell(`The designed filters no longer fit, so ${name} has the matched filter. Undo restores them.`);
     }
+  }
+
+  /** An edit that belongs to the last step of undo. */
+  amend(change: Partial<Project>): void {
+    const { past } = this;
+    this.edit(change);
+    this.past = past;
   }
 
   undo(): void {

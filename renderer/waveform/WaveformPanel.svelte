@@ -1,5 +1,6 @@
 <!-- @component The selected waveform: its code, schedule and receiver, the radar, and Export. -->
 <script lang="ts">
+  import { ownChipRate } from '../../shared/waveform/own-filter.ts';
   import { radarSchema } from '../../shared/waveform/radar.ts';
   import { defaultSchedule } from '../../shared/waveform/schedule/default.ts';
   import {
@@ -28,8 +29,8 @@
   function changeCode({ id, code: old, schedule, chipRate: oldRate }: ComparedWaveform, codeId: string): void {
     const code = codes.find((one) => one.id === codeId) ?? old;
     const fits = code.sequences.length === old.sequences.length;
-    const chipRate =
-      code.sampling?.oversampling === old.sampling?.oversampling ? oldRate : sampledChipRate(code, workbench.radar);
+    const keepsRate = code.sampling?.oversampling === old.sampling?.oversampling && !ownChipRate(code);
+    const chipRate = keepsRate ? oldRate : sampledChipRate(code, workbench.radar);
     workbench.editWaveform(id, { codeId, chipRate, schedule: fits ? schedule : defaultSchedule(code) });
   }
 

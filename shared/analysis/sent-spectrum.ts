@@ -77,7 +77,7 @@ export function sentSpectrum(
     perBandwidth: perBandwidth * samplesPerChip,
     highest: options.highest,
   });
-  const sentAt = (oversampling: number): Train => transmit(waveform, schedule, { ...hardware, oversampling }).train;
+  const sentAt = (oversampling: number): Train => transmit(waveform, schedule, { ...hardware, oversampling }, 1).train;
   const code = transmit(waveform, schedule);
   const shaped = isShaped(shapeSettings({ chips, amplifier: hardware.amplifier }, sampling));
   const isSmooth = !!sampling && !code.train.heldChips && !shaped;
@@ -85,7 +85,7 @@ export function sentSpectrum(
   if (measured) {
     // The capture already holds what the amplifier did.
     const captured = { ...hardware, amplifier: undefined, oversampling: measured.samplesPerChip };
-    const { train } = transmit(waveform, schedule, captured);
+    const { train } = transmit(waveform, schedule, captured, 1);
     if (measured.samplesPerChip === 1 && !isSmooth) return heldSpectrum(sourceOf(train));
     const half = measured.samplesPerChip / train.samplesPerChip / 2;
     return sampledSpectrum(sourceOf(train), [-half, half]);

@@ -1,5 +1,6 @@
 // The receiver and the rate that a code brings with it, if it was designed with them.
 import type { Code } from '../codes/code.ts';
+import { chirpRequestOf } from '../codes/families/chirp-size.ts';
 import { FM_METHOD } from '../codes/fm-pulse.ts';
 import type { Interval } from '../dsp/interval.ts';
 import { isSame } from '../dsp/sequence.ts';
@@ -35,9 +36,8 @@ export function isOwnReceiver(receiver: ReceiverSpec | undefined, { filter }: Pi
   return isSame(v, filter.taps) && isSame(h, filter.taps);
 }
 
-/** The rate of an FM pulse's values in hertz, if it was designed for a band in hertz. */
+/** The rate of a chirp's or an FM pulse's values in hertz, if it was made for a band in hertz. */
 export function ownChipRate({ recipe, sampling }: Pick<Code, 'recipe' | 'sampling'>): number | undefined {
-  const { occupiedBandwidth } = recipe.parameters;
-  const isKnown = recipe.method === FM_METHOD && sampling && typeof occupiedBandwidth === 'number';
-  return isKnown && occupiedBandwidth > 0 ? occupiedBandwidth * sampling.oversampling : undefined;
+  const band = recipe.method === FM_METHOD ? recipe.parameters.occupiedBandwidth : chirpRequestOf(recipe)?.bandwidth;
+  return sampling && typeof band === 'number' && band > 0 ? band * sampling.oversampling : undefined;
 }

@@ -33,6 +33,7 @@ export function chirpRequestOf({
   method,
   parameters,
 }: Recipe): (FamilyRequest & { timeBandwidth: number }) | undefined {
+  if (parameters.timeBandwidth === undefined) return undefined;
   const { spectrum: name, attenuationDb, nbar, beta, ...others } = parameters as Partial<Recipe['parameters']>;
   const spectrum = name === undefined ? undefined : { name, attenuationDb, nbar, beta };
   const request = familyRequestSchema.safeParse({ ...others, family: method, spectrum }).data;

@@ -9,6 +9,8 @@ import { parseQuantity } from './quantity.ts';
 export const MASK_FILE_BYTES = 2 ** 20;
 
 const STARTS_AS_NUMBER = /^[+-]?[.,]?\d/;
+/** Not a spreadsheet's error, such as #DIV/0!. */
+const COMMENT = /^(?:#(?!N\/A|[A-Z/0]+[!?])|\/\/|%|```)/;
 const FREQUENCY_TITLE = /freq|offset|hz(?![a-z])/i;
 const LEVEL_TITLE = /(?<![a-z])db|level|limit|atten/i;
 
@@ -34,17 +36,21 @@ export function parseMaskPoints(typed: string): EmissionMask {
   let [unit, isLevelFirst] = ['', false];
   lines.forEach((line, n) => {
     const cells = cellsOf(line.replace(/(?<=\d.*)(?:#|\/\/).*/, '').trim());
-    if (points.length === 0 && !STARTS_AS_NUMBER.test(cells[0] ?? '')) {
+    // A level beside a frequency that cannot be read is a damaged point, and no title.
+    const hasLevel = /[,;\t|]|\s-/.test(line) && STARTS_AS_NUMBER.test(cells[1] ?? '') && !COMMENT.test(cells[0]);
+    if (points.length === 0 && !STARTS_AS_NUMBER.test(cells[0] ?? '') && !hasLevel) {
       unit = /(?<![a-z\d] ?)[kmg]?hz(?![a-z])|(?<=[a-z] )[kmg]?hz(?![a-z])/i.exec(line)?.[0] ?? unit;
-      if (cells.length === 2) isLevelFirst = LEVEL_TITLE.test(cells[0]) && FREQUENCY_TITLE.test(cells[1]);
+      if (cells.length > 1) isLevelFirst = LEVEL_TITLE.test(cells[0]) && FREQUENCY_TITLE.test(cells[1]);
       if (/dB[mW]/.test(line))
         throw new InputError('Its levels are absolute. Give them in dB over the spectrum’s peak.');
       return;
     }
-    if (cells.length === 0 || /^(?:#|\/\/|%)/.test(cells[0])) return;
+    if (cells.length === 0 || COMMENT.test(cells[0])) return;
     try {
-      if (cells.length !== 2) throw new InputError('It needs a frequency and a level, such as 12 MHz, -40.');
-      const [frequency, level] = isLevelFirst ? cells.toReversed() : cells;
+      // Further columns may hold remarks, but more numbers would leave a doubt.
+      if (cells.length < 2 || cells.slice(2).some((cell) => STARTS_AS_NUMBER.test(cell)))
+        throw new InputError('It needs a frequency and a level, such as 12 MHz, -40.');
+      const [frequency, level] = isLevelFirst ? [cells[1], cells[0]] : cells;
       points.push([
         parseQuantity(/[\d.]$/.test(frequency) ? `${frequency} ${unit}` : frequency, 'frequency'),
         parseQuantity(level.replace(/dB(?:c|r|pp)$/i, 'dB'), 'decibels'),

@@ -154,6 +154,7 @@ describe('the mask', () => {
     'Licence 12\nOffset (MHz),Level (dBc)\n8,-20\n\n12.5,-40\n',
     'Level [dB];Offset [kHz]\r\n"−20";"8000"\r\n-40;12500,0;',
     '# offset attenuation\n8e6 20\n12.5 MHz  40 dB # edge',
+    'MHz,dB,Remark\n8,-20,band edge\n12.5,-40,',
     'f in MHz\n12,5\t-40\n8\t-20',
     'Offset_MHz level\n8,0 -20\n12,5 -40',
   ])('is read from %j', (text) => {
@@ -168,6 +169,7 @@ describe('the mask', () => {
   test.each([
     ['', 'at least one point'],
     ['1,-20\n2', 'Line 2'],
+    ['MHz,dB\n#DIV/0!,-20\n2,-30', 'Line 2'],
     ['1,-20\n2,30', 'from 0 down'],
     ['1,-20\n3,-30\n2,-40', 'rising frequency'],
     ['MHz,dB\n2790,-40\n2800,0\n2810,-40', 'radio frequencies'],
