@@ -2,9 +2,14 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Option } from 'commander';
 import { InputError, messageOf } from '../../shared/errors.ts';
-import { AMPLIFIER_FILE_BYTES, readAmplifierTable } from '../../shared/io/amplifier-table.ts';
+import { readAmplifierTable } from '../../shared/io/amplifier-table.ts';
 import { validate } from '../../shared/validate.ts';
-import { amplifierSchema, USUAL_SMOOTHNESS, type AmplifierTable } from '../../shared/waveform/amplifier.ts';
+import {
+  AMPLIFIER_LIMITS,
+  amplifierSchema,
+  USUAL_SMOOTHNESS,
+  type AmplifierTable,
+} from '../../shared/waveform/amplifier.ts';
 import type { Model } from '../../shared/waveform/model.ts';
 import { withDefined } from '../../shared/with-defined.ts';
 import { parser, quantity } from './arguments.ts';
@@ -19,7 +24,7 @@ export interface AmplifierOptions {
 
 /** One byte past the limit is read, which is enough to refuse a larger file. */
 function tableIn(path: string): AmplifierTable {
-  const bytes = new Uint8Array(AMPLIFIER_FILE_BYTES + 1);
+  const bytes = new Uint8Array(AMPLIFIER_LIMITS.fileBytes + 1);
   let length: number;
   let file: number | undefined;
   try {

@@ -3,6 +3,7 @@ import {
   BUDGET_DEFAULTS,
   BUDGET_MEASURES,
   budgetRequestSchema,
+  USUAL_DRIVE_TOLERANCE_DB,
   type BudgetLevels,
   type BudgetRequest,
   type ErrorBudget,
@@ -31,6 +32,7 @@ export interface BudgetOptions {
   tapBits?: number;
   droopTolerance?: number;
   phaseDroopTolerance?: number;
+  driveTolerance?: number;
 }
 
 export function addBudgetOptions(command: Command): Command {
@@ -45,6 +47,10 @@ export function addBudgetOptions(command: Command): Command {
       '--phase-droop-tolerance <angle>',
       `how closely the phase droop is known (default: ${formatDegrees(phaseDroopTolerance)})`,
     ).argParser(quantity('angle')),
+    new Option(
+      '--drive-tolerance <dB>',
+      `how closely the amplifier’s drive is known (default: ${USUAL_DRIVE_TOLERANCE_DB})`,
+    ).argParser(quantity('decibels')),
   ];
   for (const option of options) {
     command.addOption(option.implies({ budget: true, physical: true }).helpGroup('The error budget:'));
@@ -84,9 +90,11 @@ export async function resolveBudget(
   if (!options.budget) return { blocks: [] };
   if (!range)
     throw new InputError('--budget needs a Doppler range: --max-doppler, or --max-speed with --carrier and --pri.');
+  if (options.driveTolerance !== undefined && !hardware?.amplifier)
+    throw new InputError('--drive-tolerance goes with --drive.');
   const { zone, tapBits, droopTolerance: droopToleranceDb, phaseDroopTolerance } = options;
   const asked = { hardware, range, zone, tapBits, droopToleranceDb, phaseDroopTolerance };
-  const request = validate(budgetRequestSchema, { ...waveform, ...asked });
+  const request = validate(budgetRequestSchema, { ...waveform, ...asked, driveToleranceDb: options.driveTolerance });
   const budget = await session.run('errorBudget', request);
   for (const note of budget.notes) session.warn(`note: ${note}`);
   return { budget, blocks: blocksOf(budget, request, options.bank) };

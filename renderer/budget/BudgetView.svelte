@@ -6,6 +6,7 @@
     BUDGET_DEFAULTS,
     BUDGET_MEASURES,
     budgetRequestSchema,
+    USUAL_DRIVE_TOLERANCE_DB,
     type BudgetRequest,
     type ErrorBudget,
   } from '../../shared/analysis/error-budget/request.ts';
@@ -34,7 +35,9 @@
   const { doppler: range, zone } = $derived(workbench.view);
   const settings = $derived(workbench.project.errorBudget ?? { ...BUDGET_DEFAULTS, measure: 'anyFilterDb' as const });
   const { tapBits, droopToleranceDb, phaseDroopTolerance, measure } = $derived(settings);
-  const set = (change: Partial<typeof settings>): void => workbench.edit({ errorBudget: { ...settings, ...change } });
+  const driveToleranceDb = $derived(workbench.project.errorBudget?.driveToleranceDb);
+  const set = (change: Partial<NonNullable<typeof workbench.project.errorBudget>>): void =>
+    workbench.edit({ errorBudget: { ...settings, ...change } });
   const runner = new JobRunner();
   let answer = $state.raw<{ request: BudgetRequest; budget: ErrorBudget; name: string; colour: number }>();
 
@@ -43,7 +46,16 @@
     if (!selected) return undefined;
     const lags = ownZone(zone ?? undefined, rateRatio(selected, radar));
     const waveform = waveformSpec(selected.code, selected);
-    return { ...waveform, hardware, range, zone: lags, tapBits, droopToleranceDb, phaseDroopTolerance };
+    return {
+      ...waveform,
+      hardware,
+      range,
+      zone: lags,
+      tapBits,
+      droopToleranceDb,
+      phaseDroopTolerance,
+      driveToleranceDb,
+    };
   });
 
   function compute(asked = request): void {
@@ -132,6 +144,16 @@
     value={phaseDroopTolerance}
     onchange={(phaseDroopTolerance) => set({ phaseDroopTolerance })}
   />
+  {#if model.amplifier}
+    <Field
+      inline
+      label="Drive to ±"
+      kind="decibels"
+      check={shape.driveToleranceDb}
+      value={driveToleranceDb ?? USUAL_DRIVE_TOLERANCE_DB}
+      onchange={(driveToleranceDb) => set({ driveToleranceDb })}
+    />
+  {/if}
   <Field
     --width="64px"
     inline

@@ -1,14 +1,16 @@
 <!-- @component The power amplifier of the physical model, and predistortion for it. -->
 <script lang="ts">
   import { messageOf } from '../../shared/errors.ts';
-  import { AMPLIFIER_FILE_BYTES, readAmplifierTable } from '../../shared/io/amplifier-table.ts';
+  import { readAmplifierTable } from '../../shared/io/amplifier-table.ts';
   import {
+    AMPLIFIER_LIMITS,
     amplifierFields,
     SMOOTHING_NOTE,
     USUAL_SMOOTHNESS,
     type Amplifier,
   } from '../../shared/waveform/amplifier.ts';
   import type { Model } from '../../shared/waveform/model.ts';
+  import { FINE_SAMPLES_PER_CHIP } from '../../shared/waveform/transmitter/samples-per-chip.ts';
   import Field from '../ui/Field.svelte';
   import FileButton from '../ui/FileButton.svelte';
 
@@ -30,7 +32,7 @@
   /** The drive starts at the table's highest output, where the amplifier saturates. */
   async function load([file]: File[]): Promise<void> {
     try {
-      const bytes = new Uint8Array(await file.slice(0, AMPLIFIER_FILE_BYTES + 1).arrayBuffer());
+      const bytes = new Uint8Array(await file.slice(0, AMPLIFIER_LIMITS.fileBytes + 1).arrayBuffer());
       const read = readAmplifierTable({ name: file.name, bytes });
       const [driveDb] = read.rows.reduce((best, row) => (row[1] > best[1] ? row : best));
       set({ driveDb, table: read });
@@ -86,7 +88,7 @@
   <FileButton title="Input in dB, output in dB, phase in degrees" onfiles={load}>AM/AM table…</FileButton>
 </div>
 {#if fault}<p class="error" role="alert">{fault}</p>{/if}
-{#if amplifier}<p class="muted">{SMOOTHING_NOTE}</p>{/if}
+{#if amplifier}<p class="muted">{SMOOTHING_NOTE} At least {FINE_SAMPLES_PER_CHIP} samples a chip are used.</p>{/if}
 
 <style>
   .name {

@@ -23,6 +23,7 @@ export const SIGNAL_ROWS: [title: string, text: (signal: WaveformSignal) => stri
   ['Pulse length', ({ pulseLength }) => formatQuantity(pulseLength, 'time')],
   ['Duty cycle', ({ dutyCycle }) => `${digits(100 * dutyCycle)}%`],
   ['PAPR in the pulse', ({ papr }) => `${digits(papr)} (${formatDb(toDb(Math.sqrt(papr)), 2)})`],
+  ['Energy lost at the same peak', ({ energyLossDb }) => formatDb(energyLossDb, 2)],
   ['Bandwidth', ({ bandwidth }) => formatQuantity(bandwidth, 'frequency')],
   ['Ideal PSL at rest', ({ compression }) => level(compression.pslDb)],
   ['Ideal ISL at rest', ({ compression }) => level(compression.islDb)],

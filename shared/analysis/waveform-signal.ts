@@ -4,12 +4,14 @@ import { rectangularBandwidth, sampledBandwidth } from '../codes/bandwidth.ts';
 import { summedAutocorrelation } from '../dsp/correlation.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
 import { isSame } from '../dsp/sequence.ts';
+import { waveformEnergyLossDb } from '../waveform/energy-loss.ts';
 import { hardwareOf, type Model } from '../waveform/model.ts';
 import { trainEnergy } from '../waveform/pulse.ts';
 import { metresPerChip, type Radar } from '../waveform/radar.ts';
 import { buildSchedule } from '../waveform/schedule/build.ts';
 import { snrLossDb } from '../waveform/schedule/schedule.ts';
 import { pathAt, signalChain } from '../waveform/signal-path.ts';
+import { tapsPerChipOf } from '../waveform/smooth-taps.ts';
 import { quantise } from '../waveform/transmitter/bits.ts';
 import type { WaveformSpec } from '../waveform/waveform.ts';
 import { dopplerGrid } from './ambiguity/cuts.ts';
@@ -21,8 +23,10 @@ import { dopplerTolerance } from './pulse/tolerance.ts';
 import { describeSignal, type Curve, type Signal } from './signal.ts';
 
 export interface WaveformSignal extends Signal {
-  /** In the ideal model, but for the width of measured pulses, which is their own. */
+  /** In the ideal model, but for the width behind an amplifier, of MSK and of measured pulses, which is their own. */
   compression: Compression;
+  /** What uneven amplitudes and shaped chips lose at the same peak power. */
+  energyLossDb: number;
   /** The width of the zero-Doppler peak at half its height: c / (2 chip rate) for a complementary code. */
   rangeResolution: number;
   /** Hz: the chip rate, or a sampled pulse's own. */
@@ -58,7 +62,8 @@ export function waveformSignal(
   const schedule = buildSchedule(waveform.schedule, sequences.length);
   const signal = describeSignal(sequences, schedule, radar, model, doppler, sampling?.oversampling);
   const ideal = compressionOf(waveform);
-  const real = hardware && waveform.measured ? compressionOf(waveform, hardware) : undefined;
+  const isModelled = waveform.chips === 'msk' || hardware?.amplifier || tapsPerChipOf(waveform.receiver) > 1;
+  const real = hardware && (waveform.measured || isModelled) ? compressionOf(waveform, hardware) : undefined;
   const { resolution, resolution3Db, widening } = real ?? ideal;
   const rounded = hardware && !real ? quantise(sequences, hardware) : sequences;
   const isRounded = rounded.some((x, m) => !isSame(x, sequences[m]));
@@ -80,6 +85,7 @@ export function waveformSignal(
   return {
     ...signal,
     compression: { ...ideal, resolution, resolution3Db, widening },
+    energyLossDb: waveformEnergyLossDb(waveform, schedule, hardware),
     rangeResolution: width * metresPerChip(radar),
     bandwidth: chipRate / (sampling?.oversampling ?? 1),
     occupiedBandwidth: chipRate * (sampling ? sampledBandwidth(sent) : rectangularBandwidth(sent)),

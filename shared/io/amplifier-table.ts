@@ -3,15 +3,14 @@ import { InputError } from '../errors.ts';
 import { formatNumber } from '../format.ts';
 import { LIMITS } from '../limits.ts';
 import { validate } from '../validate.ts';
-import { amplifierTableSchema, type AmplifierTable } from '../waveform/amplifier.ts';
+import { AMPLIFIER_LIMITS, amplifierTableSchema, type AmplifierTable } from '../waveform/amplifier.ts';
 import { quoted } from './quote.ts';
 import { decodeText, joinQuotedLines, normaliseText } from './text.ts';
 
-export const AMPLIFIER_FILE_BYTES = 2 ** 20;
-
 const LAYOUT = 'Give the input in dB, the output in dB and, if it is known, the phase in degrees.';
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
-const COMMENT = /^\s*"?([#!%]|\/\/|sep=)/i;
+/** A spreadsheet's errors, such as #N/A, are no comments. */
+const COMMENT = /^(?!#(N\/A|[A-Z/0]+[!?])$)([#!%]|\/\/|sep=)/;
 /** Tried in this order, so that a decimal comma is no separator where there is another. */
 const SEPARATORS = [/;/, /\t/, /\|/, /,/, /\s+/];
 const NAMES = {
@@ -62,15 +61,16 @@ function rowsOf(text: string): AmplifierTable['rows'] {
   const isComment = ({ cells }: Line): boolean => COMMENT.test(cells[0]);
   const first = lines.findIndex((line) => isData(line) && !isComment(line));
   if (first < 0) throw new InputError(`It holds no rows of numbers. ${LAYOUT}`);
-  const filled = lines[first].cells.flatMap((cell, column) => (NUMBER.test(cell) ? [column] : []));
+  const body = lines.slice(first).filter((line) => !isComment(line) && line.cells.some((cell) => /\d/.test(cell)));
+  const columns = [...body.reduce((a, b) => (b.cells.length > a.cells.length ? b : a)).cells.keys()];
+  const filled = columns.filter((column) => body.some(({ cells }) => NUMBER.test(cells[column] ?? '')));
   // Units may stand on a line of their own, under the names.
   const above = lines.slice(0, first).filter(({ cells }) => filled.every((column) => cells[column]));
-  const header = lines[first].cells.map((_, c) => above.map(({ cells }) => cells[c] ?? '').join(' '));
+  const header = columns.map((c) => above.map(({ cells }) => cells[c] ?? '').join(' '));
   const { input = 0, output, gain = 1, phase } = columnsOf(header, filled);
   const linear = [input, output ?? gain].find((c) => /\b(m?[VW]|volts?|watts?|lin|linear)\b/i.test(header[c]));
   if (linear !== undefined) throw new InputError(`The column ${quoted(header[linear])} is not in dB. ${LAYOUT}`);
   const toRadians = phase !== undefined && /rad/i.test(header[phase]) ? 1 : Math.PI / 180;
-  const body = lines.slice(first).filter((line) => !isComment(line) && line.cells.some((cell) => /\d/.test(cell)));
   const rows = body.map(({ number, cells }): AmplifierTable['rows'][number] => {
     const at = (column: number): number => {
       if (NUMBER.test(cells[column] ?? '')) return Number(cells[column].replace(',', '.'));
@@ -93,7 +93,7 @@ function rowsOf(text: string): AmplifierTable['rows'] {
 /** Throws InputError, naming the file and the cause. */
 export function readAmplifierTable({ name, bytes }: { name: string; bytes: Uint8Array }): AmplifierTable {
   try {
-    if (bytes.length > AMPLIFIER_FILE_BYTES) throw new InputError('An amplifier’s table holds at most 1 MiB.');
+    if (bytes.length > AMPLIFIER_LIMITS.fileBytes) throw new InputError('An amplifier’s table holds at most 1 MiB.');
     const rows = rowsOf(decodeText(bytes).text);
     const table = validate(amplifierTableSchema, { name: name.slice(0, LIMITS.name), rows });
     // A column of gains, or of volts, would otherwise pass for outputs in dB.

@@ -10,6 +10,7 @@ export const AMPLIFIER_LIMITS = {
   driveDb: 100,
   smoothness: [0.5, 100],
   tableRows: 4096,
+  fileBytes: 2 ** 20,
 } as const;
 
 export const USUAL_SMOOTHNESS = 3;

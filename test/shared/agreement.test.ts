@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { golayPair } from '../../shared/codes/pairs/golay.ts';
 import { seededRandom } from '../../shared/dsp/random.ts';
-import { phasors } from '../../shared/dsp/sequence.ts';
+import { magnitudes, phasors } from '../../shared/dsp/sequence.ts';
 import { speedToTheta, WAVE_SPEEDS } from '../../shared/waveform/radar.ts';
 import { analyze } from '../../workers/analysis/analyze.ts';
 import { captureHandlers } from '../../workers/capture/capture-handlers.ts';
@@ -55,8 +55,57 @@ function draw(seed: number) {
   return { name, waveform: { ...waveform, receiver }, radar, hardware, range, zone, times };
 }
 
+const SATURATED = { driveDb: 3, smoothness: 2, amPm: 0.3 };
+const AMPLIFIED = [
+  [{ chips: 'msk' }, {}],
+  [{}, { amplifier: SATURATED }],
+  [{ chips: 'msk' }, { amplifier: SATURATED, predistort: true }, { tapsPerChip: 1 }],
+  [{ chips: 'msk' }, { amplifier: SATURATED, droopDb: 1, phaseDroop: 0.2 }, { tapsPerChip: 2, taps: 26 }],
+  [{}, {}, { tapsPerChip: 2, taps: 20 }],
+];
+
+/** MSK chips, an amplifier and smooth taps, at 8 samples a chip. Smooth taps also meet the neighbouring pulses. */
+function drawAmplified(seed: number) {
+  const [shape, transmitter, layout] = AMPLIFIED[seed % 100];
+  const radar = { chipRate: 1e6, sampleRate: 8e6, pri: layout && !transmitter.predistort ? 16e-6 : 50e-6 };
+  const hardware = {
+    oversampling: 2,
+    phaseBits: null,
+    amplitudeBits: null,
+    ...transmitter,
+    chipRate: 1e6,
+    pri: radar.pri,
+  };
+  const waveform = { sequences: golayPair(8).sequences, schedule: plain(2), ...shape };
+  const range = [-0.1 * Math.PI, 0.1 * Math.PI];
+  const goal = { range, hardware, goal: 'isl', bank: true, maxSnrLoss: 1, ...layout };
+  const receiver = layout && designHere({ ...waveform, ...goal }).receiver;
+  const name = JSON.stringify(AMPLIFIED[seed % 100]);
+  return { name, waveform: { ...waveform, receiver }, radar, hardware, range, zone: undefined, times: 0.1 };
+}
+
+function amplified(pulses, { driveDb, smoothness: p, amPm }) {
+  const peak = Math.max(...pulses.flatMap((x) => [...magnitudes(x)]));
+  return pulses.map((x) => {
+    const a = magnitudes(x).map((size) => (size / peak) * 10 ** (driveDb / 20));
+    return turned(
+      x,
+      (i) => (amPm * a[i] ** 2) / (1 + a[i] ** 2),
+      (i) => (1 + a[i] ** (2 * p)) ** (-0.5 / p),
+    );
+  });
+}
+
+function bSpline(u: number) {
+  return [1, -4, 6, -4, 1].reduce((sum, c, k) => sum + (c * Math.max(0, 2 - Math.abs(u) - k) ** 3) / 6, 0);
+}
+
 /** The radar that the files and the manifest's `receiver.apply` describe. */
-function radarIn({ manifest, bytes }, { droopDb = 0, phaseDroop = 0, bandwidth = 0 }, sampling?): DirectRadar {
+function radarIn(
+  { manifest, bytes },
+  { droopDb = 0, phaseDroop = 0, bandwidth = 0, amplifier = undefined },
+  sampling?,
+): DirectRadar {
   const { samplesPerChip: S, samplesPerPri: period, chipRate } = manifest.radar;
   const { samplesPerPulse, chipShape, tailChips: tail = 0 } = manifest.export;
   const { receiver, code, levels } = manifest;
@@ -71,7 +120,7 @@ function radarIn({ manifest, bytes }, { droopDb = 0, phaseDroop = 0, bandwidth =
   const sigma = bandwidth && (Math.sqrt(Math.LN2) * chipRate) / (Math.PI * bandwidth);
   const margin = Math.ceil(5 * sigma) * S;
   const gaussian = (t: number) => (Math.abs(t) > margin ? 0 : Math.exp(-((t / (sigma * S)) ** 2) / 2));
-  const pulses = written
+  const pulses = (amplifier ? amplified(written, amplifier) : written)
     .map((x) =>
       turned(
         x,
@@ -87,15 +136,19 @@ function radarIn({ manifest, bytes }, { droopDb = 0, phaseDroop = 0, bandwidth =
     const lagrange = (k) => nodes.reduce((product, j) => (j === k ? product : (product * (place - j)) / (k - j)), 1);
     return nodes.reduce((sum, k) => sum + (chipShape.values[k] ?? 0) * lagrange(k), 0);
   }
-  const early = Math.ceil(receiver.lead * S);
+  const K = receiver.tapsPerChip;
+  const tapAt = (i: number, k: number) =>
+    K ? bSpline(K * ((i + 0.5) / S - tail + receiver.lead) - k - 0.5) : g(timeOf(i) - k + receiver.lead);
+  const early = Math.ceil(receiver.lead * S) + (K ? S : 0);
+  const late = K ? (receiver.taps / K - code.chips - receiver.lead + 1) * S : early;
   const stored =
     receiver.files && bytes('t-taps-v.csv').toString().trim().split('\n').slice(1).join().split(',').map(Number);
   const tapsOf = (set: number, n: number) =>
     stored
       ? mixed(
           signal(stored, (set * starts.length + n) * receiver.taps, receiver.taps),
-          samplesPerPulse + 2 * early,
-          (i, k) => g(timeOf(i - early) - k + receiver.lead),
+          samplesPerPulse + early + late,
+          (i, k) => tapAt(i - early, k),
         )
       : written[n];
   const filters = receiver.filters.map(({ doppler, set, steer }) => ({
@@ -105,62 +158,76 @@ function radarIn({ manifest, bytes }, { droopDb = 0, phaseDroop = 0, bandwidth =
   const mainLobe = receiver.kind === 'designed' ? receiver.mainLobe : receiver.mainLobe + margin / S;
   const finer = sampling ? 16 : 1;
   const centre = (theta: number) => Math.round((receiver.coupling?.v ?? 0) * theta * finer) / finer;
-  const last = samplesPerPulse + margin + Math.max(margin, early) - 1;
+  const last = samplesPerPulse + margin + Math.max(margin, late) - 1;
   const zone = Math.ceil(((levels.zone ?? Infinity) - 1) * S);
   return {
     ...{ pulses, starts, period, filters, finer, lead: early - margin },
     breaks:
       receiver.coupling &&
       delaysTo((finer * last) / S).flatMap((k) => [0.499, 0.501].map((u) => (k + u) / finer / receiver.coupling.v)),
-    delays: delaysTo(last, Number.isInteger(S) && (chipShape || sampling) ? S : 1),
+    delays: delaysTo(last, Number.isInteger(S) && (tail >= 1 || sampling) ? S : 1),
     counts: (delay, theta) => Math.abs(delay / S - centre(theta)) >= mainLobe - 1e-9 && Math.abs(delay) <= zone,
   };
 }
 
-// The last two are trains of a few dozen samples, whose rate verify can only roughly measure.
-test.each([...Array.from({ length: 24 }, (_, i) => i + 1), 57, 60])('radar %i', async (seed) => {
-  const { name, waveform, radar, hardware, range, zone, times } = draw(seed);
-  expect(range[1]).toBeCloseTo(times * Math.PI, 9);
-  const { sequences, sampling, ...settings } = waveform;
-  const code = { ...codeOf(sequences), sampling };
-  const tapFormat = settings.receiver && 'csv';
-  const files = await exported({ ...settings, code, radar, hardware, zone, doppler: range, resample: true, tapFormat });
-  const { manifest, names, bytes } = files;
-  const agree = (what: string, found: number | null, wanted: number | null) => {
-    const [a, b] = [found, wanted].map((level) => Math.max(FLOOR_DB, level ?? -Infinity));
-    expect.soft(Math.abs(a - b), `${what}: ${a} and ${b} dB (${name})`).toBeLessThan(TOLERANCE_DB);
-  };
-  const isWhole = Number.isInteger(manifest.radar.samplesPerChip);
-  const analysis = analyze({ ...waveform, hardware, range, zone, bank: true, dopplers: [] });
-  const { designed, exported: written } = manifest.levels.real;
-  agree('as designed, own', designed.ownFilterDb, analysis.ownFilterDb);
-  agree('as designed, any', designed.anyFilterDb, analysis.anyFilterDb);
-  // Whole chips of delay fall between the samples of a fractional rate. Shaped chips are the same signal at any rate,
-  // so there the analysis stands in for the sum. Rectangular ones differ in width, which only the files show.
-  const hasSum = isWhole || !settings.chips;
-  const direct = hasSum ? directLevels(radarIn(files, hardware, sampling), range) : undefined;
-  if (direct) agree('export and sum, own', written.ownFilterDb, direct.own);
-  if (direct) agree('export and sum, any', written.anyFilterDb, direct.any);
-  if (isWhole || settings.chips) {
-    agree('export and analysis, own', written.ownFilterDb, analysis.ownFilterDb);
-    agree('export and analysis, any', written.anyFilterDb, analysis.anyFilterDb);
-  }
-  if (!direct) return;
+// Radars 57 and 60 are trains of a few dozen samples, whose rate verify can only roughly measure.
+test.each([...Array.from({ length: 24 }, (_, i) => i + 1), 57, 60, 100, 101, 102, 103, 104])(
+  'radar %i',
+  async (seed) => {
+    const { name, waveform, radar, hardware, range, zone, times } = seed < 100 ? draw(seed) : drawAmplified(seed);
+    expect(range[1]).toBeCloseTo(times * Math.PI, 9);
+    const { sequences, sampling, ...settings } = waveform;
+    const code = { ...codeOf(sequences), sampling };
+    const tapFormat = settings.receiver || settings.chips === 'msk' ? 'csv' : undefined;
+    const files = await exported({
+      ...settings,
+      code,
+      radar,
+      hardware,
+      zone,
+      doppler: range,
+      resample: true,
+      tapFormat,
+    });
+    const { manifest, names, bytes } = files;
+    const agree = (what: string, found: number | null, wanted: number | null) => {
+      const [a, b] = [found, wanted].map((level) => Math.max(FLOOR_DB, level ?? -Infinity));
+      expect.soft(Math.abs(a - b), `${what}: ${a} and ${b} dB (${name})`).toBeLessThan(TOLERANCE_DB);
+    };
+    const isWhole = Number.isInteger(manifest.radar.samplesPerChip);
+    const analysis = analyze({ ...waveform, hardware, range, zone, bank: true, dopplers: [] });
+    const { designed, exported: written } = manifest.levels.real;
+    agree('as designed, own', designed.ownFilterDb, analysis.ownFilterDb);
+    agree('as designed, any', designed.anyFilterDb, analysis.anyFilterDb);
+    // Whole chips of delay fall between the samples of a fractional rate. Shaped chips are the same signal at any rate,
+    // so there the analysis stands in for the sum. Rectangular ones differ in width, which only the files show.
+    const hasSum = isWhole || !settings.chips;
+    const direct = hasSum ? directLevels(radarIn(files, hardware, sampling), range) : undefined;
+    if (direct) agree('export and sum, own', written.ownFilterDb, direct.own);
+    if (direct) agree('export and sum, any', written.anyFilterDb, direct.any);
+    if (isWhole || settings.chips) {
+      agree('export and analysis, own', written.ownFilterDb, analysis.ownFilterDb);
+      agree('export and analysis, any', written.anyFilterDb, analysis.anyFilterDb);
+    }
+    if (!direct) return;
 
-  // The files hold no droop or band limit, so verify finds in them the levels of a perfect transmitter.
-  const { faults, levels } = await captureHandlers.verify({
-    manifest: { name: names.at(-1), bytes: bytes(names.at(-1)) },
-    exported: names.slice(0, -1).map((file) => ({ name: file, bytes: bytes(file) })),
-    ...{ captures: [], options: {} },
-  });
-  expect(faults, name).toEqual([]);
-  // At rest, verify judges a matched filter pulse by pulse.
-  const isMatched = manifest.receiver.kind === 'matched';
-  const alone = isMatched && times === 0;
-  const isPerfect = !hardware.droopDb && !hardware.bandwidth && !alone;
-  const perfect = isPerfect ? direct : directLevels({ ...radarIn(files, {}, sampling), alone }, range);
-  const last = (kind: string) => levels.findLast((level) => level.kind === kind).achievedDb;
-  if (isMatched || times === 0) return agree('verify and sum', last('sidelobe'), perfect.middle);
-  agree('verify and sum, own', last('ownFilter'), perfect.own);
-  agree('verify and sum, any', last('anyFilter'), perfect.any);
-});
+    // The files hold no droop or band limit, so verify finds in them the levels of a perfect transmitter.
+    const { faults, levels } = await captureHandlers.verify({
+      manifest: { name: names.at(-1), bytes: bytes(names.at(-1)) },
+      exported: names.slice(0, -1).map((file) => ({ name: file, bytes: bytes(file) })),
+      ...{ captures: [], options: {} },
+    });
+    expect(faults, name).toEqual([]);
+    // At rest, verify judges a matched filter pulse by pulse.
+    const isMatched = manifest.receiver.kind === 'matched';
+    const alone = isMatched && times === 0;
+    const isPerfect = !hardware.droopDb && !hardware.bandwidth && !alone;
+    const perfect = isPerfect
+      ? direct
+      : directLevels({ ...radarIn(files, { amplifier: hardware.amplifier }, sampling), alone }, range);
+    const last = (kind: string) => levels.findLast((level) => level.kind === kind).achievedDb;
+    if (isMatched || times === 0) return agree('verify and sum', last('sidelobe'), perfect.middle);
+    agree('verify and sum, own', last('ownFilter'), perfect.own);
+    agree('verify and sum, any', last('anyFilter'), perfect.any);
+  },
+);

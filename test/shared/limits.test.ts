@@ -21,6 +21,7 @@ import { IMPORT_LIMITS } from '../../shared/io/import/limits.ts';
 import { PROJECT_LIMITS } from '../../shared/io/project/format.ts';
 import { MAX_SEARCH_FILE_BYTES } from '../../shared/io/search-file.ts';
 import { LIMITS } from '../../shared/limits.ts';
+import { AMPLIFIER_LIMITS } from '../../shared/waveform/amplifier.ts';
 import { MODEL_LIMITS } from '../../shared/waveform/model.ts';
 import { RECEIVER_LIMITS } from '../../shared/waveform/receiver-spec.ts';
 import { TAP_LIMITS } from '../../shared/waveform/rounded-taps.ts';
@@ -30,7 +31,7 @@ import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
 const constants = {
   ...{ MASK_LIMITS, SPECTRUM_LIMITS },
   ...{ RANGE_LEVELS, CAPTURE_LIMITS, BUDGET_LIMITS, PULSE_LIMITS, SAMPLING_LIMITS, RECOMMEND_LIMITS },
-  ...{ TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
+  ...{ AMPLIFIER_LIMITS, TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
   ...{ LIMITS, SCHEDULE_LIMITS, MODEL_LIMITS, SCENE_LIMITS, OPTIMIZE_LIMITS, IMPORT_LIMITS, EXPORT_LIMITS },
   ...{ PROJECT_LIMITS, PAIR_LIMITS, MAX_SHARDS, MAX_LISTED_ROWS, MAX_SEARCH_FILE_BYTES, ...triads },
 };

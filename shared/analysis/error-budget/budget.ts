@@ -21,7 +21,7 @@ import {
   type ErrorBudget,
   type ErrorSource,
 } from './request.ts';
-import { chainWith, corners, expectedHardware, type Transmitter } from './transmitters.ts';
+import { chainWith, corners, driveCorners, expectedHardware, type Transmitter } from './transmitters.ts';
 
 const TOLERANCE_MULTIPLES = [0.01, 0.1, 1, 10];
 /** An error that raises the level by more than this has more power than Doppler's sidelobes. */
@@ -87,7 +87,7 @@ export function errorBudget(request: BudgetRequest, context?: Pick<TaskContext, 
 
   const absent: Case = { transmitters: [] };
   const withActual = (...keys: (keyof Hardware)[]): Case =>
-    keys.some((key) => (hardware[key] || 0) !== (expected[key] || 0))
+    keys.some((key) => JSON.stringify(hardware[key] || 0) !== JSON.stringify(expected[key] || 0))
       ? { transmitters: [{ ...expected, ...Object.fromEntries(keys.map((key) => [key, hardware[key]])) }] }
       : absent;
   const multiples = droopToleranceDb || phaseDroopTolerance ? TOLERANCE_MULTIPLES : [];
@@ -101,9 +101,20 @@ export function errorBudget(request: BudgetRequest, context?: Pick<TaskContext, 
   sources.push(['tolerance', sweep[multiples.indexOf(1)] ?? absent]);
   if (!measured) sources.push(['bits', withActual('phaseBits', 'amplitudeBits')]);
   if (!measured && (hardware.bandwidth || expected.bandwidth)) sources.push(['bandwidth', withActual('bandwidth')]);
+  if (!measured && (hardware.amplifier ?? expected.amplifier)) {
+    const { amplifier, predistort } = hardware;
+    const drives = driveCorners({ ...expected, amplifier, predistort }, request.driveToleranceDb);
+    sources.push(['amplifier', withActual('amplifier', 'predistort')]);
+    sources.push(['drive', drives.length > 1 ? { transmitters: drives } : absent]);
+  }
   if (tapBits) sources.push(['taps', { transmitters: [expected], tapBits }]);
   sources.push(['jitter', hardware.jitter ? withActual('jitter', 'jitterSeed') : absent]);
-  const together: Case = { transmitters: corners(actual, droopToleranceDb, phaseDroopTolerance), tapBits };
+  const together: Case = {
+    transmitters: driveCorners(actual, request.driveToleranceDb).flatMap((one) =>
+      corners(one, droopToleranceDb, phaseDroopTolerance),
+    ),
+    tapBits,
+  };
 
   const cases = [...new Set([...sources.map(([, one]) => one), ...sweep, together])];
   const steps = cases.reduce((sum, { transmitters }) => sum + transmitters.length, 0);
@@ -136,7 +147,10 @@ export function errorBudget(request: BudgetRequest, context?: Pick<TaskContext, 
     atRestDb,
     together: withNoise(levels(together)),
     limitedBy: perMeasure((measure) => {
-      const worst = rows.reduce((a, b) => (b[measure] > a[measure] ? b : a));
+      // The drive's row holds the amplifier too, so it limits only where it outweighs that.
+      const amplifierDb = rows.find(({ source }) => source === 'amplifier')?.[measure] ?? -Infinity;
+      const ranked = rows.filter((row) => row.source !== 'drive' || row[measure] > amplifierDb + OUTWEIGHS_DB);
+      const worst = ranked.reduce((a, b) => (b[measure] > a[measure] ? b : a));
       if (worst[measure] > Math.max(ROUNDING_DB, rows[0][measure] + OUTWEIGHS_DB)) return worst.source;
       return isOwnLevel(rows[0][measure]) ? 'waveform' : 'doppler';
     }),

@@ -9,10 +9,14 @@ export const BUDGET_LIMITS = {
   /** The tolerance on the droop, in dB and in radians. */
   droopToleranceDb: 1,
   phaseDroopTolerance: 0.5,
+  driveToleranceDb: 3,
 } as const;
 
 /** 0.01 dB and 0.1 degree: a droop that was measured with care. */
 export const BUDGET_DEFAULTS = { tapBits: 16, droopToleranceDb: 0.01, phaseDroopTolerance: Math.PI / 1800 };
+
+/** A drive that is held by a levelling loop. */
+export const USUAL_DRIVE_TOLERANCE_DB = 0.1;
 
 function tolerance(what: string, most: number, unit: string): z.ZodNumber {
   const message = `The tolerance on the ${what} must be between 0 and ${most} ${unit}.`;
@@ -30,6 +34,8 @@ export const budgetRequestSchema = waveformSpecSchema.extend({
   phaseDroopTolerance: tolerance('phase droop', BUDGET_LIMITS.phaseDroopTolerance, 'rad').default(
     BUDGET_DEFAULTS.phaseDroopTolerance,
   ),
+  /** How far an amplifier's true drive may lie to either side of its own. */
+  driveToleranceDb: tolerance('drive', BUDGET_LIMITS.driveToleranceDb, 'dB').optional(),
 });
 export type BudgetRequest = z.output<typeof budgetRequestSchema>;
 
@@ -39,7 +45,17 @@ export type BudgetMeasure = (typeof BUDGET_MEASURES)[number];
 export type BudgetLevels = Record<BudgetMeasure, number>;
 
 export type ErrorSource =
-  'doppler' | 'droop' | 'measured' | 'capture' | 'tolerance' | 'bits' | 'bandwidth' | 'taps' | 'jitter';
+  | 'doppler'
+  | 'droop'
+  | 'measured'
+  | 'capture'
+  | 'tolerance'
+  | 'bits'
+  | 'bandwidth'
+  | 'amplifier'
+  | 'drive'
+  | 'taps'
+  | 'jitter';
 
 export interface BudgetRow extends BudgetLevels {
   source: ErrorSource;

@@ -1,6 +1,13 @@
 // An error budget in words, for the window and the command line.
 import { formatDb, formatNumber, formatQuantity } from '../../format.ts';
-import type { BudgetMeasure, BudgetRequest, BudgetRow, ErrorBudget, ErrorSource } from './request.ts';
+import {
+  USUAL_DRIVE_TOLERANCE_DB,
+  type BudgetMeasure,
+  type BudgetRequest,
+  type BudgetRow,
+  type ErrorBudget,
+  type ErrorSource,
+} from './request.ts';
 
 export const MEASURE_NAMES: Record<BudgetMeasure, string> = {
   middleFilterDb: 'Middle filter',
@@ -17,6 +24,8 @@ export const SOURCE_NAMES: Record<ErrorSource | 'waveform', string> = {
   tolerance: 'Droop tolerance',
   bits: 'Transmitter bits',
   bandwidth: 'Band limit',
+  amplifier: 'Amplifier',
+  drive: 'Drive tolerance',
   taps: 'Rounded taps',
   jitter: 'Jitter',
 };
@@ -29,6 +38,8 @@ const REMEDIES: Record<ErrorSource, string> = {
   tolerance: 'It takes a droop that is steadier, or more closely known.',
   bits: 'Design the filters for these bits, or use more.',
   bandwidth: 'Design the filters for this band limit.',
+  amplifier: 'Predistort the file, best with MSK chips, or design the filters for this amplifier.',
+  drive: 'It takes a drive that is steadier, or more closely known.',
   taps: 'Store the taps in wider words.',
   jitter: 'No filter removes it: it takes a steadier oscillator.',
 };
@@ -51,6 +62,10 @@ export function rowSetting({ source }: BudgetRow, request: BudgetRequest): strin
     tolerance: droopText(droopToleranceDb, phaseDroopTolerance, '±'),
     bits: `${phaseBits ?? 'exact'} phase, ${amplitudeBits ?? 'exact'} amplitude`,
     bandwidth: bandwidth ? formatQuantity(bandwidth, 'frequency') : 'none',
+    amplifier: hardware.amplifier
+      ? `${formatNumber(hardware.amplifier.driveDb, 4)} dB of drive${hardware.predistort ? ', predistorted' : ''}`
+      : 'linear',
+    drive: `±${formatNumber(request.driveToleranceDb ?? USUAL_DRIVE_TOLERANCE_DB, 3)} dB`,
     taps: `${tapBits} bits`,
     jitter: `${formatDegrees(jitter)} rms`,
   };
@@ -64,6 +79,7 @@ export function whyAbsent({ source }: BudgetRow, { hardware, measured }: BudgetR
     droop: droopDb || phaseDroop,
     bits: phaseBits ?? amplitudeBits,
     bandwidth,
+    amplifier: hardware.amplifier,
     measured,
   };
   return present[source] ? 'designed for' : 'none';

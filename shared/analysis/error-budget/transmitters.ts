@@ -5,7 +5,7 @@ import { buildSchedule } from '../../waveform/schedule/build.ts';
 import { receivedChain, type SignalChain } from '../../waveform/signal-path.ts';
 import { droop } from '../../waveform/transmitter/droop.ts';
 import { transmit } from '../../waveform/transmitter/transmit.ts';
-import type { BudgetRequest } from './request.ts';
+import { USUAL_DRIVE_TOLERANCE_DB, type BudgetRequest } from './request.ts';
 
 /** If it sends measured pulses, its droop is what they have gained since the capture. */
 export type Transmitter = Hardware & { measured?: MeasuredPulses };
@@ -23,6 +23,17 @@ export function corners(middle: Transmitter, droopToleranceDb: number, phaseDroo
   return sides(middle.droopDb, droopToleranceDb).flatMap((droopDb) =>
     sides(middle.phaseDroop, phaseDroopTolerance).map((phaseDroop) => ({ ...middle, droopDb, phaseDroop })),
   );
+}
+
+/** The transmitter with its amplifier's drive at each end of a tolerance. Predistortion does not know of that. */
+export function driveCorners(middle: Transmitter, toleranceDb = USUAL_DRIVE_TOLERANCE_DB): Transmitter[] {
+  const { amplifier, measured } = middle;
+  if (!amplifier || measured || !toleranceDb) return [middle];
+  const { driveErrorDb = 0 } = amplifier;
+  return [-toleranceDb, toleranceDb].map((by) => ({
+    ...middle,
+    amplifier: { ...amplifier, driveErrorDb: driveErrorDb + by },
+  }));
 }
 
 export function chainWith(request: BudgetRequest, { measured, ...hardware }: Transmitter): SignalChain {

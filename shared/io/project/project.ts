@@ -50,7 +50,7 @@ export const viewSchema = z.object({
 });
 
 const budgetSettingsSchema = budgetRequestSchema
-  .pick({ tapBits: true, droopToleranceDb: true, phaseDroopTolerance: true })
+  .pick({ tapBits: true, droopToleranceDb: true, phaseDroopTolerance: true, driveToleranceDb: true })
   .extend({ measure: z.enum(BUDGET_MEASURES) });
 
 const distinct = (values: unknown[]): boolean => new Set(values).size === values.length;
