@@ -36,7 +36,8 @@ function unlessStopped<T>(job: Promise<T>, { signal }: RunOptions): Promise<T> {
  * @param request - The path of the `manifest`, and of the `capture` or of V's and H's. With no capture, the exported
  *   files are checked. Optionally the capture's `sampleRate` in hertz, and options for reading it, such as `sampleType`.
  * @param options - `signal`, `onProgress` and `threads`.
- * @returns `ok`, the `faults`, each channel's delay, gain, frequency offset and error, the `levels`, and `notes`.
+ * @returns The `headline`, which is the achieved level against the designed one with the causes of a shortfall; `ok`,
+ *   the `faults`, each channel's delay, gain, frequency offset and error, the `levels`, `curves` and `notes`.
  * @throws InputError for a file that cannot be read. A train that is absent is a fault, and no error. If `signal`
  *   aborts, it throws the signal's reason.
  * @example

@@ -3,25 +3,33 @@
   import { untrack } from 'svelte';
   import type { Verification } from '../../shared/analysis/capture/verify.ts';
   import { formatBytes } from '../../shared/format.ts';
-  import { achievedTable, channelTable, verificationVerdict } from '../../shared/io/capture/report.ts';
+  import { achievedTable, causeTable, channelTable, verdictOf } from '../../shared/io/capture/report.ts';
+  import type { VerifyInput } from '../../shared/io/capture/verify.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { JobRunner } from '../state/job-runner.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
+  import { unavailable } from '../ui/unavailable.ts';
+  import CaptureCurves from './CaptureCurves.svelte';
   import CaptureFields from './CaptureFields.svelte';
   import FileDrop from './FileDrop.svelte';
   import { loadHeads, sortedForVerify } from './files.ts';
+  import { redesignOnCapture } from './redesign.ts';
 
   const runner = new JobRunner();
+  const designer = new JobRunner();
   let files = $state.raw<File[]>([]);
   let sampleRate = $state<number>();
   let sampleType = $state('');
   let result = $state.raw<Verification>();
+  /** What the result is of. */
+  let verified = $state.raw<VerifyInput>();
   /** What must still be added. */
   let wanted = $state<string>();
 
   function verify(chosen: File[], settings: { sampleRate?: number; options: { sampleType?: string } }): void {
     runner.cancel();
+    designer.cancel();
     [result, wanted] = [undefined, undefined];
     if (chosen.length === 0) return;
     void runner.run(async ({ wholeJob, throwIfStopped }) => {
@@ -30,7 +38,10 @@
       if (!sorted) wanted = 'Now add the export’s manifest. Its name ends in -manifest.json.';
       else if (sorted.captures.length + sorted.exported.length === 0)
         wanted = 'Now add a capture, or the exported files.';
-      else result = await wholeJob('verify', { ...sorted, ...settings }, 'Verifying');
+      else {
+        verified = { ...sorted, ...settings };
+        result = await wholeJob('verify', verified, 'Verifying');
+      }
     });
   }
 
@@ -41,6 +52,11 @@
 
   function add(added: File[]): void {
     files = [...files.filter((file) => !added.some(({ name }) => name === file.name)), ...added];
+  }
+
+  function redesign(): void {
+    const input = verified;
+    if (input) void designer.run((steps) => redesignOnCapture(input, steps).then(close));
   }
 
   function close(): void {
@@ -69,7 +85,7 @@
   {/if}
 {/snippet}
 
-<Dialog title="Verify a transmission" width={1040} height={720} open={dialogs.isOpen('verify')} onclose={close}>
+<Dialog title="Verify a transmission" width={1180} height={860} open={dialogs.isOpen('verify')} onclose={close}>
   <div class="halves grow">
     <section class="stack" aria-label="Files">
       <p>
@@ -111,14 +127,37 @@
           <button onclick={() => (files = [...files])}>Verify again</button>
         </div>
       {:else if result}
-        <p class="verdict {result.ok ? 'good' : 'error'}" role="status">{verificationVerdict(result)}</p>
+        {@const { tone, headline, details } = verdictOf(result)}
+        <p class="verdict {tone}" role="status">{headline}</p>
+        {#if details.length > 0}<p>{details.join(' ')}</p>{/if}
         {#each result.faults as { message }, n (n)}<p class="note error">{message}</p>{/each}
-        {@render table(channelTable(result))}
+        {#if result.headline && verified?.captures.length}
+          <div class="row" aria-busy={designer.busy}>
+            <button
+              class:primary={result.headline.isShort}
+              {@attach unavailable(designer.busy && 'The filters are being designed.')}
+              onclick={redesign}
+            >
+              Redesign the filters for these pulses
+            </button>
+            {#if designer.busy}
+              <ProgressBar grow fraction={designer.job?.fraction} />
+              <button onclick={designer.stop}>Stop</button>
+            {:else}
+              <span class="muted">The waveform takes the capture as its measured pulses.</span>
+            {/if}
+          </div>
+          {#if designer.error}<p class="note error" role="alert">{designer.error}</p>{/if}
+        {/if}
+        {#if result.curves.length > 0}<CaptureCurves curves={result.curves} />{/if}
+        {@render table(causeTable(result))}
         {@render table(achievedTable(result))}
+        {@render table(channelTable(result))}
         {#each result.notes as note, n (n)}<p class="muted">{note}</p>{/each}
       {:else}
         <p class="empty" role="status">
-          {wanted ?? 'The delay, gain, frequency offset, error and levels show here, with any fault that is found.'}
+          {wanted ??
+            'The achieved level shows here against the designed one, with the cause of a shortfall and any fault.'}
         </p>
       {/if}
     </section>
@@ -129,7 +168,7 @@
 <style>
   .halves {
     display: grid;
-    grid-template: minmax(0, 1fr) / 320px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / 280px minmax(0, 1fr);
     gap: 20px;
   }
 

@@ -50,7 +50,7 @@ function holdOf(sequences: Sequence[]): number | undefined {
   return chips >= HELD.chips && changes >= HELD.changes && end - first - chips >= HELD.repeats ? hold : undefined;
 }
 
-function hasFewValues({ re, im }: Sequence): boolean {
+export function hasFewValues({ re, im }: Sequence): boolean {
   const seen = new Set<string>();
   for (let n = 0; n < re.length && seen.size <= FEW_VALUES; n++) {
     if (re[n] !== 0 || im[n] !== 0) seen.add(`${(re[n] + 0).toPrecision(5)} ${(im[n] + 0).toPrecision(5)}`);
@@ -76,6 +76,11 @@ function likenessOfNeighbours(sequences: Sequence[]): number {
 function smoothnessOf(x: Sequence): number {
   const bends = steps(steps(x));
   return Math.hypot(total(bends.re), total(bends.im)) / total(magnitudes(bends));
+}
+
+/** Whether each sequence sweeps in frequency, as a chirp or a P4 code does, so that an offset moves its peak in delay. */
+export function isSwept(sequences: Sequence[]): boolean {
+  return sequences.every((x) => x.re.length >= LEAST_SWEEP_SAMPLES && !hasFewValues(x) && smoothnessOf(x) > 0.9);
 }
 
 /** Cycles per sample between the lowest and highest frequency. They are taken between samples, so the ends are added. */

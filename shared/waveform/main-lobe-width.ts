@@ -5,7 +5,7 @@ import { correlate } from '../dsp/correlation.ts';
 import { regrid, upsample } from '../dsp/resample.ts';
 import { accumulate, delay, zeros, type Sequence } from '../dsp/sequence.ts';
 import { perShape, pulseLength, shapeOf } from './pulse.ts';
-import type { ReceiveFilter } from './receiver.ts';
+import { leadOf, type ReceiveFilter } from './receiver.ts';
 import type { Train } from './train.ts';
 
 /** Lags that are interpolated beyond the first minimum when only that is wanted. Those further out hardly move it. */
@@ -29,21 +29,22 @@ export function mainLobeThrough(sequences: Sequence[], copies: Sequence[], sampl
   return mainLobe / samplesPerChip;
 }
 
-/** In chips: the main lobe of V's pulses as they really are, through taps of their own length, for a target at rest. */
+/** In chips: the main lobe of V's pulses as they really are, through a filter, for a target at rest. */
 export function realMainLobe(
-  { pulses, samplesPerChip, rectangular, heldChips, bandCentre }: Train,
+  train: Train,
   { taps }: ReceiveFilter,
   { oversampling }: Sampling,
 ): { mainLobe: number; mainLobeShift: number } {
+  const { pulses, samplesPerChip, rectangular, heldChips, bandCentre } = train;
   // Held samples are interpolated from their own rate, as the surfaces do.
   const step = rectangular ? samplesPerChip : 1;
   const correlationOf = perShape((pulse) =>
     perShape((copy) => correlate(regrid(shapeOf(pulse), 1 / step), regrid(shapeOf(copy), 1 / step))),
   );
-  const lastLag = pulseLength(pulses) / step - 1;
+  const lastLag = (pulseLength(taps) - leadOf(train, { taps })) / step - 1;
   const summed = pulses.V.reduce(
     (sum, pulse, n) => accumulate(sum, correlationOf(pulse)(taps.V[n]), pulse.gain * taps.V[n].gain),
-    zeros(2 * lastLag + 1),
+    zeros((pulseLength(pulses) + pulseLength(taps)) / step - 1),
   );
   const factor = heldChips ? 1 : interpolationOf((oversampling * samplesPerChip) / step, lastLag);
   const fine = upsample(summed, factor, step === samplesPerChip ? bandCentre : 0);

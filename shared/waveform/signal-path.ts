@@ -125,14 +125,25 @@ export function receivedChain(sent: Transmission, receiver: AnyReceiver = MATCHE
   return chainOf(sent, { ...plain, stored });
 }
 
+/**
+ * A transmitter widens and moves a chirp's main lobe, whose slope would otherwise count as a sidelobe. Designed taps
+ * also keep all the delays that they left to the main lobe.
+ */
+export function withRealMainLobe(chain: SignalChain, receiver: AnyReceiver = MATCHED): SignalChain {
+  const { train, mainLobe: given } = chain;
+  if (!train.sampling) return chain;
+  const { mainLobe, mainLobeShift } = realMainLobe(train, pathAt(chain).filter, train.sampling);
+  if (receiver.kind !== 'designed') return { ...chain, mainLobe, mainLobeShift };
+  const [from, to] = [Math.min(-given, mainLobeShift - mainLobe), Math.max(given, mainLobeShift + mainLobe)];
+  return to - from > 2 * given ? { ...chain, mainLobe: (to - from) / 2, mainLobeShift: (to + from) / 2 } : chain;
+}
+
 /** In the physical model if `hardware` is given, otherwise in the ideal one. `tapsPerChip` is of filters still to be designed. */
 export function signalChain(waveform: WaveformSpec, hardware?: Hardware, tapsPerChip?: number): SignalChain {
   const schedule = buildSchedule(waveform.schedule, waveform.sequences.length);
-  const { measured, sampling, receiver } = waveform;
+  const { measured, receiver } = waveform;
   const chain = receivedChain(transmit(waveform, schedule, hardware, tapsPerChip), receiver);
-  if (!hardware || !measured || !sampling || receiver?.kind === 'designed') return chain;
-  // A transmitter widens and moves a chirp's main lobe, whose slope would otherwise count as a sidelobe.
-  return { ...chain, ...realMainLobe(chain.train, chain.filters[0], sampling) };
+  return hardware && measured ? withRealMainLobe(chain, receiver) : chain;
 }
 
 /** Whether each filter of the bank has taps of its own for every pulse. */

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sequenceOf } from '../../shared/dsp/sequence.ts';
 import { constructCode } from '../../shared/index.ts';
-import { cf32Bytes, clipped, through } from '../support/capture.ts';
-import { exported, float32s, ptm } from '../support/export.ts';
+import { cf32Bytes, clipped, drooped, streamOf, through } from '../support/capture.ts';
+import { exported, float32s, plain, ptm } from '../support/export.ts';
 import { expect, expectAccessible, LONG_WORK, select, settled, test } from './fixture.ts';
 
 const upload = (name: string, bytes: Uint8Array) => ({ name, mimeType: '', buffer: Buffer.from(bytes) });
@@ -29,7 +29,7 @@ test('a capture is verified, and its pulses are then sent as measured', async ({
   await expect(dialog.getByRole('row', { name: /^Delay/ })).toHaveText(/(10 µs \(400.00 samples\)\s*){2}/);
   await expectAccessible(app);
   await dialog.getByRole('button', { name: 'Remove rx-h.cf32' }).click();
-  await expect(dialog.getByRole('status')).toHaveText('The train is there, and no fault was found.');
+  await expect(dialog.getByRole('status')).toHaveText(/^Achieved −\d+.\d dB, against −\d+.\d dB designed/);
   await dialog.getByRole('button', { name: 'Done' }).click();
 
   await select(app, 'Code', 'Golay 64');
@@ -44,4 +44,26 @@ test('a capture is verified, and its pulses are then sent as measured', async ({
   await settled(app);
   await panel.getByRole('button', { name: 'Remove' }).click();
   await expect(panel).not.toContainText('pulses measured');
+});
+
+test('a shortfall is the headline, and one click designs filters for the captured pulses', async ({ app }) => {
+  const radar = { chipRate: 10e6, sampleRate: 20e6, pri: 50e-6 };
+  const { sequences } = constructCode({ length: 32 });
+  const { bytes } = await exported({ sequences, schedule: plain(4), radar, doppler: [-0.002, 0.002] });
+  const pulses = [...sequences, ...sequences].map((x) => drooped(x, 0.5, 5));
+  const capture = through(streamOf(pulses, 2, 1000, 30), { noiseDb: -60 });
+
+  await app.getByRole('button', { name: 'Verify…' }).click();
+  const dialog = app.getByRole('dialog');
+  await dialog
+    .locator('input[type=file]')
+    .setInputFiles([upload('t-manifest.json', bytes('t-manifest.json')), upload('rx.cf32', cf32Bytes(capture))]);
+  await expect(dialog.getByRole('status')).toHaveText(/dB short/, LONG_WORK);
+  await expect(dialog.getByRole('status')).toHaveClass(/error/);
+  await expect(dialog.getByText(/Causes: phase droop of 5°; amplitude droop of 0.5 dB/)).toBeVisible();
+  await expect(dialog.getByRole('img')).toHaveCount(3);
+  await dialog.getByRole('button', { name: 'Redesign the filters' }).click();
+  await expect(app.getByText(/now has filters for its measured pulses/)).toBeVisible(LONG_WORK);
+  await expect(app.getByRole('region', { name: 'Measured pulses' })).toContainText('4 pulses measured from rx.cf32');
+  await settled(app);
 });

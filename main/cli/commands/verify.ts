@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
-import { achievedTable, channelTable, verificationVerdict } from '../../../shared/io/capture/report.ts';
+import { SHORTFALL_DB } from '../../../shared/analysis/capture/shortfall.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { achievedTable, causeTable, channelTable, verdictOf } from '../../../shared/io/capture/report.ts';
 import { readOptionsSchema } from '../../../shared/io/import/options.ts';
 import { validate } from '../../../shared/validate.ts';
 import { readVerifyFiles } from '../../service/capture-files.ts';
@@ -9,18 +11,25 @@ import type { Session } from '../session.ts';
 interface Options {
   manifest?: string;
   sampleRate?: number;
+  failOnShortfall?: boolean;
+  maxShortfall?: number;
 }
 
-/** The exit code when the train is absent or has a fault. */
+/** The exit code when the train is absent or has a fault, or falls short where that was asked to fail. */
 const FAULT_EXIT = 3;
 
-async function verify(session: Session, paths: string[], { manifest, sampleRate, ...flags }: Options): Promise<void> {
+async function verify(session: Session, paths: string[], given: Options): Promise<void> {
+  const { manifest, sampleRate, failOnShortfall, maxShortfall, ...flags } = given;
+  if (maxShortfall !== undefined && maxShortfall < 0) throw new InputError('--max-shortfall is 0 dB or more.');
   const options = validate(readOptionsSchema, flags);
   const result = await session.run('verify', { ...(await readVerifyFiles(paths, manifest)), sampleRate, options });
-  const verdict = [verificationVerdict(result), ...result.faults.map(({ message }) => message)].join('\n');
-  const blocks = [verdict, channelTable(result), achievedTable(result), result.notes.join('\n')];
+  const { headline, details } = verdictOf(result);
+  const verdict = [headline, ...details, ...result.faults.map(({ message }) => message)].join('\n');
+  const blocks = [verdict, causeTable(result), achievedTable(result), channelTable(result), result.notes.join('\n')];
   session.print(result, ...blocks.filter(({ length }) => length > 0));
-  if (!result.ok) process.exitCode ??= FAULT_EXIT;
+  const allowed = maxShortfall ?? (failOnShortfall ? SHORTFALL_DB : Infinity);
+  // A level that could not be found is not met.
+  if (!result.ok || (result.headline?.shortfallDb ?? Infinity) > allowed) process.exitCode ??= FAULT_EXIT;
 }
 
 export function addVerify(program: Command, session: Session): void {
@@ -32,6 +41,11 @@ export function addVerify(program: Command, session: Session): void {
       'the manifest, and a capture or V’s and H’s; with no capture, the files beside the manifest',
     )
     .option('--manifest <file>', 'the manifest, if it is not among the files')
+    .option(
+      '--fail-on-shortfall',
+      `exit 3 also if the level is more than ${SHORTFALL_DB} dB short of the designed one, or unknown`,
+    )
+    .option('--max-shortfall <dB>', 'the same, with this many dB allowed', quantity('decibels'))
     .option('--sample-rate <rate>', 'the capture’s (default: the file’s own, or the export’s)', quantity('frequency'))
     .option(
       '--sample-type <type>',

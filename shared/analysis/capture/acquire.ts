@@ -2,6 +2,7 @@
 import { fft, fftSize, inverseFft } from '../../dsp/fft.ts';
 import { energy, multiplyConjugate, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
+import { remembered } from '../../remembered.ts';
 import { climb } from './estimates.ts';
 import { PulseFitter } from './pulse-fit.ts';
 import { spanOf, type SampleSource } from './sample-source.ts';
@@ -69,14 +70,16 @@ export function quietPower(survey: Survey, length: number): number {
   const span = Math.max(QUIET_SPAN, survey.block);
   const spans = Math.floor(samples / span);
   const count = Math.min(4096, spans);
-  if (count < 8) return 0;
+  // A capture that is cropped to its pulse has no gap, and the weak end of a tilted pulse is no noise.
+  const inGaps = Math.floor((count * (samples - length)) / samples);
+  if (count < 8 || inGaps < 4) return 0;
   // Steps of the golden ratio are never periodic, so they cannot keep landing on pulses.
   const powers = Float64Array.from({ length: count }, (_, i) => {
     const from = (count === spans ? i : Math.floor(((i * 0.618033988749895) % 1) * spans)) * span;
     return energyIn(survey, from, from + span) / span;
   }).sort();
   const [strongest] = strongestPlaces(survey, length);
-  const quiet = powers[count >> 4] / (1 - 1.45 / Math.sqrt(span));
+  const quiet = powers[Math.min(count >> 4, inGaps >> 2)] / (1 - 1.45 / Math.sqrt(span));
   return quiet * length < 0.75 * energyIn(survey, strongest, strongest + length) ? quiet : 0;
 }
 
@@ -96,6 +99,8 @@ export interface Sought {
   /** The distinct pulses at the capture's rate, of one length. */
   shapes: Sequence[];
   samplesPerChip: number;
+  /** See `isSwept`. */
+  isSwept: boolean;
 }
 
 /** Below this normalised correlation, the capture holds another signal. Unrelated codes of 64 chips reach about 0.5. */
@@ -150,11 +155,27 @@ function search(
   return best;
 }
 
+/**
+ * A swept pulse fits almost as well at another frequency and delay, along a ridge that the search may leave early or
+ * not reach the top of. This climbs the ridge.
+ */
+function ridgeTop(
+  signal: SampleSource,
+  fitter: PulseFitter,
+  { shape, start, frequency }: Pick<Acquisition, 'shape' | 'start' | 'frequency'>,
+): Pick<Acquisition, 'start' | 'frequency'> {
+  const fitAt = remembered((at: number) => fitter.fitWidely(signal, shape, start, at));
+  const steps = [16, 4, 1].map((cycles) => cycles / fitter.length).filter((step) => step < 1 / 32);
+  const top = climb((at) => fitAt(at).explained, frequency, steps);
+  const isHigher = fitAt(top).explained > 1.002 * fitAt(frequency).explained;
+  return isHigher ? { start: fitAt(top).start, frequency: top } : { start, frequency };
+}
+
 /** The pulse that is most like one of the shapes. `effort` below 1 makes a quicker search, for trying many rates. */
 export function acquire(
   signal: SampleSource,
   survey: Survey,
-  { shapes, samplesPerChip }: Sought,
+  { shapes, samplesPerChip, isSwept }: Sought,
   effort = 1,
 ): Acquisition {
   const fitter = new PulseFitter(shapes);
@@ -163,7 +184,8 @@ export function acquire(
   const maxOffset = Math.min(0.25, MAX_FREQUENCY_OFFSET / samplesPerChip);
   let best: Acquisition | undefined;
   for (const place of strongestPlaces(survey, length).slice(0, Math.ceil(PARTS * effort))) {
-    const { shape, ...peak } = search(signal, place, fitter, { maxOffset, work: WORK * effort, noise });
+    const found = search(signal, place, fitter, { maxOffset, work: WORK * effort, noise });
+    const [{ shape }, peak] = [found, isSwept && effort === 1 ? ridgeTop(signal, fitter, found) : found];
     const explainedAt = (at: number): number => fitter.fit(signal, shape, peak.start, at).explained;
     const frequency = climb(explainedAt, peak.frequency, [0.1 / length]);
     const { start, explained } = fitter.fit(signal, shape, peak.start, frequency);

@@ -35,7 +35,10 @@ export interface Comparison {
   clipped: number;
   /** Pulses compared. */
   count: number;
-  /** For each place in the train, the mean of the pulses captured there; undefined unless each has one. */
+  /**
+   * For each place in the train, the mean of the pulses captured there; undefined unless each has one. In a train of
+   * one pulse repeated, those that were captured stand in for the rest.
+   */
   captured?: Sequence[];
   /** For each place, the design as it was compared. */
   designed: (place: number) => Sequence;
@@ -52,8 +55,17 @@ export function marginOf({ table, samplesPerPri, stagger = [samplesPerPri], samp
   return Math.floor(Math.min(MARGIN_CHIPS, room) * samplesPerChip);
 }
 
-/** Only pulses whose place in the train is known are compared. Undefined if there are none. */
-export function compare(signal: SampleSource, design: Design, found: Identified): Comparison | undefined {
+/**
+ * Only pulses whose place in the train is known are compared. Undefined if there are none.
+ *
+ * @param recorded - The capture as its converter gave it, in which clipping shows.
+ */
+export function compare(
+  signal: SampleSource,
+  design: Design,
+  found: Identified,
+  recorded = signal,
+): Comparison | undefined {
   const { ratio, channel, train } = found;
   const { table, entries, samplesPerPri, carried } = design;
   const pulses = train.pulses.flatMap((pulse) => (pulse.place === undefined ? [] : [{ ...pulse, place: pulse.place }]));
@@ -127,22 +139,22 @@ export function compare(signal: SampleSource, design: Design, found: Identified)
     const x = turned(resample(sentAt(place), ratio), carrier, turn, size);
     return real ? { re: x.re, im: new Float64Array(0) } : x;
   });
-  const held = all.map(({ start }) => spanOf(raw, Math.round(start), Math.round(start) + span));
+  const asRecorded = found.isSwapped ? swapped(recorded) : recorded;
+  const held = all.map(({ start }) => spanOf(asRecorded, Math.round(start), Math.round(start) + span));
 
   const [{ shift, size, phase, pulses: firstRun }] = runs;
   const [{ start, place }] = firstRun;
   const prisToStart = place && (starts[entries[0].length] - starts[place]) / samplesPerPri;
   const delay = start + shift + prisToStart * (train.spacing ?? samplesPerPri * ratio);
   const power = (total(runs.map((run) => run.sent * run.size ** 2)) / all.length / length) * (real ? 0.5 : 1);
+  const means = places.map((same) => same.reduce((sum, { x }) => accumulate(sum, x, 1 / same.length), zeros(count)));
+  const standIns = table.length === 1 && !phases ? entries[0].map((_, n) => means[n % means.length]) : undefined;
   return {
     ...{ delay, size, frequency, error, designed },
     phase: phase + 2 * Math.PI * carrierOf(design, found) * delay,
     noise: gaps && gaps.noise / power,
-    clipped: error > 1e-9 ? clippedShare(held, gaps, fitted) : 0,
+    clipped: error > 1e-9 ? clippedShare(held, gaps, recorded === signal ? fitted : undefined) : 0,
     count: all.length,
-    captured:
-      places.length < entries[0].length
-        ? undefined
-        : places.map((same) => same.reduce((sum, { x }) => accumulate(sum, x, 1 / same.length), zeros(count))),
+    captured: means.length === entries[0].length ? means : standIns,
   };
 }

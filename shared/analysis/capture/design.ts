@@ -30,6 +30,8 @@ export interface Design extends ChipGrid {
   receiverName: string;
   /** Whether it has no taps to load, and correlates with the exported pulses themselves. */
   correlatesWithFile: boolean;
+  /** The manifest's level in a target's own filter, if the taps were read from their files. */
+  statedDb?: number;
   zone?: number;
   /** The targets' Dopplers. */
   range?: Interval;

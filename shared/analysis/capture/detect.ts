@@ -17,6 +17,15 @@ export interface Detection extends PulseFit {
  */
 const SHARE = { candidate: 0.25, strong: 0.35, whole: 0.85 };
 
+/** The share of a pulse that the capture's ends may cut off, if it holds no whole one of that shape. */
+const MOST_CROPPED = 0.1;
+
+/** The samples of a pulse that lie beyond the capture's ends. Under one and a half is only the doubt in its start. */
+export function croppedSamples(start: number, length: number, signal: SampleSource): number {
+  if (signal.length < length) return Math.max(length - signal.length, -start, start + length - signal.length);
+  return start > -1 && start + length < signal.length + 1.5 ? 0 : Math.max(-start, start + length - signal.length);
+}
+
 interface Peak {
   at: number;
   shape: number;
@@ -48,13 +57,14 @@ export function detectPulses(
   const spectra = shapes.map((x) => fft(x, size));
   const baseband = mixedDown(signal, frequency);
   const least = SHARE.candidate * typical * (Math.min(...energies) / energies[anchor]);
-  const noise = quietPower(survey, length) * size;
+  const sampleNoise = quietPower(survey, length);
   const most = Math.min(CAPTURE_LIMITS.pulses, Math.floor(CAPTURE_LIMITS.samples / length));
   const apart = Math.max(1, Math.floor(0.85 * length) - 1);
   let peaks: Peak[] = [];
   let from = -(length >> 1);
   for (let thinAt = most + 2; from < signal.length; from += hop) {
-    if (energyIn(survey, from, from + size) - noise / 2 < least) continue;
+    const samples = Math.min(signal.length, from + size) - Math.max(0, from);
+    if (energyIn(survey, from, from + size) - (sampleNoise * samples) / 2 < least) continue;
     const spectrum = fft(spanOf(baseband, from, from + size), size);
     const [best, bestShape] = [new Float64Array(hop), new Int32Array(hop)];
     spectra.forEach((own, shape) => {
@@ -73,12 +83,14 @@ export function detectPulses(
     if (peaks.length >= most + 2) break;
     thinAt = Math.max(most + 2, peaks.length + (most >> 2));
   }
-  const fits = separated(peaks, apart)
-    .map(({ at, shape }) => ({ shape, ...fitter.fit(signal, shape, at, frequency) }))
-    .filter(({ start }) => start > -1 && start + length < signal.length + 1.5);
-  const sampleNoise = noise / size;
+  const fits = separated(peaks, apart).map(({ at, shape }) => ({ shape, ...fitter.fit(signal, shape, at, frequency) }));
+  const cropOf = ({ start }: Detection): number => croppedSamples(start, length, signal);
   const powerOf = ({ explained, shape }: Detection): number => (explained * energies[anchor]) / energies[shape];
-  const strong = fits.filter((fit) => powerOf(fit) > SHARE.strong * typical);
+  const candidates = fits.filter(
+    (fit) => powerOf(fit) > SHARE.strong * typical && cropOf(fit) <= MOST_CROPPED * length,
+  );
+  const uncut = new Set(candidates.filter((fit) => cropOf(fit) === 0).map(({ shape }) => shape));
+  const strong = candidates.filter((fit) => cropOf(fit) === 0 || !uncut.has(fit.shape));
   // A pulse that is cut short leaves part of its energy unexplained; one that is only weaker does not.
   const shares = strong.map(({ start, explained }) => {
     const held = energy(spanOf(signal, Math.floor(start), Math.ceil(start) + length)) - sampleNoise * length;

@@ -1,4 +1,5 @@
 // Small estimators that finding a train is built from.
+import { cholesky, choleskySolve, dot, lowerTriangle } from '../../dsp/linear-algebra.ts';
 
 export function median(values: ArrayLike<number>): number {
   return Float64Array.from(values).sort()[values.length >> 1];
@@ -59,4 +60,20 @@ export function commonSlope(groups: [x: number, y: number][][]): Slope | undefin
   const residual = centred.reduce((sum, [x, y]) => sum + (y - slope * x) ** 2, 0);
   const freedom = centred.length - groups.length - 1;
   return { slope, error: freedom > 0 ? Math.sqrt(residual / freedom / spread) : 0 };
+}
+
+/** Added to the Gram matrix of unit columns, so that two which are nearly alike cannot grow against each other. */
+const RIDGE = 1e-11;
+
+/** Gives the weights of the columns that come nearest to any vector. A column of zeros gets none. */
+export function leastSquares(columns: Float64Array[], ridge = RIDGE): (target: Float64Array) => Float64Array {
+  const norms = columns.map((column) => Math.sqrt(dot(column, column)) || 1);
+  const gram = lowerTriangle(columns.length).map((row, i) =>
+    row.map((_, k) => dot(columns[i], columns[k]) / norms[i] / norms[k]),
+  );
+  const factor = cholesky(gram, 1, ridge, lowerTriangle(columns.length));
+  return (target) => {
+    const products = Float64Array.from(columns, (column, i) => dot(column, target) / norms[i]);
+    return choleskySolve(factor, products).map((weight, i) => weight / norms[i]);
+  };
 }

@@ -1,6 +1,6 @@
 // A known train in a capture: each pulse's place, the complex gain, and the frequency offset.
 import { acquire, LEAST_LIKENESS, type Acquisition, type Sought, type Survey } from './acquire.ts';
-import { detectPulses, type Detection } from './detect.ts';
+import { croppedSamples, detectPulses, type Detection } from './detect.ts';
 import { climb, commonSlope, groupsOf, mean, median, wrapped, type Slope } from './estimates.ts';
 import { meanPhasor, orderOfRun, phaseSteps, STEADY, withoutSigns, type Ordered } from './order.ts';
 import { PulseFitter } from './pulse-fit.ts';
@@ -14,6 +14,8 @@ export interface SoughtTrain extends Sought {
   period: number;
   /** Roughly what the frequency offset is, in cycles a sample, if that is known. */
   frequency?: number;
+  /** The capture was tuned by an estimate, so zero frequency is no likelier than any other. */
+  isRoughlyTuned?: boolean;
   /** The pulses are the rows of a table, which may have been captured at unrelated times. */
   isTable?: boolean;
   /** Samples by which something other than noise, such as a real signal's image, may move a pulse's peak. */
@@ -47,10 +49,22 @@ export interface FoundTrain {
   phaseRise: number;
   /** Whether CAPTURE_LIMITS left later pulses out. */
   limited: boolean;
+  /** The most samples that the capture's ends cut off a pulse. */
+  cropped: number;
+  /** Samples by which `phaseRise` moves a swept pulse's peak, and so each `start`, from where the pulse begins. */
+  peakMove: number;
 }
 
 /** The sample nearest to each pulse's start. */
 export const startsOf = ({ pulses }: FoundTrain): number[] => pulses.map(({ start }) => Math.round(start));
+
+export function croppedNote(name: string, { cropped }: FoundTrain): string | false {
+  const samples = Math.round(cropped);
+  return (
+    samples > 0 &&
+    `A pulse of ${name} lacks about ${samples} of its samples at the capture’s end, which raises the levels. Capture a little more.`
+  );
+}
 
 type Placed = Detection & Pick<FoundPulse, 'run' | 'index' | 'place' | 'sign' | 'turn' | 'interval'>;
 
@@ -184,27 +198,28 @@ export function findTrain(
   const spacing = spacingOf(pulses, sought);
   const repeats = new Set(pulses.map(({ shape }) => shape)).size < pulses.length;
   const step = sought.isTable && !repeats ? undefined : phaseStepOf(pulses);
-  let frequency = sought.frequency ?? (Math.abs(within) * length < PLAUSIBLE_DROOP ? 0 : within);
+  const given = sought.frequency ?? (sought.isRoughlyTuned ? within : undefined);
+  let frequency = given ?? (Math.abs(within) * length < PLAUSIBLE_DROOP ? 0 : within);
   if (step && spacing) {
     const [slope, error] = [step.slope, step.error].map((phase) => phase / (2 * Math.PI * spacing));
     const signsKnown = pulses.every(({ place, sign }) => place !== undefined || sign === 1);
-    frequency = offsetOf(
-      within,
-      { slope, error },
-      (signsKnown ? step.cycles : 0.5) / spacing,
-      length,
-      sought.frequency,
-    );
+    frequency = offsetOf(within, { slope, error }, (signsKnown ? step.cycles : 0.5) / spacing, length, given);
     // Half a cycle a pulse is a change of sign in every other one.
     const flips =
       !pulses.some(({ interval }) => interval) &&
       Math.abs(wrapped(2 * Math.PI * (frequency - within - slope) * spacing)) > Math.PI / 2;
     if (flips) pulses = pulses.map((one) => ({ ...one, sign: (one.index % 2 ? -one.sign : one.sign) as 1 | -1 }));
   }
-  pulses = fittedAt(pulses, frequency);
+  const cropped = Math.max(...pulses.map(({ start }) => croppedSamples(start, length, signal)));
+  const [{ shape, start }] = pulses;
+  const mayMove = sought.isSwept && Math.abs(within - frequency) * length > PLAUSIBLE_DROOP;
+  const peakMove = mayMove ? fitter.fitWidely(signal, shape, start, frequency).start - start : 0;
+  // Sweeps in opposite directions move apart, and no one delay serves both.
+  const moved = pulses.map((pulse) => ({ ...pulse, start: pulse.start + (pulse.shape === shape ? peakMove : 0) }));
+  pulses = fittedAt(moved, frequency);
   return {
     pulses: evened(pulses, spacing),
-    ...{ spacing, frequency, limited },
+    ...{ spacing, frequency, limited, cropped, peakMove },
     coherent: step !== undefined || !repeats,
     phaseRise: 2 * Math.PI * (within - frequency) * length,
   };

@@ -1,4 +1,5 @@
 // How a capture holds a design, if it does: at what rate and frequency, and with I and Q which way round.
+import { isSwept } from '../../codes/recognise.ts';
 import { resample } from '../../dsp/resample.ts';
 import { energy, type Sequence } from '../../dsp/sequence.ts';
 import { acquire, LEAST_LIKENESS, surveyOf, type Acquisition, type Sought } from './acquire.ts';
@@ -6,7 +7,7 @@ import type { Design } from './design.ts';
 import { groupsOf } from './estimates.ts';
 import { findTrain, type FoundTrain } from './find-train.ts';
 import { shapesUpToSign } from './order.ts';
-import { findRatio } from './rate.ts';
+import { findRatio, SWEEP_SLACK } from './rate.ts';
 import { innerProduct, mixedDown, oneSided, sizeOf, swapped, turned, type SampleSource } from './sample-source.ts';
 
 /** One way to read a capture. */
@@ -28,6 +29,9 @@ export interface Identified extends CaptureView {
 
 /** A likeness this high needs no search for another rate, and one must be this much higher to count as better. */
 const LIKENESS = { good: 0.93, better: 0.03 };
+
+/** Crystals differ by tens of parts per million. A rate that is further off than this is another rate. */
+export const CLOCK_TOLERANCE = 300e-6;
 
 /** The share of a chip by which a real signal's image may move a pulse's peak. */
 const IMAGE_SHIFT = 0.1;
@@ -62,12 +66,15 @@ export function identify(
   design: Design,
   ratio: number,
   channels: number[],
+  isRoughlyTuned = false,
 ): Identified | undefined {
   const { carried, samplesPerPri, stagger, chips } = design;
   const { shapes, kinds } = shapesUpToSign(design.table);
+  const swept = isSwept(design.code.intended);
   const soughtAt = (at: number, own = shapes): Sought => ({
     shapes: own.map((x) => resample(x, at)),
     samplesPerChip: design.samplesPerChip * at,
+    isSwept: swept,
   });
   const plain = surveyOf(signal);
   const sided = carried?.real ? surveyOf(oneSided(signal, Math.sign(carried.offset))) : plain;
@@ -91,7 +98,9 @@ export function identify(
     if (best.likeness >= LIKENESS.good) break;
     const own = shapes.map((x) => turned(x, carrierOf(design, { ...view, ratio: 1 })));
     const unmixed = withoutImage(signal, design, view);
-    const found = findRatio(unmixed, surveyFor(view), (at) => soughtAt(at, own), chips, [1, 2, 0.5]);
+    const found = findRatio(unmixed, surveyFor(view), (at) => soughtAt(at, own), chips, [
+      ...new Set([ratio, 1, 2, 0.5]),
+    ]);
     if (found.likeness > best.likeness + LIKENESS.better) best = better(best, tried({ ...view, ratio: found.ratio }));
   }
   if (best.likeness < LEAST_LIKENESS) return undefined;
@@ -105,6 +114,7 @@ export function identify(
     const sought = {
       ...soughtAt(view.ratio),
       order,
+      isRoughlyTuned,
       period: samplesPerPri * view.ratio,
       peakShift: carried?.real ? IMAGE_SHIFT * design.samplesPerChip * view.ratio : 0,
     };
@@ -123,7 +133,10 @@ export function identify(
   let wrongPri = change > 0.05 + 2 / chips;
   if (change > 1e-9 && !wrongPri) {
     const closer = tried({ isSwapped: best.isSwapped, isCarried: best.isCarried, ratio: bySpacing });
-    wrongPri = change > 0.1 / chips && closer.likeness < best.likeness - 0.01;
+    // Where the spacing bears out the stated rate, it is the sweep that is bent.
+    const isBent = swept && change < SWEEP_SLACK && Math.abs(bySpacing / ratio - 1) < CLOCK_TOLERANCE;
+    wrongPri = !isBent && change > 0.1 / chips && closer.likeness < best.likeness - 0.01;
+    if (isBent) closer.likeness = best.likeness;
     if (!wrongPri) [best, train] = [closer, trainIn(closer, channel)];
   }
   if (stagger && train) {

@@ -3,8 +3,8 @@ import { toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
 import { delay, energy, type Sequence } from '../../dsp/sequence.ts';
 import { asPlayed, atCoarsestRate, matchedToPulses } from '../../waveform/played.ts';
-import type { Pulse } from '../../waveform/pulse.ts';
-import { pathAt, receivedChain, type SignalChain } from '../../waveform/signal-path.ts';
+import { pulsesOn, valuesOf, type Pulse } from '../../waveform/pulse.ts';
+import { pathAt, receivedChain, withRealMainLobe, type SignalChain } from '../../waveform/signal-path.ts';
 import { tapSpan, tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import { amplifier } from '../../waveform/transmitter/amplifier.ts';
 import { spreadOf } from '../../waveform/transmitter/chip-shape.ts';
@@ -17,7 +17,7 @@ import { channelsOf, sidesOf } from '../ambiguity/surface.ts';
 import { bankFigures, snrLossOf } from '../bank-figures.ts';
 import { marginOf } from './compare.ts';
 import type { Design } from './design.ts';
-import type { CaptureProgress } from './progress.ts';
+import { CaptureProgress } from './progress.ts';
 import { innerProduct, sizeOf } from './sample-source.ts';
 
 /** dB below the peak. */
@@ -34,7 +34,7 @@ export interface AchievedLevel {
 }
 
 /** Each polarisation's pulses with their margins, or nothing for one that was not captured. */
-type Sent = (Sequence[] | undefined)[];
+export type Sent = (Sequence[] | undefined)[];
 type Row = Pick<AchievedLevel, 'kind' | 'doppler'> & { level: number };
 
 /** Chips beyond the main lobe's edge at which far sidelobes begin. */
@@ -61,9 +61,9 @@ export function rangeIsAffordable(design: Design): boolean {
   return length <= pulses && length * chips * perChip <= samples && inBank <= bankSamples;
 }
 
-/** The pulses as they are judged. Where a polarisation was not captured, the exported pulses stand in. */
-function transmissionOf(design: Design, sent: Sent, stages: Stage[] = []): Transmission {
-  const { table, entries, samplesPerChip, chipShape, transmitter, receiver, range = [0, 0] } = design;
+/** Where a polarisation was not captured, the exported pulses stand in. */
+function playedThrough(design: Design, sent: Sent, stages: Stage[]): Transmission {
+  const { table, entries, samplesPerChip, chipShape, transmitter } = design;
   const margin = marginOf(design);
   const exported = table.map((x) => delay(x, margin, x.re.length + 2 * margin));
   const [V, H] = entries.map((order, c) =>
@@ -76,7 +76,13 @@ function transmissionOf(design: Design, sent: Sent, stages: Stage[] = []): Trans
   );
   const pulses = entries.length > 1 ? { V, H } : { V };
   const played = asPlayed(design.code, { pulses, samplesPerChip, chipShape, margin }, transmitter);
-  const through = throughStages(played, stages, transmitter);
+  return throughStages(played, stages, transmitter);
+}
+
+/** The pulses as they are judged. */
+function transmissionOf(design: Design, sent: Sent, stages: Stage[] = []): Transmission {
+  const { receiver, range = [0, 0] } = design;
+  const through = playedThrough(design, sent, stages);
   return isJudgedInChips(design)
     ? atCoarsestRate(through, range, receiver.kind === 'designed' ? receiver.taps : 0)
     : { ...through, train: { ...through.train, rectangular: false } };
@@ -87,12 +93,34 @@ function chainFor(design: Design, sent: Sent, stages?: Stage[]): SignalChain {
   return design.correlatesWithFile ? matchedToPulses(chain, transmissionOf(design, [])) : chain;
 }
 
+/** The captured pulses into the export's receiver, with the main lobe that they really have. */
+export function capturedChain(design: Design, captured: Sent): SignalChain {
+  return withRealMainLobe(chainFor(design, captured), design.receiver);
+}
+
+/** The pulses behind some stages, in as many samples as before. */
+function behind(design: Design, sent: Sent, stages: Stage[]): Sent {
+  const { train, margin } = playedThrough(design, sent, stages);
+  return sent.map((own, c) => {
+    const pulses = own && pulsesOn(train.pulses, c ? 'H' : 'V');
+    return pulses?.map((pulse) => delay(valuesOf(pulse), marginOf(design) - margin, own?.[0].re.length));
+  });
+}
+
+const assumedStages = (design: Design): Stage[] => (assumesTransmitter(design) ? ANALOGUE_STAGES : [amplifier]);
+
+export const behindAmplifier = (design: Design, sent: Sent): Sent => behind(design, sent, [amplifier]);
+
+/** The designed pulses behind the transmitter that the export assumes. */
+export const asMeant = (design: Design, designed: Sent): Sent => behind(design, designed, assumedStages(design));
+
 /** Of the weights, windows and taps together, for the pulses as exported. */
 export function receiverLossDb(design: Design): number {
   return snrLossOf(pathAt(chainFor(design, [])), 'V');
 }
 
-function levelsOf(design: Design, chain: SignalChain, sent: Sent, progress: CaptureProgress): Row[] {
+/** With `only`, the rows at other Dopplers are not worked out. */
+function levelsOf(design: Design, chain: SignalChain, sent: Sent, progress: CaptureProgress, only?: Interval): Row[] {
   const { zone, range } = design;
   const { train, mainLobe, centre } = chain;
   const channels = channelsOf(train.pulses).filter((channel) => sent[Number(sidesOf(channel)[0] === 'H')]);
@@ -114,10 +142,11 @@ function levelsOf(design: Design, chain: SignalChain, sent: Sent, progress: Capt
   // Exported taps may have been designed for Doppler within the pulse, so they are never judged without it.
   const model = hasTaps ? {} : { train: { ...train, times: design.code.train.times } };
   const farFrom = mainLobe + FAR_CHIPS;
-  const hasFar = farFrom < Math.min(design.chips, zone ?? Infinity);
+  const hasFar = !only && farFrom < Math.min(design.chips, zone ?? Infinity);
   const far = hasFar ? levelsAt(tuned, { ...model, mainLobe: farFrom }).sidelobe : undefined;
-  const rows = rowsOf(tuned, levelsAt(tuned, model), far);
-  if (!range || !rangeIsAffordable(design)) return rows;
+  const isOverRange = only && only[0] < only[1];
+  const rows = isOverRange ? [] : rowsOf(tuned, levelsAt(tuned, model), far);
+  if ((only && !isOverRange) || !range || !rangeIsAffordable(design)) return rows;
   if (!hasTaps) return [...rows, ...rowsOf(range, levelsAt(range))];
   const report = (fraction: number): void => progress.report(fraction, 'Finding the levels');
   const { ownFilter, anyFilter } = bankFigures(chain, range, zone, { channels, progress: report });
@@ -126,6 +155,12 @@ function levelsOf(design: Design, chain: SignalChain, sent: Sent, progress: Capt
     { kind: 'ownFilter', doppler: range, level: ownFilter },
     { kind: 'anyFilter', doppler: range, level: anyFilter },
   ];
+}
+
+/** One row's level for other pulses. */
+export function levelDbOf(design: Design, sent: Sent, { kind, doppler }: AchievedLevel): number {
+  const rows = levelsOf(design, capturedChain(design, sent), sent, new CaptureProgress(), doppler);
+  return toDb(Math.max(...rows.filter((row) => row.kind === kind).map(({ level }) => level)));
 }
 
 /** Taps that were designed for a transmitter cancel the sidelobes of its pulses, and not of the exported ones. */
@@ -158,12 +193,13 @@ export function achievedLevels(
   captured: Sent,
   progress: CaptureProgress,
 ): AchievedLevel[] {
-  const meant = chainFor(design, designed, assumesTransmitter(design) ? ANALOGUE_STAGES : [amplifier]);
+  const meant = chainFor(design, designed, assumedStages(design));
   const intended = levelsOf(design, meant, designed, progress.part(0, 2));
-  const chain = chainFor(design, captured, isBeforeAmplifier(design, designed, captured) ? [amplifier] : []);
-  return levelsOf(design, chain, captured, progress.part(1, 2)).map(({ level, ...row }, i) => ({
-    ...row,
-    designedDb: toDb(intended[i].level),
-    achievedDb: toDb(level),
-  }));
+  return levelsOf(design, capturedChain(design, captured), captured, progress.part(1, 2)).map(
+    ({ level, ...row }, i) => ({
+      ...row,
+      designedDb: toDb(intended[i].level),
+      achievedDb: toDb(level),
+    }),
+  );
 }

@@ -1,10 +1,12 @@
 // From a loop-back capture to the pulses as measured.
+import { isSwept } from '../../codes/recognise.ts';
 import { regrid } from '../../dsp/resample.ts';
 import { delay, energy, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount, formatNumber, formatQuantity, ROUNDING_DB } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
 import { measuredTrain, noiseNote, type MeasuredKind, type MeasuredPulses } from '../../waveform/measured.ts';
+import { MODEL_LIMITS } from '../../waveform/model.ts';
 import { chipsOf, slotName, type Schedule, type Slot } from '../../waveform/schedule/schedule.ts';
 import { stateCount, stateSlots } from '../../waveform/schedule/states.ts';
 import { chipShapeOf, shapeChips, type ChipSettings } from '../../waveform/transmitter/chip-shape.ts';
@@ -12,12 +14,13 @@ import { quarterTurned } from '../../waveform/transmitter/msk.ts';
 import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
 import { acquire, LEAST_LIKENESS, surveyOf, type Sought } from './acquire.ts';
 import { averagePulses, type Averaged } from './average.ts';
+import { conditioningNotes, conditionings, type Conditioned } from './condition.ts';
 import { groupsOf, mean } from './estimates.ts';
-import { findTrain, startsOf, type FoundPulse, type FoundTrain } from './find-train.ts';
+import { croppedNote, findTrain, startsOf, type FoundPulse, type FoundTrain } from './find-train.ts';
 import { clippedShare, gapsOf, type Gaps } from './gaps.ts';
 import { CAPTURE_LIMITS } from './limits.ts';
 import { shapesUpToSign, meanPhasor, type Ordered } from './order.ts';
-import { findRatio } from './rate.ts';
+import { findRatio, SWEEP_SLACK } from './rate.ts';
 import { lessConstant, mixedDown, phaseOf, spacedPulses, spanOf, swapped, type SampleSource } from './sample-source.ts';
 import { CaptureProgress } from './progress.ts';
 
@@ -66,12 +69,14 @@ class Repertoire {
   readonly shapes: Sequence[];
   readonly kinds: Ordered[];
   readonly chips: number;
+  readonly isSwept: boolean;
   private readonly count: number;
   private readonly isMsk: boolean;
 
   constructor({ sequences, schedule: { v, h }, chips }: MeasureInput) {
     this.isMsk = chips === 'msk';
     [this.count, this.chips] = [sequences.length, sequences[0].re.length];
+    this.isSwept = isSwept(sequences);
     const ofStates = Array.from({ length: stateCount(this.count, !!h) }, (_, state) =>
       [0, 1].flatMap((pulse) => stateSlots(state, pulse, this.count, !!h).flatMap((slot) => slot ?? [])),
     );
@@ -99,7 +104,7 @@ class Repertoire {
   at(samplesPerChip: number): Sought {
     const sampled = (x: Sequence): Sequence =>
       this.isMsk ? regrid(withinItsChips(x), samplesPerChip / FINE_SAMPLES_PER_CHIP) : regrid(x, samplesPerChip);
-    return { shapes: this.shapes.map(sampled), samplesPerChip };
+    return { shapes: this.shapes.map(sampled), samplesPerChip, isSwept: this.isSwept };
   }
 }
 
@@ -160,7 +165,7 @@ interface Located {
 function rateBySpacing(
   { train: { spacing }, samplesPerChip }: Located,
   chipsPerPri: number,
-  chips: number,
+  { chips, isSwept: swept }: Repertoire,
   rate: CapturedChannel['rate'],
 ): number {
   if (spacing === undefined) return samplesPerChip;
@@ -168,13 +173,14 @@ function rateBySpacing(
   const isStated = rate !== undefined || Number.isInteger(samplesPerChip);
   // A PRI that was moved to a whole number of samples says nothing of the clock.
   const wasRounded = Number.isInteger(spacing) && change * spacing < 0.51 && isStated;
-  return change > 1e-9 && change < (rate ? CLOCK_SLACK : 0.5 / chips) && !wasRounded
-    ? spacing / chipsPerPri
-    : samplesPerChip;
+  const doubt = swept && !isStated ? Math.max(SWEEP_SLACK, 0.5 / chips) : 0.5 / chips;
+  return change > 1e-9 && change < (rate ? CLOCK_SLACK : doubt) && !wasRounded ? spacing / chipsPerPri : samplesPerChip;
 }
 
+/** `tuning` was taken off the channel's rows already, in cycles a sample. */
 function locate(
   channel: CapturedChannel,
+  { tuning, isEnvelope }: Conditioned,
   slots: Slot[],
   repertoire: Repertoire,
   input: MeasureInput,
@@ -183,11 +189,15 @@ function locate(
   const { rows, rate, name } = channel;
   const chipsPerPri = input.pri * input.chipRate;
   const find = (signal: SampleSource, samplesPerChip: number): Located => {
+    const given = input.offset === undefined ? undefined : input.offset / input.chipRate / samplesPerChip;
+    // An offset near zero says nothing of a real signal's carrier.
+    const isGiven = given !== undefined && !(isEnvelope && given < tuning / 2);
     const train = findTrain(signal, surveyOf(signal), {
       ...repertoire.at(samplesPerChip),
       order: repertoire.orderOf(slots),
       period: chipsPerPri * samplesPerChip,
-      frequency: input.offset === undefined ? undefined : input.offset / input.chipRate / samplesPerChip,
+      frequency: isGiven ? given - tuning : undefined,
+      isRoughlyTuned: tuning !== 0,
       isTable: rows.length > 1,
     });
     if (train) return { signal, samplesPerChip, train };
@@ -196,17 +206,55 @@ function locate(
   progress.report(0, `Checking the sample rate of ${name}`);
   const rough = rateOf(channel, repertoire, input);
   progress.report(0.25, `Looking for the pulses in ${name}`);
+  const [held, needed] = [
+    rows.reduce((most, { length }) => Math.max(most, length), 0),
+    Math.floor(repertoire.chips * rough + 1e-6),
+  ];
+  if (rows.length > 1 && held < needed) {
+    throw new InputError(
+      `The pulses in ${name} have ${held} samples each, and one of this code has ${needed}. Is a row or a column empty, or left out?`,
+    );
+  }
   const first = find(streamOf(rows, chipsPerPri * rough), rough);
   if (rows.length > 1) return first;
-  const closer = rateBySpacing(first, chipsPerPri, repertoire.chips, rate);
+  const closer = rateBySpacing(first, chipsPerPri, repertoire, rate);
   const gaps = gapsOf(first.signal, startsOf(first.train), Math.ceil(repertoire.chips * rough));
   if (closer === rough && !gaps?.constant) return { ...first, gaps };
   return { ...find(gaps?.constant ? lessConstant(first.signal, gaps.constant) : first.signal, closer), gaps };
 }
 
-function rateNote({ name, rate }: CapturedChannel, { samplesPerChip, train }: Located, chipRate: number): string {
+/** The first way of taking the capture in which `find` has the pulses. If none does, throws what the likeliest gave. */
+function inAnyWay(
+  channel: CapturedChannel,
+  pulseLength: number | undefined,
+  find: (channel: CapturedChannel, taken: Conditioned) => Located,
+): [Conditioned, Located] {
+  const { rows } = channel;
+  const period = rows.reduce((most, { length }) => Math.max(most, length), 0);
+  const rowsOf = ({ signal }: Conditioned): SampleSource[] =>
+    rows.map(({ length }, n) => ({ length, read: (from, to) => signal.read(n * period + from, n * period + to) }));
+  let failure: unknown;
+  for (const taken of conditionings(rows.length > 1 ? spacedPulses(rows, period) : rows[0], { pulseLength })) {
+    // A table's rows were not recorded end to end, so no tone runs on through them.
+    if (taken.hum && rows.length > 1) continue;
+    try {
+      return [taken, find({ ...channel, rows: rowsOf(taken) }, taken)];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
+function rateNote(
+  { name, rate }: CapturedChannel,
+  { samplesPerChip, train }: Located,
+  carrier: number,
+  chipRate: number,
+): string {
   const source = { given: 'as given', file: 'as the file says', data: 'found from the pulses' }[rate?.from ?? 'data'];
-  const offset = train.frequency * samplesPerChip * chipRate;
+  const offset = carrier * samplesPerChip * chipRate;
   return `${name}: ${formatCount(train.pulses.length)} pulses at ${hertz(rate?.value ?? samplesPerChip * chipRate)} (${source}), ${formatNumber(samplesPerChip, 7)} ${samplesPerChip === 1 ? 'sample' : 'samples'} a chip, with ${offset ? `a frequency offset of ${formatQuantity(offset, 'frequency', 5)}` : 'no frequency offset'}.`;
 }
 
@@ -223,7 +271,11 @@ function measureChannel(
   progress: CaptureProgress,
 ): MeasuredChannel {
   const rows = channel.rows.map((row) => progress.stoppable(row));
-  const located = locate({ ...channel, rows }, slots, repertoire, input, progress);
+  const stated =
+    channel.rate && Math.min(CAPTURE_LIMITS.pulseSamples, (repertoire.chips * channel.rate.value) / input.chipRate);
+  const [taken, located] = inAnyWay({ ...channel, rows }, stated, (own, way) =>
+    locate(own, way, slots, repertoire, input, progress),
+  );
   progress.report(0.7, `Averaging the pulses of ${channel.name}`);
   const { signal, samplesPerChip, train, gaps } = located;
   const { chips } = repertoire;
@@ -241,21 +293,26 @@ function measureChannel(
     })),
   );
   const room = Math.min(input.pri * input.chipRate, (train.spacing ?? Infinity) / samplesPerChip) - chips;
+  const mostTail = Math.min(MODEL_LIMITS.tail, MOST_TAIL + Math.ceil(Math.abs(train.peakMove) / samplesPerChip));
   const averaged = averagePulses({
     baseband: mixedDown(signal, train.frequency),
     ...{ kinds, chips, samplesPerChip },
-    tail: Math.max(0, Math.min(MOST_TAIL, Math.floor(room / 2 + 1e-6))),
+    tail: Math.max(0, Math.min(mostTail, Math.floor(room / 2 + 1e-6))),
     noise: gaps && gaps.noise / mean(train.pulses.map(({ size }) => size * size)),
     power: mean(repertoire.shapes.map(energy)) / chips,
   });
+  const recorded = rows.length === 1 && (taken.hum || taken.tuning) ? rows[0] : signal;
+  const carrier = taken.tuning + train.frequency;
   const clipped = clippedShare(
-    startsOf(train).map((start) => spanOf(signal, start, start + length)),
+    startsOf(train).map((start) => spanOf(recorded, start, start + length)),
     gaps,
   );
   const cycle = formatNumber((360 * chips) / (input.pri * input.chipRate), 3);
   const notes = [
-    rateNote(channel, located, input.chipRate),
-    train.frequency !== 0 &&
+    rateNote(channel, located, carrier, input.chipRate),
+    ...conditioningNotes(channel.name, taken, carrier, samplesPerChip * input.chipRate),
+    croppedNote(channel.name, train),
+    carrier !== 0 &&
       input.offset === undefined &&
       `An offset and a phase droop look alike within a pulse, so this one may be wrong by a multiple of the pulse rate, and the droop by ${cycle}° for each. Capture on the transmitter’s own clock, or give the offset roughly.`,
     !related && `The pulses of ${channel.name} have unrelated phases, so each was turned to its intended one.`,

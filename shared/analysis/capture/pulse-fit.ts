@@ -1,6 +1,7 @@
 // How well a known shape fits one place in a capture, at a delay between samples.
+import { correlate } from '../../dsp/correlation.ts';
 import { fft, fftSize } from '../../dsp/fft.ts';
-import { energy, multiplyConjugate, type Sequence } from '../../dsp/sequence.ts';
+import { energy, largest, magnitudes, multiplyConjugate, type Sequence } from '../../dsp/sequence.ts';
 import { climb } from './estimates.ts';
 import { mixedDown, sizeOf, spanOf, type Phasor, type SampleSource } from './sample-source.ts';
 
@@ -43,6 +44,15 @@ export class PulseFitter {
     this.length = shapes[0].re.length;
     this.energies = shapes.map(energy);
     this.size = fftSize(this.length + 2 * MARGIN);
+  }
+
+  /** The best fit within half a pulse of `near`. A frequency error moves a swept pulse's peak past its sidelobes. */
+  fitWidely(signal: SampleSource, shape: number, near: number, frequency: number): PulseFit {
+    const { length } = this;
+    const from = Math.round(near) - (length >> 1);
+    const span = spanOf(mixedDown(signal, frequency), from, from + 2 * length);
+    const sizes = magnitudes(correlate(span, this.shapes[shape])).subarray(length - 1, 2 * length);
+    return this.fit(signal, shape, from + sizes.indexOf(largest(sizes)), frequency);
   }
 
   /** The best fit near the sample `near`, with the frequency, in cycles a sample, taken as known. */

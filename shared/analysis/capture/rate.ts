@@ -1,7 +1,7 @@
 // A capture's sample rate, from its data.
 import { linspace } from '../../dsp/interval.ts';
 import { magnitudes, type Sequence } from '../../dsp/sequence.ts';
-import { acquire, quietPower, strongestPlaces, type Sought, type Survey } from './acquire.ts';
+import { acquire, LEAST_LIKENESS, quietPower, strongestPlaces, type Sought, type Survey } from './acquire.ts';
 import { climb, mean } from './estimates.ts';
 import { CAPTURE_LIMITS } from './limits.ts';
 import type { SampleSource } from './sample-source.ts';
@@ -22,7 +22,11 @@ function burstOf(powers: Float64Array, threshold: number): Float64Array {
 function pulseWidth(x: Sequence, typicalPower: number, noise = 0): number {
   const powers = magnitudes(x).map((size) => size * size);
   const rough = burstOf(powers, noise + 0.35 * (typicalPower - noise));
-  return rough.length && burstOf(powers, noise + 0.45 * (mean([...rough]) - noise)).length;
+  if (rough.length === 0) return 0;
+  const half = burstOf(powers, noise + 0.45 * (mean([...rough]) - noise)).length;
+  // The weak end of a tilted pulse lies under that level, and far above the noise.
+  const whole = burstOf(powers, 4 * noise + 0.02 * typicalPower).length;
+  return whole > 1.1 * half + 4 && whole < 4 * half ? whole : half;
 }
 
 /**
@@ -30,6 +34,12 @@ function pulseWidth(x: Sequence, typicalPower: number, noise = 0): number {
  * the pulse's power, and the likeness that ends the scan.
  */
 const SCAN = { rates: 33, effort: 1 / 64, span: 16, enough: 0.88 };
+
+/**
+ * A transmitter that bends a sweep's phase makes it fit best at another rate, by up to this share. A rate that is known
+ * or likely is kept within it.
+ */
+export const SWEEP_SLACK = 0.03;
 
 /**
  * The ratio of the capture's rate to a reference rate at which its pulse is most like one of the shapes.
@@ -45,7 +55,8 @@ export function findRatio(
   chips: number,
   likely: number[],
 ): { ratio: number; likeness: number } {
-  const [reference] = soughtAt(1).shapes;
+  const { shapes, isSwept } = soughtAt(1);
+  const [reference] = shapes;
   const [place] = strongestPlaces(survey, SCAN.span);
   const span = (from: number, to: number): Sequence => signal.read(Math.max(0, from), Math.min(signal.length, to));
   const powerOf = (x: Sequence): number => mean(Array.from(magnitudes(x), (size) => size * size));
@@ -71,6 +82,10 @@ export function findRatio(
   }
   if (best.likeness === 0) return best;
   const refined = climb(likenessAt, best.ratio, [(0.25 * best.ratio) / chips]);
-  const ratio = likely.find((round) => Math.abs(round / refined - 1) < 0.3 / chips) ?? refined;
+  const isAsGood = (round: number): boolean => {
+    const change = Math.abs(round / refined - 1);
+    return change < 0.3 / chips || (isSwept && change < SWEEP_SLACK && likenessAt(round) >= LEAST_LIKENESS);
+  };
+  const ratio = likely.find(isAsGood) ?? refined;
   return { ratio, likeness: likenessAt(ratio) };
 }

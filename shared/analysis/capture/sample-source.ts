@@ -63,20 +63,21 @@ export function lessConstant(signal: SampleSource, constant: Phasor): SampleSour
   return { length: signal.length, read: (from, to) => less(signal.read(from, to)) };
 }
 
-/** Samples to each side that the Hilbert transformer reaches. */
-const HILBERT_REACH = 63;
-
-/** The positive frequencies, doubled: x + j hilbert(x). With a `side` of -1, the negative ones. */
-export function oneSided(signal: SampleSource, side: number): SampleSource {
-  const taps = Float64Array.from({ length: HILBERT_REACH + 1 }, (_, k) =>
-    k % 2 ? ((2 * side) / (Math.PI * k)) * (1 - (k / (HILBERT_REACH + 1)) ** 2) ** 4 : 0,
+/**
+ * The positive frequencies, doubled: x + j hilbert(x). With a `side` of -1, the negative ones.
+ *
+ * @param reach - Samples to each side that the Hilbert transformer takes in.
+ */
+export function oneSided(signal: SampleSource, side: number, reach = 63): SampleSource {
+  const taps = Float64Array.from({ length: reach + 1 }, (_, k) =>
+    k % 2 ? ((2 * side) / (Math.PI * k)) * (1 - (k / (reach + 1)) ** 2) ** 4 : 0,
   );
   function read(from: number, to: number): Sequence {
-    const { re, im } = spanOf(signal, from - HILBERT_REACH, to + HILBERT_REACH);
+    const { re, im } = spanOf(signal, from - reach, to + reach);
     const out = zeros(to - from);
-    for (let n = 0, at = HILBERT_REACH; n < to - from; n++, at++) {
+    for (let n = 0, at = reach; n < to - from; n++, at++) {
       let [sumRe, sumIm] = [re[at], im[at]];
-      for (let k = 1; k <= HILBERT_REACH; k += 2) {
+      for (let k = 1; k <= reach; k += 2) {
         sumRe -= taps[k] * (im[at - k] - im[at + k]);
         sumIm += taps[k] * (re[at - k] - re[at + k]);
       }

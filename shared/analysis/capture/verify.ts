@@ -6,11 +6,15 @@ import { formatCount, formatDb, formatNumber, formatQuantity } from '../../forma
 import type { Polarisation } from '../../waveform/pulse.ts';
 import { MAX_FREQUENCY_OFFSET } from './acquire.ts';
 import { compare, type Comparison } from './compare.ts';
+import { conditioningNotes, conditionings, type Conditioned } from './condition.ts';
+import { curvesOf, type CaptureCurves } from './curves.ts';
 import type { Design } from './design.ts';
 import { wrapped } from './estimates.ts';
-import { carrierOf, identify, swapIsHidden, type Identified } from './identify.ts';
+import { croppedNote } from './find-train.ts';
+import { carrierOf, CLOCK_TOLERANCE, identify, swapIsHidden, type Identified } from './identify.ts';
 import {
   achievedLevels,
+  behindAmplifier,
   isBeforeAmplifier,
   RANGE_LEVELS,
   rangeIsAffordable,
@@ -19,6 +23,7 @@ import {
 } from './levels.ts';
 import { CAPTURE_LIMITS } from './limits.ts';
 import type { SampleSource } from './sample-source.ts';
+import { headlineOf, type Headline } from './shortfall.ts';
 import { CaptureProgress } from './progress.ts';
 
 export interface Capture {
@@ -61,7 +66,9 @@ export interface ChannelReport {
 }
 
 export interface Verification {
-  /** The train is there, and nothing is wrong. */
+  /** The achieved level against the designed one, with the causes of a shortfall; null if there are no levels. */
+  headline: Headline | null;
+  /** The train is there, with no fault. It may still fall short of its level. */
   ok: boolean;
   faults: Fault[];
   channels: ChannelReport[];
@@ -70,11 +77,10 @@ export interface Verification {
   levels: AchievedLevel[];
   /** About the peak level that the capture's noise alone would give; null if unknown. */
   noiseFloorDb: number | null;
+  curves: CaptureCurves[];
   notes: string[];
 }
 
-/** Crystals differ by tens of parts per million. A rate that is further off than this is another rate. */
-const CLOCK_TOLERANCE = 300e-6;
 /** Samples of drift over the whole capture. A smaller one is within the error of timing a few short pulses. */
 const LEAST_DRIFT = 0.1;
 /** An error above this, the noise aside, is more than filters in the path explain. */
@@ -102,6 +108,22 @@ function rateFault({ name, sampleRate }: Capture, design: Design, { ratio, train
   return { kind: 'wrong-rate', message: `The rate is wrong: either ${played}, or ${recorded}.` };
 }
 
+/** The first way of taking the capture in which the train is found. */
+function locate(
+  signal: SampleSource,
+  design: Design,
+  ratio: number,
+  channels: number[],
+): [Conditioned, Identified] | [] {
+  if (signal.length === 0) return [];
+  const options = { pulseLength: design.table[0].re.length * ratio, keepsCarrier: design.carried?.real };
+  for (const taken of conditionings(signal, options)) {
+    const found = identify(taken.signal, design, ratio, channels, taken.tuning !== 0);
+    if (found) return [taken, found];
+  }
+  return [];
+}
+
 function examine(capture: Capture, design: Design, channels: number[], progress: CaptureProgress): Examined {
   const { name, sampleRate: stated = design.sampleRate } = capture;
   const signal = progress.stoppable(capture.signal);
@@ -112,19 +134,19 @@ function examine(capture: Capture, design: Design, channels: number[], progress:
     );
   }
   progress.report(0, `Looking for the train in ${name}`);
-  const found = signal.length > 0 ? identify(signal, design, stated / design.sampleRate, channels) : undefined;
-  if (!found) {
+  const [taken, found] = locate(signal, design, stated / design.sampleRate, channels);
+  if (!taken || !found) {
     const maxOffset = formatQuantity(
       (MAX_FREQUENCY_OFFSET * design.sampleRate) / design.samplesPerChip,
       'frequency',
       3,
     );
-    const message = `The train is not in ${name}: no whole pulse of it was found, with I and Q either way round, at this rate or another, within ${maxOffset} of its frequency. Check the manifest, the tuning and the file’s sample type.`;
+    const message = `The train is not in ${name}: no whole pulse of it was found, with I and Q either way round, at this rate or another, within ${maxOffset} of its frequency or of the middle of the capture’s band. Check the manifest, the tuning and the file’s sample type.`;
     return { faults: [{ kind: 'not-found', message }], notes: [] };
   }
   const { train, channel, ratio } = found;
   progress.report(0.7, `Comparing ${name} with the design`);
-  const comparison = compare(signal, design, found);
+  const comparison = compare(taken.signal, design, found, signal);
   const sampleRate = ratio * design.sampleRate;
   const wrongRate = rateFault(capture, design, found);
   const astray = train.pulses.length - (comparison?.count ?? 0);
@@ -150,7 +172,12 @@ function examine(capture: Capture, design: Design, channels: number[], progress:
   const { delay, size, phase, error, noise, clipped, count } = comparison;
   const distortionDb = powerDb(Math.max(0, error - 1.3 * (noise ?? 0)));
   const rate = wrongRate ? sampleRate : stated;
-  const offset = found.isCarried ? (design.carried?.offset ?? 0) : 0;
+  const carrier = taken.tuning + carrierOf(design, found) + comparison.frequency;
+  const exportOffset = design.carried?.offset ?? 0;
+  const isAtOffset = taken.tuning
+    ? Math.abs(carrier * rate - exportOffset) < Math.abs(carrier * rate)
+    : found.isCarried;
+  const tuned = taken.tuning || rate !== sampleRate ? (taken.tuning + carrierOf(design, found)) * rate : undefined;
   const bursts = new Set(train.pulses.map(({ run }) => run)).size;
   const report: ChannelReport = {
     ...{ name, sampleRate, pulses: count },
@@ -160,7 +187,7 @@ function examine(capture: Capture, design: Design, channels: number[], progress:
     delay: delay / rate,
     gainDb: toDb(size),
     phase: wrapped(phase),
-    frequencyOffset: comparison.frequency * rate + (rate === sampleRate ? 0 : carrierOf(design, found) * rate - offset),
+    frequencyOffset: comparison.frequency * rate + (tuned === undefined ? 0 : tuned - (isAtOffset ? exportOffset : 0)),
     errorDb: powerDb(error),
     noiseDb: noise === undefined ? null : powerDb(noise),
   };
@@ -176,7 +203,9 @@ function examine(capture: Capture, design: Design, channels: number[], progress:
       },
   );
   const notes = [
-    design.carried !== undefined && !found.isCarried && `${name} is taken as tuned to the export’s offset.`,
+    ...conditioningNotes(name, taken, carrier, rate),
+    croppedNote(name, train),
+    design.carried !== undefined && !isAtOffset && `${name} is taken as tuned to the export’s offset.`,
     bursts > 1 &&
       `The pulses of ${name} come in ${bursts} bursts, or samples were dropped. The delay and gain are the first one’s.`,
     !design.carried?.real &&
@@ -184,7 +213,11 @@ function examine(capture: Capture, design: Design, channels: number[], progress:
       `The phase in ${name} rises by ${formatNumber((train.phaseRise * 180) / Math.PI, 2)}° over a pulse, which is taken as the transmitter’s droop and counts as error.`,
     train.limited && `Only the first ${formatCount(train.pulses.length)} pulses of ${name} were looked at.`,
     !comparison.captured && `${name} does not hold a whole train, so its levels cannot be found.`,
+    comparison.captured !== undefined &&
+      count < design.entries[0].length &&
+      `${name} holds ${formatCount(count)} of the train’s pulses, and the rest are taken to be the same.`,
     !found.isCarried &&
+      !taken.tuning &&
       swapIsHidden(design.table) &&
       'These pulses are real, so a swap of I and Q would only turn their phase, and cannot be seen. Export with an offset to check for one.',
   ];
@@ -203,7 +236,7 @@ function noiseFloor(design: Design, { noise, count }: Comparison): number {
 
 /** Takes one capture, or V's and H's in either order. */
 export function verifyCaptures(captures: Capture[], design: Design, progress = new CaptureProgress()): Verification {
-  const steps = captures.length + 1;
+  const steps = captures.length + 2;
   const examined: Examined[] = [];
   for (const [c, capture] of captures.entries()) {
     const channels = design.entries.length > 1 ? [c, 1 - c] : [0];
@@ -212,7 +245,9 @@ export function verifyCaptures(captures: Capture[], design: Design, progress = n
   const byChannel = design.entries.map((_, c) => examined.find(({ channel }) => channel === c)?.comparison);
   const whole = byChannel.filter((one) => one?.captured).flatMap((one) => one ?? []);
   const designed = byChannel.map((one): Sequence[] | undefined => one?.captured?.map((_, n) => one.designed(n)));
-  const captured = byChannel.map((one) => one?.captured);
+  const found = byChannel.map((one) => one?.captured);
+  const isInput = isBeforeAmplifier(design, designed, found);
+  const captured = isInput ? behindAmplifier(design, found) : found;
   const floor = whole.length > 0 ? Math.max(...whole.map((one) => noiseFloor(design, one))) : NaN;
   const reports = examined.flatMap(({ report }) => report ?? []);
   const trains = Math.min(...whole.map(({ count }) => count / design.entries[0].length));
@@ -221,8 +256,7 @@ export function verifyCaptures(captures: Capture[], design: Design, progress = n
     reports.length > 0 &&
       byChannel.includes(undefined) &&
       `Only ${reports[0].polarisation} was captured, so the levels are those of its echoes.`,
-    isBeforeAmplifier(design, designed, captured) &&
-      'These samples are the amplifier’s input, so their levels are those behind the amplifier of the export.',
+    isInput && 'These samples are the amplifier’s input, so their levels are those behind the amplifier of the export.',
     trains >= 2 &&
       whole.length > 0 &&
       `The levels are of the mean of ${formatNumber(trains, 3)} trains, which averages away jitter as well as noise.`,
@@ -231,13 +265,17 @@ export function verifyCaptures(captures: Capture[], design: Design, progress = n
       `Levels over the Doppler range are found for at most ${RANGE_LEVELS.pulses} pulses of ${formatCount(RANGE_LEVELS.samples)} chips in all${design.receiver.kind === 'designed' ? `, and ${formatCount(RANGE_LEVELS.bankSamples)} taps` : ''}.`,
   ];
   const faults = examined.flatMap((one) => one.faults).filter((fault) => fault !== false);
+  const levels = whole.length > 0 ? achievedLevels(design, designed, captured, progress.part(steps - 2, steps)) : [];
+  const judged = { design, designed, captured, noiseFloorDb: Number.isNaN(floor) ? null : floor };
   return {
+    headline: headlineOf(levels, judged, progress.part(steps - 1, steps)),
     ok: faults.length === 0,
     faults,
     channels: reports,
     receiver: design.receiverName,
-    levels: whole.length > 0 ? achievedLevels(design, designed, captured, progress.part(steps - 1, steps)) : [],
-    noiseFloorDb: Number.isNaN(floor) ? null : floor,
+    levels,
+    noiseFloorDb: judged.noiseFloorDb,
+    curves: curvesOf(judged),
     notes: [...new Set(notes.filter((note) => note !== false))],
   };
 }

@@ -125,6 +125,7 @@ export function rebuiltDesign(manifest: Manifest, taps?: Uint8Array[]): Design {
   return {
     ...design,
     receiver: exportedReceiver(sheet, taps, design.code.train.times, design.code.phases),
+    statedDb: manifest.levels.real?.exported?.ownFilterDb ?? undefined,
     receiverName: files.bits ? `${name}, in taps of ${files.bits} bits` : name,
   };
 }

@@ -3,6 +3,7 @@ import type { Design } from '../../analysis/capture/design.ts';
 import { assumesTransmitter } from '../../analysis/capture/levels.ts';
 import { CAPTURE_LIMITS } from '../../analysis/capture/limits.ts';
 import { spacedPulses } from '../../analysis/capture/sample-source.ts';
+import { isForOtherPulses } from '../../analysis/capture/shortfall.ts';
 import { verifyCaptures, type Capture, type Fault, type Verification } from '../../analysis/capture/verify.ts';
 import type { CaptureProgress } from '../../analysis/capture/progress.ts';
 import { InputError } from '../../errors.ts';
@@ -57,11 +58,6 @@ const OLD_MANIFEST = {
   own: 'The manifest does not record the code’s chips, so the files are compared with their own first pulses. Their checksums and their levels are what count.',
 };
 
-/** The manifest's level and this one agree within this many dB, unless it assumed more. */
-const SAME_LEVEL_DB = 3;
-/** Below this, a level is only rounding. */
-const NO_LEVEL_DB = -140;
-
 /** What the levels leave out of the exported receiver. */
 function receiverNote(manifest: Manifest, hasTaps: boolean, { levels }: Verification): string | false {
   const names = tapFiles(manifest).map(({ name }) => name);
@@ -72,8 +68,8 @@ function receiverNote(manifest: Manifest, hasTaps: boolean, { levels }: Verifica
   const stated = manifest.levels.real?.exported?.ownFilterDb ?? -Infinity;
   const own = levels.find(({ kind }) => kind === 'ownFilter') ?? levels[0];
   return (
-    own.designedDb > Math.max(stated, NO_LEVEL_DB) + SAME_LEVEL_DB &&
-    `The manifest gives ${formatDb(stated)} in a target’s own filter. “Designed” here is of the exported pulses through the modelled transmitter, without any measured pulses that the taps were designed for.`
+    isForOtherPulses(own, stated) &&
+    `The manifest gives ${formatDb(stated)} in a target’s own filter. “Designed” in the table is of the exported pulses through the modelled transmitter, without any measured pulses that the taps were designed for.`
   );
 }
 

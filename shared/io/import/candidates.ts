@@ -1,4 +1,5 @@
 // The codes that one choice of a file's variables can give, each with its evidence.
+import { conditioningNotes } from '../../analysis/capture/condition.ts';
 import { makeCode, type Code } from '../../codes/code.ts';
 import { describeCode } from '../../codes/describe.ts';
 import { recogniseSampling } from '../../codes/recognise.ts';
@@ -72,7 +73,9 @@ export function candidatesOf(sources: Source[], file: ImportFile, options: ReadO
   const interpreted = stage(arranged, ({ set, contents }) =>
     under('set', valueAlternatives(set, options, contents.prose)),
   );
-  const extracted = stage(interpreted, ({ set }) => under('set', pulseAlternatives(set, options)));
+  const extracted = stage(interpreted, ({ set, contents }) =>
+    under('set', pulseAlternatives(set, options, !contents.origin)),
+  );
   const cut = stage(extracted, ({ set }) => under('set', cutAlternatives(set, options.sequenceLength)));
   // A list of many codes shows no unlikely readings of each.
   const kept = cut.filter(({ likelihood, value }) => likelihood === 'likely' || value.contents.rowsTaken !== 'some');
@@ -117,6 +120,7 @@ export function candidatesOf(sources: Source[], file: ImportFile, options: ReadO
     const sampleRate = sampleRateIn(contents) ?? variable.sampleRate;
     const notes = [
       ...contents.notes,
+      ...(set.taken ? conditioningNotes('the file', set.taken, set.taken.tuning, sampleRate) : []),
       !set.unit && !options.values && hasManySizes(sequences) && MANY_SIZES,
       sampleRate && `The file gives a sample rate of ${formatQuantity(sampleRate, 'frequency', 7)}.`,
       recognised?.note,

@@ -1,4 +1,5 @@
 // Which way the sequences of a matrix run, and whether neighbours are I and Q.
+import type { Conditioned } from '../../analysis/capture/condition.ts';
 import { stride, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
@@ -9,6 +10,8 @@ import type { ReadOptions } from './options.ts';
 /** Sequences of one length, whose values may yet be phases or samples rather than chips. */
 export interface SequenceSet extends Pick<Variable, 'unit' | 'pulses'> {
   sequences: Sequence[];
+  /** What was done to a capture's samples to give these. */
+  taken?: Conditioned;
 }
 
 type Layout = NonNullable<ReadOptions['layout']>;

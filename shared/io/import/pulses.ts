@@ -1,7 +1,12 @@
 // A sampled train read as it stands, or as the code that its pulses carry.
+import { findBursts } from '../../analysis/capture/bursts.ts';
+import { conditionings, type Conditioned } from '../../analysis/capture/condition.ts';
+import { sampleSourceOf } from '../../analysis/capture/sample-source.ts';
+import { hasFewValues, recogniseSampling } from '../../codes/recognise.ts';
 import { gcd } from '../../dsp/gcd.ts';
 import { conjugateReverse, isSame, negate, stride, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
+import { formatNumber } from '../../format.ts';
 import { LIMITS } from '../../limits.ts';
 import type { SampleRange } from './contents.ts';
 import type { Alternative } from './hypotheses.ts';
@@ -68,11 +73,58 @@ function decimate(pulses: Sequence[], width: number): Sequence[] {
   return pulses.map((pulse) => stride(pulse, Math.floor(width / 2), width, length / width));
 }
 
-/** Every sample, or the distinct pulses at one value a chip. Unless asked for, the pulses are only offered. */
+function pulsesLabel(count: number, width: number): string {
+  const chips = width > 1 ? `, at ${formatNumber(width, 4)} samples a chip` : '';
+  return `${count > 1 ? `the distinct pulses among ${count}` : 'the pulse alone'}${chips}`;
+}
+
+/** The pulses of a capture, which has noise, hum or a carrier where a written file has exact zeros and flat chips. */
+function capturedPulses(set: SequenceSet, samplesPerChip?: number): Alternative<SequenceSet> | undefined {
+  const bursts = findBursts(set.sequences, LIMITS.sequences, samplesPerChip !== undefined);
+  if (!bursts) return undefined;
+  const { pulses, count, chipWidth: width, taken } = bursts;
+  return {
+    read: () => ({ ...set, taken, sequences: decimate(pulses, samplesPerChip ?? 1) }),
+    options: { extract: 'pulses' },
+    label: pulsesLabel(count, samplesPerChip ?? width),
+  };
+}
+
+/** Fewer samples than these cannot show a carrier. */
+const MIN_PASSBAND_SAMPLES = 32;
+
+/** The complex envelope of real samples, if they are a sampled pulse on a carrier. */
+function envelopeOf(set: SequenceSet): SequenceSet | undefined {
+  const [x, other] = set.sequences;
+  const { length } = x.re;
+  if (other || length < MIN_PASSBAND_SAMPLES || length > LIMITS.length || x.im.some(Boolean) || hasFewValues(x)) {
+    return undefined;
+  }
+  const taken = conditionings(sampleSourceOf(x)).next().value as Conditioned;
+  const sequences = taken.isEnvelope ? [taken.signal.read(0, length)] : undefined;
+  return sequences && recogniseSampling(sequences) ? { ...set, sequences, taken } : undefined;
+}
+
+/**
+ * Every sample, or the distinct pulses at one value a chip. Unless asked for, the pulses are only offered.
+ *
+ * @param mayBeCapture - False for a code file, whose values are the code.
+ */
 export function pulseAlternatives(
   set: SequenceSet,
-  { extract, samplesPerChip }: ReadOptions,
+  options: ReadOptions,
+  mayBeCapture = true,
 ): Alternative<SequenceSet>[] {
+  const { extract, samplesPerChip, values } = options;
+  const envelope = mayBeCapture && !extract && !samplesPerChip && (values ?? 'chips') === 'chips' && envelopeOf(set);
+  if (!envelope) return writtenAlternatives(set, options);
+  return [
+    { read: () => envelope, label: 'its complex envelope' },
+    { read: () => set, options: { extract: 'samples' }, label: 'every sample', likelihood: 'offered' },
+  ];
+}
+
+function writtenAlternatives(set: SequenceSet, { extract, samplesPerChip }: ReadOptions): Alternative<SequenceSet>[] {
   const { sequences } = set;
   const total = sequences[0].re.length;
   const whole = (): SequenceSet => (samplesPerChip ? { ...set, sequences: decimate(sequences, samplesPerChip) } : set);
@@ -87,14 +139,20 @@ export function pulseAlternatives(
   try {
     pulses = distinctPulses(sequences, ranges);
   } catch (error) {
-    if (extract) throw error;
-    return [{ read: whole }];
+    if (!extract) return [{ read: whole }];
+    const captured = capturedPulses(set, samplesPerChip);
+    if (captured) return [captured];
+    throw error;
   }
+  // With no silence the gaps hold noise or an offset, and real samples that never hold still may be on a carrier.
+  const isRough = chipWidth(pulses) === 1 && pulses.every((x) => !x.im.some(Boolean) && !hasFewValues(x));
+  const captured = extract && (silence === 0 || isRough) ? capturedPulses(set, samplesPerChip) : undefined;
+  if (captured && (silence === 0 || captured.read().taken?.isEnvelope)) return [captured];
   const width = samplesPerChip ?? chipWidth(pulses);
   const code: Alternative<SequenceSet> = {
     read: () => ({ ...set, sequences: decimate(pulses, width) }),
     options: { extract: 'pulses' },
-    label: `${ranges.length > 1 ? `the distinct pulses among ${ranges.length}` : 'the pulse alone'}${width > 1 ? `, at ${width} samples a chip` : ''}`,
+    label: pulsesLabel(ranges.length, width),
   };
   if (extract || (total > LIMITS.length && silence > 0)) return [code];
   if (ranges[0].length === total && (width === 1 || samplesPerChip)) return [{ read: whole }];

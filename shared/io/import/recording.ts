@@ -29,7 +29,11 @@ function only<T>(alternatives: Alternative<T>[]): T {
 
 function signalsOf(variable: Variable, layout: ReadOptions['layout']): SampleSource[] {
   const { rows, columns, along, slice } = variable;
-  const inRows = (along ?? layout)?.endsWith('rows') ?? columns >= rows;
+  // Titles over many columns may name channels or only number the samples, so such a table runs as it would without them.
+  const isTitledMatrix = variable.transposed && rows > 2 && columns > 1;
+  const inRows = isTitledMatrix
+    ? (layout?.endsWith('columns') ?? columns > rows)
+    : ((along ?? layout)?.endsWith('rows') ?? columns >= rows);
   const [count, length] = inRows ? [rows, columns] : [columns, rows];
   if (slice && (along === 'columns' || count === 1) && !layout?.startsWith('iq'))
     return upTo(count).map((m) => ({ length, read: (from, to) => slice(m, from, to) }));

@@ -5,7 +5,7 @@ import { toDb } from '../../../../shared/dsp/decibels.ts';
 import { sequenceOf, zeros } from '../../../../shared/dsp/sequence.ts';
 import { constructCode } from '../../../../shared/index.ts';
 import { readManifest } from '../../../../shared/io/capture/manifest.ts';
-import { achievedTable, channelTable, verificationVerdict } from '../../../../shared/io/capture/report.ts';
+import { achievedTable, channelTable, verdictOf } from '../../../../shared/io/capture/report.ts';
 import { captureHandlers } from '../../../../workers/capture/capture-handlers.ts';
 import { cf32Bytes, clipped, drooped, joined, part, streamOf, through } from '../../../support/capture.ts';
 import { exported, float32s, plain, ptm, radarOf } from '../../../support/export.ts';
@@ -144,7 +144,7 @@ describe('faults', () => {
     const { samples, verify } = await setUp();
     for (const x of [through(zeros(9000), { noiseDb: 0 }), zeros(500), streamOf([p4[0], p4[0]], 4, 1000)]) {
       const result = await verify([x]);
-      expect([kinds(result), verificationVerdict(result)]).toEqual([['not-found'], 'The train is not there.']);
+      expect([kinds(result), verdictOf(result).headline]).toEqual([['not-found'], 'The train is not there.']);
     }
     expect(kinds(await verify([streamOf([...pair, ...pair, ...pair, ...pair], 4, 1000)]))).toEqual(['wrong-order']);
     const pulses = [0, 1, 1, 0, 1, 0, 0, 1].map((m) => pair[m]);
