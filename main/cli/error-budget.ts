@@ -7,11 +7,13 @@ import {
   type BudgetLevels,
   type BudgetRequest,
   type ErrorBudget,
+  type Tolerances,
 } from '../../shared/analysis/error-budget/request.ts';
 import {
   droopText,
   formatDegrees,
   MEASURE_NAMES,
+  NO_ERRORS,
   rowSetting,
   SOURCE_NAMES,
   verdict,
@@ -33,6 +35,16 @@ export interface BudgetOptions {
   droopTolerance?: number;
   phaseDroopTolerance?: number;
   driveTolerance?: number;
+}
+
+/** Those that the flags give. */
+export function tolerancesOf({
+  tapBits,
+  droopTolerance,
+  phaseDroopTolerance,
+  driveTolerance,
+}: BudgetOptions): Tolerances {
+  return { tapBits, droopToleranceDb: droopTolerance, phaseDroopTolerance, driveToleranceDb: driveTolerance };
 }
 
 export function addBudgetOptions(command: Command): Command {
@@ -67,6 +79,7 @@ function blocksOf(budget: ErrorBudget, request: BudgetRequest, bank = false): Bl
   return [
     [
       ['Doppler and one error', '', ...names],
+      [...NO_ERRORS, formatDb(budget.atRestDb)],
       ...rows.map((row) => [
         SOURCE_NAMES[row.source],
         rowSetting(row, request),

@@ -10,6 +10,7 @@ import { stateCount } from '../../shared/waveform/schedule/states.ts';
 import { chipSettingsOf, type ChipSettings } from '../../shared/waveform/transmitter/chip-shape.ts';
 import { waveformSpec, type WaveformSpec } from '../../shared/waveform/waveform.ts';
 import { count, quantity } from './arguments.ts';
+import { tolerancesOf, type BudgetOptions } from './error-budget.ts';
 import { matchedReceiver, resolveMatched, type WindowOptions } from './matched-receiver.ts';
 import { resolveMeasured, type MeasuredOptions } from './measured-options.ts';
 import { resolveOwnFilter } from './own-filter.ts';
@@ -107,7 +108,7 @@ function tunedDoppler({ schedule, receiver }: WaveformSpec): number {
 /** The schedule and receiver that the options ask for, for this code, designing them if need be. */
 export async function resolveWaveform(
   session: Session,
-  options: ScheduleOptions & ReceiverOptions & MeasuredOptions & SourceOptions & ChipSettings,
+  options: ScheduleOptions & ReceiverOptions & BudgetOptions & MeasuredOptions & SourceOptions & ChipSettings,
   code: Code,
   hardware?: Hardware,
 ): Promise<ResolvedWaveform> {
@@ -138,6 +139,9 @@ export async function resolveWaveform(
     const { dopplerWindow } = matchedReceiver(options) ?? {};
     const receiver = await resolveTapsFile(session, options, code, {
       schedule,
+      ...((options.droopTolerance ?? options.phaseDroopTolerance) !== undefined && {
+        tolerances: tolerancesOf(options),
+      }),
       range: range ?? [centre, centre],
       dopplerWindow,
     });

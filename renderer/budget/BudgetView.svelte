@@ -13,6 +13,7 @@
   import {
     droopText,
     MEASURE_NAMES,
+    NO_ERRORS,
     rowSetting,
     SOURCE_NAMES,
     verdict,
@@ -76,6 +77,7 @@
     if (!answer) return [];
     const { budget, request: asked } = answer;
     return [
+      { name: NO_ERRORS[0], setting: NO_ERRORS[1], level: budget.atRestDb },
       ...budget.rows.map((row): Bar => ({
         name: SOURCE_NAMES[row.source],
         setting: rowSetting(row, asked),

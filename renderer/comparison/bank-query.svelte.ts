@@ -1,4 +1,4 @@
-import type { BankFigures } from '../../shared/analysis/bank-figures.ts';
+import type { BankLevels } from '../../shared/contract/analysis.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import type { WaveformSpec } from '../../shared/waveform/waveform.ts';
 import { Query } from '../state/query.svelte.ts';
@@ -16,8 +16,15 @@ export class BankQuery {
         const asked = input();
         if (!asked) return undefined;
         const { waveform, doppler, zone } = asked;
-        const { radar, model } = workbench;
-        return { waveforms: [waveform], radar, model: { ...model, kind: 'physical' }, doppler, zone };
+        const { radar, model, project } = workbench;
+        return {
+          waveforms: [waveform],
+          radar,
+          model: { ...model, kind: 'physical' },
+          doppler,
+          zone,
+          tolerances: project.errorBudget,
+        };
       },
       { slow: true },
     );
@@ -27,7 +34,7 @@ export class BankQuery {
     return this.query.pending;
   }
 
-  get figures(): BankFigures | undefined {
+  get figures(): BankLevels | undefined {
     return replyOf(this.query, 0).value;
   }
 

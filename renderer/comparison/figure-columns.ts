@@ -1,6 +1,6 @@
 import { nullOrderName } from '../../shared/analysis/ambiguity/taylor.ts';
 import type { BankFigures } from '../../shared/analysis/bank-figures.ts';
-import type { Figures } from '../../shared/contract/analysis.ts';
+import type { BankLevels, Figures } from '../../shared/contract/analysis.ts';
 import type { Reply } from '../../shared/contract/define.ts';
 import { toDb } from '../../shared/dsp/decibels.ts';
 import { formatDb } from '../../shared/format.ts';
@@ -59,9 +59,14 @@ export function aliasLossText({ aliasLossDb }: BankFigures): string | undefined 
   return `The fastest target loses a further ${formatDb(aliasLossDb)}, by its Doppler within the pulse.`;
 }
 
-export const BANK_COLUMNS: Column<BankFigures>[] = [
+export const BANK_COLUMNS: Column<BankLevels>[] = [
   { title: 'Own filter', term: 'own filter', text: ({ ownFilter }) => formatDb(toDb(ownFilter)) },
   ANY_FILTER,
+  {
+    title: 'With errors',
+    term: 'with errors',
+    text: ({ withErrors }) => (withErrors === undefined ? '–' : formatDb(toDb(withErrors))),
+  },
   {
     title: 'Doppler sidelobe',
     term: 'Doppler sidelobe',

@@ -1,5 +1,6 @@
 // Turns a waveform and the form's settings into a request for mismatched filters, and the result into an edit of the
 // project.
+import { BUDGET_DEFAULTS, type Tolerances } from '../../shared/analysis/error-budget/request.ts';
 import { ownZone, rateRatio } from '../../shared/analysis/shared-delay.ts';
 import { chipCount } from '../../shared/codes/code.ts';
 import { DESIGNED_WHOLE } from '../../shared/design/receiver/block-plan.ts';
@@ -61,6 +62,13 @@ export function roomForTaps(id?: string): number {
   return others.reduce((room, { receiver }) => room - storedTaps(receiver), PROJECT_LIMITS.windowTaps);
 }
 
+/** The error budget's tolerances, once the user has changed those on the droop. */
+function statedTolerances(): Tolerances | undefined {
+  const stated = workbench.project.errorBudget;
+  const keys = ['droopToleranceDb', 'phaseDroopTolerance'] as const;
+  return keys.some((key) => stated && stated[key] !== BUDGET_DEFAULTS[key]) ? stated : undefined;
+}
+
 /** Throws InputError for filters that the window could not hold. */
 export function requestFor(waveform: ComparedWaveform, settings: DesignSettings): ReceiverRequest {
   const { id, code, schedule } = waveform;
@@ -84,6 +92,7 @@ export function requestFor(waveform: ComparedWaveform, settings: DesignSettings)
     ...settings,
     zone: ownZone(settings.zone, rateRatio(waveform, workbench.radar)),
     hardware: designHardware(workbench, waveform),
+    tolerances: statedTolerances(),
   });
 }
 

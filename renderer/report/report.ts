@@ -110,7 +110,11 @@ function figureTable(figures: Reply<Figures>[]): HTMLElement {
 async function planningSection(ideal: Reply<Figures>[]): Promise<HTMLElement> {
   const { waveforms, model, view } = workbench;
   const request = { ...workbench.comparison(), zone: focus.zone, doppler: view.doppler };
-  const banks = await call('bankFigures', { ...request, model: { ...model, kind: 'physical' } });
+  const banks = await call('bankFigures', {
+    ...request,
+    model: { ...model, kind: 'physical' },
+    tolerances: workbench.project.errorBudget,
+  });
   const rows = banks.map((bank, i) => [
     waveforms[i].name,
     idealLevel(waveforms[i], ideal[i]),

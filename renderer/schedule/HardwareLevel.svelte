@@ -32,6 +32,7 @@
     model: { ...workbench.model, kind },
     zone,
     doppler: range,
+    tolerances: workbench.project.errorBudget,
   });
   const ideal = new Query('figures', inputFor('ideal'));
   const physical = new Query('figures', inputFor('physical'));
@@ -64,7 +65,8 @@
     {:else}
       <p><strong>{text(centred)}</strong> in the physical model’s middle filter,</p>
       <p><strong>{text(real?.ownFilter)}</strong> in a target’s own filter,</p>
-      <p><strong>{text(real?.anyFilter)}</strong> in any filter of the bank.</p>
+      <p><strong>{text(real?.anyFilter)}</strong> in any filter of the bank,</p>
+      <p><strong>{text(real?.withErrors)}</strong> with errors.</p>
     {/if}
   </div>
 </div>
@@ -83,13 +85,13 @@
 
   .levels {
     display: grid;
-    grid-template-columns: 2fr 5fr 3.5fr 3.5fr;
+    grid-template-columns: 2fr 5fr 3.5fr 3.5fr 2.5fr;
     gap: 10px;
     margin-top: 3px;
   }
 
   .fault {
-    grid-column: span 3;
+    grid-column: span 4;
   }
 
   strong {

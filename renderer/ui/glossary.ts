@@ -6,6 +6,8 @@ export const GLOSSARY = {
     'The receive filter’s output for an echo at each delay and Doppler. Anything away from zero delay can hide a weaker target.',
   'any filter':
     'The worst sidelobe or cross-polar level of any target in the Doppler range, in any filter of the bank. It can hide a weak neighbour at any speed, so it is the level to plan with.',
+  'with errors':
+    'The level in any filter under the tolerances of the error budget, with the transmitter’s jitter, designed taps rounded, and a capture’s noise. A real radar gets this, however low the designed level is.',
   bank: 'A radar’s Doppler filters, one for each Doppler bin: evenly spaced over the Doppler range, both ends included, at most π / N apart for N pulses.',
   binomial:
     'Alternating pulses with binomial receive weights: the highest null order a train can have, at a cost in SNR.',

@@ -5,6 +5,7 @@ import { CHANNELS } from '../analysis/ambiguity/surface.ts';
 import type { NullOrder } from '../analysis/ambiguity/taylor.ts';
 import type { ChainArrays } from '../analysis/arrays.ts';
 import type { BankFigures, BankLevelsDb } from '../analysis/bank-figures.ts';
+import { tolerancesSchema } from '../analysis/error-budget/request.ts';
 import { emissionMaskSchema } from '../analysis/emission-mask.ts';
 import type { Emission, SpectrumCurve } from '../analysis/emission.ts';
 import type { Compression } from '../analysis/pulse/compression.ts';
@@ -60,7 +61,14 @@ export interface Figures extends WaveformFacts {
   integrated: Levels;
 }
 
+export interface BankLevels extends BankFigures {
+  /** In the physical model: see `levelWithErrors`. */
+  withErrors?: number;
+}
+
 export interface Analysis extends WaveformFacts, Partial<BankLevelsDb>, Partial<ChainArrays> {
+  /** Of a bank, or else of a designed filter, in the physical model over a range: see `levelWithErrors`. */
+  withErrorsDb?: number;
   /** What uneven amplitudes and shaped chips lose at the same peak power. */
   energyLossDb: number;
   /** Of a measured chirp at rest, about its own peak. */
@@ -94,6 +102,7 @@ export const analysisOperations = {
       bank: z.boolean().default(false),
       /** Also give the spectrum's margin under this. It needs the hardware. */
       mask: emissionMaskSchema.optional(),
+      tolerances: tolerancesSchema.optional(),
       /** Also give the train and the filters' taps. */
       arrays: z.boolean().default(false),
     }),
@@ -107,7 +116,9 @@ export const analysisOperations = {
   ),
   figures: call<Reply<Figures>[]>()(comparisonSchema.extend({ zone, doppler: dopplerRangeSchema })),
   /** The levels in each waveform's whole bank of filters. They are the real ones only in the physical model. */
-  bankFigures: call<Reply<BankFigures>[]>()(comparisonSchema.extend({ zone, doppler: dopplerRangeSchema })),
+  bankFigures: call<Reply<BankLevels>[]>()(
+    comparisonSchema.extend({ zone, doppler: dopplerRangeSchema, tolerances: tolerancesSchema.optional() }),
+  ),
   /** Each waveform's bandwidths and margin, as the transmitter sends it whichever model the plots use. */
   emissions: call<Reply<Emission>[]>()(comparisonSchema.extend({ mask: emissionMaskSchema.optional() })),
   /** The same spectra as curves over one `band` in hertz; by default one that shows them all, and the mask. */

@@ -44,7 +44,10 @@ export const analysisHandlers = {
     })),
 
   bankFigures: (input) =>
-    eachWaveform(input, (prepared, ratio) => prepared.bankFigures(input.doppler, ownZone(input.zone, ratio))),
+    eachWaveform(input, (prepared, ratio) => ({
+      ...prepared.bankFigures(input.doppler, ownZone(input.zone, ratio)),
+      withErrors: prepared.levelWithErrors(input.doppler, ownZone(input.zone, ratio), input.tolerances),
+    })),
 
   delayCuts: (input) =>
     eachCut(input, (ambiguity, ratio) => sharedCut(delayCut(ambiguity, input.channel, input.doppler), ratio)),

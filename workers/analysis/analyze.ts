@@ -9,6 +9,7 @@ import { bankLevelsDb, wideRangeNote } from '../../shared/analysis/bank-figures.
 import { compressionOf } from '../../shared/analysis/pulse/compression.ts';
 import type { Analysis, Figures, WaveformFacts } from '../../shared/contract/analysis.ts';
 import type { Input } from '../../shared/contract/index.ts';
+import { toDb } from '../../shared/dsp/decibels.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { InputError } from '../../shared/errors.ts';
 import { waveformEnergyLossDb } from '../../shared/waveform/energy-loss.ts';
@@ -68,6 +69,7 @@ export function analyze({
   bank,
   arrays,
   mask,
+  tolerances,
   ...waveform
 }: Input<'analyze'>): Analysis {
   if (bank && !range) throw new InputError('A bank of filters needs a Doppler range.');
@@ -77,6 +79,9 @@ export function analyze({
   const { v, h, weights } = chain.schedule;
   const count = waveform.sequences.length;
   const spectrum = analysedSpectrum(waveform, { hardware, mask, arrays });
+  const isDesigned = waveform.receiver?.kind === 'designed';
+  const withErrors =
+    range && (bank || isDesigned) ? prepared.levelWithErrors(range, zone, tolerances, bank) : undefined;
   const listed = arrays && chainArrays(chain, bank && range ? filterDopplers(chain, range) : [chain.centre]);
   return {
     ...factsOf(prepared, zone),
@@ -94,6 +99,7 @@ export function analyze({
     cutPeaks: [...mainLobeOf(pathAt(chain))(Float64Array.from(dopplers))],
     ...(range && levelsOver(prepared, range, zone)),
     ...(bank && range && bankOf(prepared, range, zone)),
+    ...(withErrors !== undefined && { withErrorsDb: toDb(withErrors) }),
     ...listed,
   };
 }

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { buildAmbiguity, type BuiltAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
 import { idealAmbiguity, type IdealAmbiguity } from '../../shared/analysis/ambiguity/ideal.ts';
 import { aboveFloor, bankFigures, snrLossOf, type BankFigures } from '../../shared/analysis/bank-figures.ts';
+import type { Tolerances } from '../../shared/analysis/error-budget/request.ts';
+import { levelWithErrors } from '../../shared/analysis/error-budget/with-errors.ts';
 import { rateRatio } from '../../shared/analysis/shared-delay.ts';
 import { chipCount } from '../../shared/codes/code.ts';
 import type { ComparisonInput } from '../../shared/contract/analysis.ts';
@@ -24,6 +26,7 @@ export class PreparedWaveform {
   private other?: { doppler: number; ambiguity: BuiltAmbiguity };
   private papers?: IdealAmbiguity;
   private bank?: { key: string; figures: BankFigures };
+  private withErrors?: { key: string; level: number };
 
   /** In the physical model if `hardware` is given, otherwise in the ideal one. */
   constructor(
@@ -82,6 +85,21 @@ export class PreparedWaveform {
     const key = JSON.stringify([range, zone]);
     if (this.bank?.key !== key) this.bank = { key, figures: bankFigures(this.chain, range, zone) };
     return aboveFloor(this.bank.figures, this.floor);
+  }
+
+  /** In any filter of the bank, or else in the middle one. Undefined in the ideal model. */
+  levelWithErrors(range: Interval, zone?: number, tolerances?: Tolerances, bank = true): number | undefined {
+    const { waveform, hardware } = this;
+    if (!hardware) return undefined;
+    const key = JSON.stringify([range, zone, tolerances, bank]);
+    if (this.withErrors?.key !== key) {
+      const designed = bank ? this.bankFigures(range, zone).anyFilter : 0;
+      this.withErrors = {
+        key,
+        level: levelWithErrors({ ...waveform, ...tolerances, hardware, range, zone }, designed, { bank }),
+      };
+    }
+    return this.withErrors.level;
   }
 }
 

@@ -20,7 +20,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { TaskContext } from '../../shared/task.ts';
 import { polarisationsOf } from '../../shared/waveform/pulse.ts';
 import type { ScheduleSpec } from '../../shared/waveform/schedule/spec.ts';
-import { chooseOrder } from './choose-order.ts';
+import { chooseOrder, toleratedLevel } from './choose-order.ts';
 import { designFilters } from './design-filters.ts';
 
 type Context = Pick<TaskContext, 'stopped' | 'report'>;
@@ -29,6 +29,8 @@ type Context = Pick<TaskContext, 'stopped' | 'report'>;
 const AMPLE = fromDb(-132);
 /** A longer block must be lower by this much to be taken, and by the second for one longer still to be tried. */
 const GAIN = { taken: fromDb(-0.05), promising: fromDb(-0.3) };
+
+const REVERSING_PULSES = 64;
 
 /** The peak level in a block's hardest filters on V. The minimax filter is made only if least squares is not ample. */
 function levelOf(request: ReceiverRequest, stopped: () => boolean): number {
@@ -62,9 +64,15 @@ export function planReceiver(request: ReceiverRequest, context: Context): BlockP
       plannedProblem(request, { ...planOf(size), isAmple: true });
       const order = request.chooseOrder ? chooseOrder(asked, context) : undefined;
       if (sizes.length === 1 && size === schedule.pulses) return { schedule: order ?? schedule };
-      const level = levelOf({ ...asked, schedule: order ?? asked.schedule }, context.stopped);
-      const plan = { ...planOf(size, order), isAmple: level <= AMPLE };
-      const isLevelling = best && size >= 1.5 * best.size && level > GAIN.promising * best.level && !canCancel(request);
+      const ordered = { ...asked, schedule: order ?? asked.schedule };
+      const designed = levelOf(ordered, context.stopped);
+      const tolerated = order && toleratedLevel(ordered, context.stopped);
+      const level = tolerated ?? designed;
+      const plan = { ...planOf(size, order), isAmple: designed <= AMPLE };
+      // Errors set a floor, which an order that reverses pulses may reach only with a block twice as long.
+      const mayGain =
+        canCancel(request) && (tolerated === undefined || size < REVERSING_PULSES || designed > level / 10);
+      const isLevelling = best && size >= 1.5 * best.size && level > GAIN.promising * best.level && !mayGain;
       if (!best || level < GAIN.taken * best.level) best = { plan, level, size };
       if (level <= LOW_ENOUGH || isLevelling || context.stopped()) break;
     } catch (error) {

@@ -21,7 +21,7 @@ import { isShaped, shapeSettings } from '../../../shared/waveform/transmitter/ch
 import { count, quantity } from '../arguments.ts';
 import { assumedMedium } from '../carrier-options.ts';
 import { doppler, foldNotes, thetaOf, type TypedDoppler } from '../doppler.ts';
-import { addBudgetOptions, resolveBudget, type BudgetOptions } from '../error-budget.ts';
+import { addBudgetOptions, resolveBudget, tolerancesOf, type BudgetOptions } from '../error-budget.ts';
 import { addHardwareOptions, resolveHardware, type HardwareOptions } from '../hardware-options.ts';
 import { addMaskOptions, resolveMask, type MaskOptions } from '../mask-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
@@ -82,13 +82,17 @@ function bankBlocks({
   bankSnrLossDb,
   bankFilters,
   aliasLossDb,
+  withErrorsDb,
 }: Analysis): Block[] {
-  if (ownFilterDb === undefined || anyFilterDb === undefined || bankSnrLossDb === undefined) return [];
+  const withErrors = withErrorsDb === undefined ? [] : [['With errors', formatDb(withErrorsDb)]];
+  if (ownFilterDb === undefined || anyFilterDb === undefined || bankSnrLossDb === undefined)
+    return withErrors.map((row) => [row]);
   return [
     [
       ['Filters in the bank', String(bankFilters)],
       ['Own filter', formatDb(ownFilterDb)],
       ['Any filter', formatDb(anyFilterDb)],
+      ...withErrors,
       ['Doppler sidelobe', typeof dopplerSidelobeDb === 'number' ? formatDb(dopplerSidelobeDb) : 'none in the range'],
       ['Greatest SNR loss', formatDb(bankSnrLossDb, 2)],
       ...(aliasLossDb === undefined ? [] : [['Further loss of the fastest target', formatDb(aliasLossDb, 2)]]),
@@ -118,6 +122,7 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
     hardware,
     bank,
     arrays,
+    tolerances: tolerancesOf(options),
     mask,
   });
   const { budget, blocks } = await resolveBudget(session, options, resolved, hardware);

@@ -39,6 +39,19 @@ export const budgetRequestSchema = waveformSpecSchema.extend({
 });
 export type BudgetRequest = z.output<typeof budgetRequestSchema>;
 
+const { tapBits, droopToleranceDb, phaseDroopTolerance, driveToleranceDb } = budgetRequestSchema.shape;
+
+/** The tolerances that a user has stated. Those left out are the error budget's. */
+export const tolerancesSchema = z
+  .object({
+    tapBits: tapBits.unwrap(),
+    droopToleranceDb: droopToleranceDb.unwrap(),
+    phaseDroopTolerance: phaseDroopTolerance.unwrap(),
+    driveToleranceDb,
+  })
+  .partial();
+export type Tolerances = z.output<typeof tolerancesSchema>;
+
 /** The worst sidelobe or cross-polar level of a target in the range: in the middle filter, its own, and any. */
 export const BUDGET_MEASURES = ['middleFilterDb', 'ownFilterDb', 'anyFilterDb'] as const;
 export type BudgetMeasure = (typeof BUDGET_MEASURES)[number];

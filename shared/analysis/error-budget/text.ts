@@ -30,6 +30,9 @@ export const SOURCE_NAMES: Record<ErrorSource | 'waveform', string> = {
   jitter: 'Jitter',
 };
 
+/** The name and setting of the bar for `atRestDb`. */
+export const NO_ERRORS = ['No errors', 'nor Doppler'] as const;
+
 const REMEDIES: Record<ErrorSource, string> = {
   doppler: 'Design a bank of filters, or give it more pulses or SNR budget, or shorten the PRI.',
   droop: 'Design the filters for this droop.',

@@ -1,5 +1,6 @@
 // From what the user asks of a receiver to the problem that the solver is given.
 import * as z from 'zod';
+import { tolerancesSchema } from '../../analysis/error-budget/request.ts';
 import { hardwareSchema, type Hardware } from '../../waveform/model.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
 import { chebyshev, chebyshevFromEdge } from '../../dsp/windows/chebyshev.ts';
@@ -30,6 +31,8 @@ export const receiverRequestSchema = waveformSpecSchema
     hardware: hardwareSchema.optional(),
     /** Also choose the order of the pulses, for these filters. The schedule then gives only the train's shape. */
     chooseOrder: z.boolean().default(false),
+    /** The order is then chosen for its level with these errors, and may send reversed sequences too. */
+    tolerances: tolerancesSchema.optional(),
   });
 
 export type ReceiverRequest = z.output<typeof receiverRequestSchema>;
