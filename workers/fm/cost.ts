@@ -2,7 +2,7 @@
 //
 // The taps are not variables. The wanted response g is, and the taps are the window of ifft(S G / (|S|^2 + floor)) for
 // the pulse's spectrum S. So when the phase moves, the filter follows it, and the sidelobes are nearly g itself.
-import type { FmProblem } from '../../shared/design/fm/problem.ts';
+import { TIGHT_BUDGET, type FmProblem } from '../../shared/design/fm/problem.ts';
 import { ridgeSlope } from '../../shared/design/fm/zone.ts';
 import { clamp } from '../../shared/dsp/interval.ts';
 import { energy, zeros, type Sequence } from '../../shared/dsp/sequence.ts';
@@ -71,7 +71,8 @@ export class FmCost {
     this.scales = space.weights(
       (n) => 1 + MAIN_LOBE.scale * Math.exp(-((space.lagAt(n) / (MAIN_LOBE.width * mainLobe * oversampling)) ** 2)),
     );
-    this.floor = FLOOR * oversampling;
+    // Under a tight budget the floor rises, so that the filter follows the pulse as a matched one does.
+    this.floor = FLOOR * Math.max(1, (TIGHT_BUDGET / Math.max(maxSnrLoss, 0.01)) ** 3) * oversampling;
     this.sidelobes = new SidelobeCost(problem, space, this.signals);
     this.loss = new Limit(400, 0.0005 + 0.002 * maxSnrLoss);
     this.responseBytes = matched ? 0 : space.bytes;
@@ -133,7 +134,7 @@ export class FmCost {
     const { space, sidelobes, problem } = this;
     this.setPulse(x);
     this.setTaps(x);
-    const value = sidelobes.value() + (this.spectrum?.value() ?? 0);
+    const value = (this.spectrum?.value() ?? 0) + sidelobes.value();
     if (problem.matched) return value;
     const loss = (space.energy(this.signals.pulse) * space.energy(this.taps)) / (sidelobes.peak / space.size) ** 2;
     return value + this.loss.penalty(Math.log(loss) - (problem.maxSnrLoss * Math.LN10) / 10);

@@ -88,8 +88,8 @@ function pulseAndFilter(request: FmRequest, size: FmSize, context: Context): Des
     if (context.stopped()) return design;
     if (emission && (maskMarginDb ?? 0) < 0) {
       if (tries === edges.length) throw maskRefusal(emission, edge, request, size);
-    } else if (design.figures.outOfBand > OUT_OF_BAND) throw bandRefusal(design.figures.outOfBand, size);
-    else return design;
+    } else if (design.figures.outOfBand <= OUT_OF_BAND) return design;
+    else if (tries === edges.length) throw bandRefusal(design.figures.outOfBand, edge, size);
   }
 }
 

@@ -1,18 +1,30 @@
 // What keeps the pulse's spectrum inside the band and under the mask.
 import { maskLevelDb } from '../../shared/analysis/emission-mask.ts';
 import { OUT_OF_BAND, type FmProblem } from '../../shared/design/fm/problem.ts';
-import { clamp } from '../../shared/dsp/interval.ts';
 import { Limit } from './limit.ts';
 import type { Workspace } from './workspace.ts';
 
-/** The bins are few enough to miscount the power outside the band by a few hundredths of it. */
-const BAND_SHARE = 0.96;
+/** The result's own samples may have a little more outside the band than the design's. */
+const BAND_SHARE = 0.99;
 /** In dB: the spectrum between the bins may be higher than on them. */
 const MASK_GUARD = 1;
 /** The spectrum over the mask, and the spectrum's peak, are norms of this order in power: 2^SQUARINGS. */
 const SQUARINGS = 5;
 const ORDER = 2 ** SQUARINGS;
 const LEAST = 10 ** (-100 / ORDER);
+
+/**
+ * Weights whose sum with a power spectrum is exactly the power beyond `edge` cycles a sample, between the bins too: the
+ * transform of that band's own correlation. The pulse must fill at most half of the transform.
+ */
+function powerBeyond(space: Workspace, edge: number): number {
+  const weights = space.weights((n) => {
+    const lag = space.lagAt(n);
+    return lag ? -Math.sin(2 * Math.PI * edge * lag) / (Math.PI * lag) : 1 - 2 * edge;
+  });
+  space.kernel.forward(weights);
+  return weights;
+}
 
 export class SpectrumCost {
   readonly band = new Limit(20, 0.02);
@@ -34,8 +46,7 @@ export class SpectrumCost {
     private readonly spectrum: number,
   ) {
     const { frequencies, size } = space;
-    // A bin that the band's edge divides counts in part.
-    this.outside = space.weights((k) => clamp((Math.abs(frequencies[k]) - 0.5 / oversampling) * size + 0.5, 0, 1));
+    this.outside = powerBeyond(space, 0.5 / oversampling);
     this.spill = space.array();
     if (!mask) return;
     const weightAt = (k: number): number => {

@@ -8,7 +8,7 @@ import { loneHardware, ONE_PULSE } from './sending.ts';
 import { bandwidthFor, type FmSize } from './size.ts';
 import { taperedSweep } from './sweeps.ts';
 
-/** The usual edge is this share of the pulse, and at least 1 / B. */
+/** The usual edge is this share of the pulse, and at least 1 / B. Under BT 8 it is longer still, to keep the band. */
 const USUAL_EDGE = 0.02;
 /** Longer edges are tried in steps of this factor, up to half the pulse. */
 const LONGER = 1.4;
@@ -40,7 +40,8 @@ function edgesFrom(first: number): number[] {
   return edges;
 }
 
-const usualEdge = ({ timeBandwidth }: FmSize): number => Math.max(USUAL_EDGE, 1 / timeBandwidth);
+const usualEdge = ({ timeBandwidth }: FmSize): number =>
+  Math.max(USUAL_EDGE, 1 / timeBandwidth, 8 / timeBandwidth ** 2);
 
 /** The shares of the pulse that an edge may take, in the order in which to try them. */
 export function edgesFor(request: FmRequest, size: FmSize): number[] {
@@ -51,7 +52,7 @@ export function edgesFor(request: FmRequest, size: FmSize): number[] {
     throw new InputError(`The rise time is at most half the pulse: ${formatQuantity(width / 2, 'time')}.`);
   }
   const edges = edgesFrom(usualEdge(size));
-  if (!mask) return [edges[0]];
+  if (!mask) return edges.filter((_, i) => i % 2 === 0);
   bandwidthFor(size, 'A mask');
   // The shortest edge that keeps the mask or, if only a design might, that comes within a decibel of the best.
   const margins: number[] = [];
@@ -64,11 +65,12 @@ export function edgesFor(request: FmRequest, size: FmSize): number[] {
 }
 
 /** Says what would keep the band, which a design with this edge did not. */
-export function bandRefusal(outOfBand: number, size: FmSize): InputError {
+export function bandRefusal(outOfBand: number, edge: number, size: FmSize): InputError {
   const { timeBandwidth, bandwidth } = size;
   const rise = bandwidth ? formatQuantity((usualEdge(size) * timeBandwidth) / bandwidth, 'time') : '1 / B';
+  const slower = edge < usualEdge(size) ? `a rise time of at least ${rise}, ` : '';
   return new InputError(
-    `This pulse cannot keep 99% of its power in the band: ${(100 * outOfBand).toFixed(1)}% stays outside. Use a rise time of at least ${rise}, a longer pulse, a wider band, or less drive.`,
+    `This pulse cannot keep 99% of its power in the band: ${(100 * outOfBand).toFixed(1)}% stays outside. Use ${slower}a longer pulse, a wider band, or less drive.`,
   );
 }
 

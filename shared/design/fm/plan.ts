@@ -4,7 +4,7 @@ import { fmEnvelope, sampleTimes } from '../../codes/fm-pulse.ts';
 import { resampleCentred } from '../../dsp/resample.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
 import { knotsOf } from './edges.ts';
-import type { FmProblem } from './problem.ts';
+import { TIGHT_BUDGET, type FmProblem } from './problem.ts';
 import type { FmRequest } from './request.ts';
 import { linearised, loneHardware } from './sending.ts';
 import { bandwidthFor, type FmSize } from './size.ts';
@@ -13,6 +13,8 @@ import { bandwidthFor, type FmSize } from './size.ts';
 const OVERSAMPLING = 4;
 /** The filter's highest frequency: over the design's rate, and over the result's. */
 const HIGHEST = { design: 0.35, result: 0.48 };
+/** In B, for a main lobe of 1 / B each side: the band that it needs. The less a filter passes, the lower a sample rate serves. */
+const MAIN_LOBE_BAND = 2.85;
 /** Values that interpolation adds at each end of a fixed pulse. */
 const RINGING = 8;
 /** In dB. A smaller budget is less than the filter's own band limit costs, so the filter is then the matched one. */
@@ -28,7 +30,9 @@ function common(
   oversampling: number,
 ): Omit<FmProblem, 'pulse' | 'samples' | 'lead' | 'mirrored' | 'matched'> {
   const { mainLobe, maxSnrLoss, goal, speedBands } = request;
-  const highest = Math.min(HIGHEST.design * oversampling, HIGHEST.result * size.oversampling);
+  // A fixed pulse may be wider than B, and a tight budget cannot spare a pulse's skirts.
+  const needed = request.pulse || maxSnrLoss < TIGHT_BUDGET ? Infinity : MAIN_LOBE_BAND / Math.min(mainLobe, 3);
+  const highest = Math.min(needed, HIGHEST.design * oversampling, HIGHEST.result * size.oversampling);
   return {
     oversampling,
     highest,

@@ -5,6 +5,9 @@ import type { Sequence } from '../../dsp/sequence.ts';
 /** The most of the power that may lie outside B. */
 export const OUT_OF_BAND = 0.01;
 
+/** In dB. Under this budget the filter must stay close to the matched one. */
+export const TIGHT_BUDGET = 0.2;
+
 /** A pulse whose phase is free. It is sent as blur * (envelope exp(j phase)). */
 export interface FreePulse {
   kind: 'free';

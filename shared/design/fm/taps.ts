@@ -24,7 +24,7 @@ export function withinBudget(taps: Sequence, sent: Sequence, maxSnrLoss: number)
   // h = a + r, with r orthogonal to the pulse a. The loss is 1 + |r|^2 / |a|^2.
   const rest = accumulate(rotate(taps, Math.atan2(im, re), energy(sent) / Math.hypot(re, im)), matched, -1);
   const allowed = (10 ** (maxSnrLoss / 10) - 1) * (1 - 1e-9) * energy(sent);
-  const kept = accumulate(matched, rest, energy(rest) > allowed ? Math.sqrt(allowed / energy(rest)) : 1);
+  const kept = accumulate(scale(matched, 1), rest, energy(rest) > allowed ? Math.sqrt(allowed / energy(rest)) : 1);
   return scale(kept, Math.sqrt(energy(sent) / energy(kept)));
 }
 

@@ -1,6 +1,6 @@
 // A continuous pulse is not held for whole samples: it is evaluated at the export's rate, and its taps with it.
 import { chipCount } from '../../codes/code.ts';
-import { fmShapeOf, sampleFm } from '../../codes/fm-pulse.ts';
+import { FM_METHOD, fmShapeOf, sampleFm } from '../../codes/fm-pulse.ts';
 import { SAMPLING_LIMITS } from '../../codes/sampling.ts';
 import { resampleCentred } from '../../dsp/resample.ts';
 import { InputError } from '../../errors.ts';
@@ -11,6 +11,16 @@ import type { ExportRequest } from './request.ts';
 
 /** Samples in 1 / B below which the pulse's own band would alias. */
 const LEAST_OVERSAMPLING = 1.2;
+/** And below which its edges may. */
+const FULL_OVERSAMPLING = 3;
+
+/** For a request that `atSampleRate` gave. */
+export function aliasingNote({ code: { recipe, sampling }, radar }: ExportRequest): string | undefined {
+  const designed = recipe.method === FM_METHOD ? Number(recipe.parameters.oversampling) : NaN;
+  if (!sampling || !(sampling.oversampling < Math.min(designed, FULL_OVERSAMPLING) - 1e-6)) return undefined;
+  const full = formatQuantity((FULL_OVERSAMPLING * radar.chipRate) / sampling.oversampling, 'frequency');
+  return `Below ${full} the pulse’s edges alias, so these levels may be above the design’s.`;
+}
 
 /**
  * The same export with one chip for each sample, if its pulse is continuous. Other designed taps, and a capture, belong
@@ -26,7 +36,9 @@ export function atSampleRate(request: ExportRequest): ExportRequest {
   const wanted = radar.sampleRate / radar.chipRate;
   if (wanted * sampling.oversampling < LEAST_OVERSAMPLING) {
     const bandwidth = radar.chipRate / sampling.oversampling;
-    const [least, full] = [LEAST_OVERSAMPLING, 2].map((times) => formatQuantity(times * bandwidth, 'frequency'));
+    const [least, full] = [LEAST_OVERSAMPLING, FULL_OVERSAMPLING].map((times) =>
+      formatQuantity(times * bandwidth, 'frequency'),
+    );
     throw new InputError(
       `The pulse would alias. Use a sample rate of at least ${least}, and ${full} to keep its level.`,
     );

@@ -7,6 +7,7 @@ import { tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import { FINE_SAMPLES_PER_CHIP } from '../../waveform/transmitter/samples-per-chip.ts';
 import { gcd } from '../../dsp/gcd.ts';
 import { intervalsOf } from '../../waveform/stagger.ts';
+import { aliasingNote } from './continuous.ts';
 import { realLevelsIn } from './levels.ts';
 import { loopFault } from './offset.ts';
 import { askedStem, type ExportPlan } from './plan.ts';
@@ -117,6 +118,7 @@ export function notesOf(plan: ExportPlan, levels: LevelRow[]): Notes {
     tapsPerChip > 1 &&
       timing.samplesPerChip < 2 * tapsPerChip &&
       `Filters of ${tapsPerChip} taps a chip need a receiver that takes at least ${2 * tapsPerChip} samples a chip. Verify and process take the export’s rate, so raise it.`,
+    aliasingNote(request),
     ...offsetNotes(plan),
     ...levelNotes(plan, levels),
     playback.stem !== askedStem(request) &&
