@@ -30,6 +30,8 @@ export class FmCost {
   readonly points: VectorSpace<number>;
   readonly sidelobes: SidelobeCost;
   readonly phase?: PhaseModel;
+  /** The SNR budget in dB. It may rise during a descent. */
+  budget: number;
   private readonly spectrum?: SpectrumCost;
   private readonly loss: Limit;
   private readonly signals: Signals;
@@ -74,7 +76,8 @@ export class FmCost {
     // Under a tight budget the floor rises, so that the filter follows the pulse as a matched one does.
     this.floor = FLOOR * Math.max(1, (TIGHT_BUDGET / Math.max(maxSnrLoss, 0.01)) ** 3) * oversampling;
     this.sidelobes = new SidelobeCost(problem, space, this.signals);
-    this.loss = new Limit(400, 0.0005 + 0.002 * maxSnrLoss);
+    this.loss = new Limit(400, 0.001);
+    this.budget = maxSnrLoss;
     this.responseBytes = matched ? 0 : space.bytes;
     this.points = space.space(this.responseBytes + 32 * Math.ceil((this.phase?.origin.length ?? 0) / 4));
     if (this.phase) this.spectrum = new SpectrumCost(problem, space, this.signals.pulseSpectrum);
@@ -137,7 +140,7 @@ export class FmCost {
     const value = (this.spectrum?.value() ?? 0) + sidelobes.value();
     if (problem.matched) return value;
     const loss = (space.energy(this.signals.pulse) * space.energy(this.taps)) / (sidelobes.peak / space.size) ** 2;
-    return value + this.loss.penalty(Math.log(loss) - (problem.maxSnrLoss * Math.LN10) / 10);
+    return value + this.loss.penalty(Math.log(loss) - (this.budget * Math.LN10) / 10);
   }
 
   /** Of the last `value`. It can be taken once. */

@@ -1,5 +1,5 @@
 // Several starts of the FM design, of which the most promising is finished.
-import type { FmProblem } from '../../shared/design/fm/problem.ts';
+import { TIGHT_BUDGET, type FmProblem } from '../../shared/design/fm/problem.ts';
 import { taperedSweep } from '../../shared/design/fm/sweeps.ts';
 import { clamp } from '../../shared/dsp/interval.ts';
 import type { Sequence } from '../../shared/dsp/sequence.ts';
@@ -87,6 +87,8 @@ export function search(
     if (!found || descent.score < found.score) found = { ...cost.read(descent.best), score: descent.score };
     return found;
   };
+  // Every larger budget tries the same starts in the same way, so that chance does not undo what more budget gains.
+  cost.budget = Math.min(problem.maxSnrLoss, TIGHT_BUDGET);
   const leader = { point: cost.points.create(), origin: new Float64Array(), value: Infinity, start: 0 };
   for (let start = 0; start < trials && (start === 0 || !descent.isOver()); start++) {
     message = trials > 1 ? `start ${start + 1} of ${trials}` : 'designing';
@@ -105,6 +107,7 @@ export function search(
       cost.points.axpby(descent.point, 1, leader.point, 0, leader.point);
       descent.begin();
     }
+    cost.budget = problem.maxSnrLoss;
     run(FINAL_STAGES, rest);
   }
   const { taps, phase } = keepBest();

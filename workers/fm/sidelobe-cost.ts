@@ -68,7 +68,7 @@ export class SidelobeCost {
       turn: cycles && space.write(space.array(), phasors(times.map((t) => 2 * Math.PI * cycles * t))),
       echo: cycles ? space.array() : signals.pulseSpectrum,
       ...{ response: space.array(), byResponse: space.array(), counted: space.array() },
-      ...{ near: new NearLobes(0, [-1, 1], 1, 1), width: new Limit(100, 0.015), energy: 0, sum: 0 },
+      ...{ near: new NearLobes(0, [-1, 1], 1, 1), width: new Limit(100, 0.03), energy: 0, sum: 0 },
     }));
   }
 

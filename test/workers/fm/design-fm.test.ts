@@ -95,6 +95,12 @@ test('a fixed pulse stays as it is, and its filter beats the matched one', () =>
   expect(pslDb).toBeLessThan(levelDb(pulse.sequences[0], pulse.sequences[0], 0, 2) - 15);
 });
 
+test('a filter as long as the pulse leaves the pulse as it is', () => {
+  const { code, taps, pslDb } = design({ ...SMALL, dopplerCycles: 0, filterLength: 1 });
+  expect(taps.re).toHaveLength(160);
+  expect(levelDb(code.sequences[0], taps)).toBeCloseTo(pslDb, 0);
+});
+
 test('a matched design has the pulse as its taps, and no filter', () => {
   const { code, taps, pslDb, snrLossDb } = design({ ...SMALL, matched: true });
   expect([taps, code.filter]).toEqual([code.sequences[0], undefined]);
