@@ -21,6 +21,8 @@ const PASSBAND = 0.7;
 const FLOOR = 5e-3;
 /** The main lobe must move much further than the sidelobes, so its variables weigh more, over this share of it. */
 const MAIN_LOBE = { scale: 20, width: 0.4 };
+/** About as many as a design with its descent takes. */
+const ARRAYS = 64;
 
 const raisedCosine = (u: number): number => Math.sin((Math.PI / 2) * clamp(u, 0, 1)) ** 2;
 
@@ -59,6 +61,7 @@ export class FmCost {
     this.bySent = zeros(length);
     const space = (this.space = new Workspace(
       Math.max(count + length, 2 * (mainLobe + 2 * cycles + 6) * oversampling),
+      ARRAYS,
     ));
     const signals = (): Signals => ({
       pulse: space.array(),
@@ -98,13 +101,22 @@ export class FmCost {
     );
   }
 
-  /** Sets x to this phase, if it is free, with its matched filter. Gives whether it keeps the band. */
-  start(x: number, coefficients?: Float64Array): boolean {
-    const { space, phase, spectrum, signals } = this;
+  /** How far the pulse of these spline coefficients is past the band and the mask, in nepers. It becomes the origin. */
+  tryPhase(coefficients: Float64Array): { band: number; mask: number } {
+    const { phase, spectrum } = this;
+    phase?.origin.set(coefficients);
+    this.setPulse(new Float64Array(coefficients.length));
+    spectrum?.value();
+    return { band: spectrum?.band.excess ?? 0, mask: spectrum?.mask.excess ?? 0 };
+  }
+
+  /** Sets x to this phase, if it is free, with its matched filter. */
+  start(x: number, coefficients?: Float64Array): void {
+    const { space, phase, signals } = this;
     this.points.axpby(x, 0, x, 0, x);
     if (coefficients) phase?.origin.set(coefficients);
     for (const limit of this.limits) limit.reset();
-    this.setPulse(x);
+    this.setPulse(this.phaseVariables(x));
     if (!this.problem.matched) {
       space.kernel.timesConjugate(x, signals.pulseSpectrum, signals.pulseSpectrum, false);
       space.kernel.inverse(x);
@@ -113,13 +125,11 @@ export class FmCost {
       re[0] += this.floor * space.size;
       space.write(x, { re: re.map((v, n) => v / scales[n]), im: im.map((v, n) => v / scales[n]) }, 0, 1 / space.size);
     }
-    spectrum?.value();
-    return !spectrum || spectrum.band.excess <= 0;
   }
 
   /** Moves what the cost holds fixed to where the point x has it: each Doppler's main lobe, and the spectrum's peaks. */
   follow(x: number): void {
-    this.setPulse(x);
+    this.setPulse(this.phaseVariables(x));
     this.setTaps(x);
     this.sidelobes.follow(ridgeSlope(this.sent, this.problem.samples));
     this.spectrum?.value();
@@ -128,14 +138,14 @@ export class FmCost {
 
   /** The taps and the spline's coefficients at x. */
   read(x: number): { taps: Sequence; phase?: Float64Array } {
-    this.setPulse(x);
+    this.setPulse(this.phaseVariables(x));
     this.setTaps(x);
     return { taps: this.space.read(this.taps, 0, this.tapCount), phase: this.phase?.coefficients.slice() };
   }
 
   value(x: number): number {
     const { space, sidelobes, problem } = this;
-    this.setPulse(x);
+    this.setPulse(this.phaseVariables(x));
     this.setTaps(x);
     const value = (this.spectrum?.value() ?? 0) + sidelobes.value();
     if (problem.matched) return value;
@@ -172,10 +182,10 @@ export class FmCost {
     return this.space.doubles.subarray((x + this.responseBytes) / 8);
   }
 
-  private setPulse(x: number): void {
+  private setPulse(variables: Float64Array): void {
     const { space, phase, signals } = this;
     if (!phase) return;
-    phase.set(this.phaseVariables(x));
+    phase.set(variables);
     space.write(signals.pulse, phase.sent, this.sentFrom, phase.gain);
     space.transform(signals.pulseSpectrum, signals.pulse);
   }

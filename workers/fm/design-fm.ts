@@ -38,6 +38,7 @@ function finish(
   [intended, sent]: Sequence[],
   request: FmRequest,
   size: FmSize,
+  context: Context,
 ): Pick<Design, 'taps' | 'figures'> {
   const { samples, oversampling } = size;
   const count = Math.max(samples + 2 * leadOf(request, samples), sent.re.length);
@@ -46,7 +47,10 @@ function finish(
     ? intended
     : withinBudget(atRate, sent, request.maxSnrLoss < LEAST_BUDGET ? 0 : request.maxSnrLoss);
   const { cycles, mainLobe, mirrored } = problem;
-  return { taps, figures: measure({ sent, taps, samples, oversampling, cycles, mainLobe, mirrored }) };
+  return {
+    taps,
+    figures: measure({ sent, taps, samples, oversampling, cycles, mainLobe, mirrored, hurried: context.stopped() }),
+  };
 }
 
 function filterAlone(pulse: Code, request: FmRequest, size: FmSize, context: Context): Design {
@@ -61,7 +65,7 @@ function filterAlone(pulse: Code, request: FmRequest, size: FmSize, context: Con
   if (request.mask) bandwidthFor(size, 'A mask');
   const emission =
     request.mask && emissionOf({ ...code, measured: request.measured, schedule: ONE_PULSE }, hardware, request.mask);
-  const finished = finish(taps, problem, [code.sequences[0], sent], request, size);
+  const finished = finish(taps, problem, [code.sequences[0], sent], request, size, context);
   return { code, ...finished, evaluations, maskMarginDb: emission?.maskMarginDb ?? undefined };
 }
 
@@ -81,6 +85,7 @@ function pulseAndFilter(request: FmRequest, size: FmSize, context: Context): Des
       [intended, sentPulse(intended, size.oversampling, hardware)],
       request,
       size,
+      context,
     );
     const emission = request.mask && emissionOf({ ...code, schedule: ONE_PULSE }, hardware, request.mask);
     const maskMarginDb = emission?.maskMarginDb ?? undefined;
@@ -118,6 +123,6 @@ export function designFm(request: FmRequest, context: Context): FmResult {
     stopped,
     evaluations,
     seconds: (performance.now() - began) / 1000,
-    notes: fmNotes(request, size, { ...figures, maskMarginDb }, stopped),
+    notes: fmNotes(request, size, { ...figures, maskMarginDb, edge }, stopped),
   };
 }

@@ -22,6 +22,8 @@ export interface Measured {
   cycles: number;
   mainLobe: number;
   mirrored: boolean;
+  /** After Stop, a long pulse is measured at the fewest Dopplers. */
+  hurried?: boolean;
 }
 
 const inDb = (power: number): number => 10 * Math.log10(Math.max(power, 1e-30));
@@ -37,8 +39,18 @@ function halfPowerWidth(power: Float64Array, at: number): number {
   return side(-1) + side(1);
 }
 
-export function measure({ sent, taps, samples, oversampling, cycles, mainLobe, mirrored }: Measured): FmFigures {
+export function measure({
+  sent,
+  taps,
+  samples,
+  oversampling,
+  cycles,
+  mainLobe,
+  mirrored,
+  hurried,
+}: Measured): FmFigures {
   const [length, count] = [sent.re.length, taps.re.length];
+  const outOfBand = shareOutside(sent, oversampling);
   const space = new Workspace(Math.max(length + count, 2 * (mainLobe + 2 * cycles) * oversampling) + 32);
   const { kernel, size, frequencies } = space;
   const fine = Math.ceil(DELAYS / oversampling);
@@ -49,7 +61,7 @@ export function measure({ sent, taps, samples, oversampling, cycles, mainLobe, m
 
   const slope = ridgeSlope(sent, samples);
   const wanted = clamp(Math.ceil(cycles / DOPPLERS.step), DOPPLERS.least, DOPPLERS.most);
-  const affordable = Math.floor(MOST_VALUES / (size * fine * (mirrored ? 1 : 2)));
+  const affordable = Math.floor((hurried ? MOST_VALUES / 16 : MOST_VALUES) / (size * fine * (mirrored ? 1 : 2)));
   const steps = Math.min(wanted, Math.max(affordable, Math.ceil(wanted / 3)));
   const [power, lags] = [new Float64Array(size * fine), zeros(size)];
   const zero = (size / 2) * fine;
@@ -90,12 +102,12 @@ export function measure({ sent, taps, samples, oversampling, cycles, mainLobe, m
     snrLossDb: Math.max(0, inDb((energy(sent) * energy(taps)) / atRest)),
     dopplerLossDb: Math.max(0, inDb(atRest / lowest)),
     width3Db: widest / fine / oversampling,
-    outOfBand: outOfBand(sent, oversampling),
+    outOfBand,
   };
 }
 
 /** The share of the power outside B, exactly: the power inside is sum_k R(k) sin(pi k / S) / (pi k). */
-export function outOfBand(sent: Sequence, oversampling: number): number {
+function shareOutside(sent: Sequence, oversampling: number): number {
   const { length } = sent.re;
   const space = new Workspace(2 * length);
   const lags = space.write(space.array(), sent);
@@ -103,7 +115,6 @@ export function outOfBand(sent: Sequence, oversampling: number): number {
   space.kernel.timesConjugate(lags, lags, lags, false);
   space.kernel.inverse(lags);
   const { re } = space.read(lags, 0, length);
-  space.close();
   let inside = re[0] / oversampling;
   for (let k = 1; k < length; k++) inside += (2 * re[k] * Math.sin((Math.PI * k) / oversampling)) / (Math.PI * k);
   return 1 - inside / re[0];

@@ -10,11 +10,11 @@ import { Descent } from './descent.ts';
 /** The powers of the Hamming window that the first sweeps' spectra are. Further starts lie between them. */
 const TAPERS = [0.8, 0.3, 1.2, 0];
 /** The widest sweep that is tried, over B, and the factor that narrows it until it keeps the band. */
-const SWEEP = { widest: 1.1, narrowing: 0.97, narrowest: 0.05 };
+const SWEEP = { widest: 1.1, narrowing: 0.97, narrowest: 0.05, narrowestForMask: 0.65 };
 
 /** Work is counted in values of the transform, for each Doppler and three more for the filter. */
 const USUAL_WORK = 6e7;
-const EVALUATIONS = { least: 240, most: 3000 };
+const EVALUATIONS = { least: 480, most: 3000 };
 /** Each start gets this share of the evaluations. There are fewer starts if that is too few to tell them apart. */
 const TRIAL = { share: 0.12, least: 100 };
 /** Norms of order 2^(squarings + 1), each with its share of a trial's evaluations or of the rest. */
@@ -49,6 +49,24 @@ export interface Found {
 
 const taperOf = (start: number): number => TAPERS[start] ?? 1.5 * ((start * 0.618034) % 1);
 
+/** The widest sweep that keeps the band and, unless that takes too much of it, the mask. */
+function firstSweep(cost: FmCost, knots: number, timeBandwidth: number, taper: number): Float64Array {
+  const sweep = taperedSweep(knots, timeBandwidth, taper);
+  let inBand: Float64Array | undefined;
+  for (
+    let width = SWEEP.widest;
+    width > (inBand ? SWEEP.narrowestForMask : SWEEP.narrowest);
+    width *= SWEEP.narrowing
+  ) {
+    const coefficients = sweep.map((phase) => width * phase);
+    const { band, mask } = cost.tryPhase(coefficients);
+    if (band > 0) continue;
+    if (mask <= 0) return coefficients;
+    inBand ??= coefficients;
+  }
+  return inBand ?? sweep.map((phase) => SWEEP.narrowest * phase);
+}
+
 export function search(
   problem: FmProblem,
   { starts, effort, targetDb = LOW_ENOUGH_DB }: SearchOptions,
@@ -73,15 +91,6 @@ export function search(
   const run = (stages: Stages, evaluations: number): void => {
     for (const [squarings, share] of stages) descent.run(squarings, share * evaluations);
   };
-  const startFrom = (taper: number): void => {
-    if (pulse.kind === 'fixed') return void cost.start(descent.point);
-    const sweep = taperedSweep(pulse.knots, samples / oversampling, taper);
-    for (let width = SWEEP.widest; width > SWEEP.narrowest; width *= SWEEP.narrowing) {
-      const coefficients = sweep.map((phase) => width * phase);
-      if (cost.start(descent.point, coefficients)) return;
-    }
-  };
-
   let found: (Omit<Found, 'evaluations'> & { score: number }) | undefined;
   const keepBest = (): Omit<Found, 'evaluations'> => {
     if (!found || descent.score < found.score) found = { ...cost.read(descent.best), score: descent.score };
@@ -92,7 +101,10 @@ export function search(
   const leader = { point: cost.points.create(), origin: new Float64Array(), value: Infinity, start: 0 };
   for (let start = 0; start < trials && (start === 0 || !descent.isOver()); start++) {
     message = trials > 1 ? `start ${start + 1} of ${trials}` : 'designing';
-    startFrom(taperOf(start));
+    cost.start(
+      descent.point,
+      pulse.kind === 'free' ? firstSweep(cost, pulse.knots, samples / oversampling, taperOf(start)) : undefined,
+    );
     descent.begin();
     run(TRIAL_STAGES, trial);
     keepBest();
@@ -111,6 +123,5 @@ export function search(
     run(FINAL_STAGES, rest);
   }
   const { taps, phase } = keepBest();
-  cost.space.close();
   return { taps, phase, evaluations: descent.evaluations };
 }

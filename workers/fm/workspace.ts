@@ -27,7 +27,7 @@ export function indexOf(array: number, n: number): number {
   return (array >>> 3) + 2 * n - (n & 1);
 }
 
-/** Making one frees the arrays of the one before. */
+/** Making one frees the arrays of the one before, and takes over its memory unless that one was closed. */
 export class Workspace {
   readonly size: number;
   readonly bytes: number;
@@ -36,10 +36,13 @@ export class Workspace {
   readonly frequencies: Float64Array;
   private readonly arena = new Arena<FmKernel>('fm');
 
-  constructor(points: number) {
+  /** Room for so many `arrays` is taken at once, since growing the memory for each is slow. */
+  constructor(points: number, arrays = 0) {
     this.size = transformSize(points);
     this.bytes = 16 * this.size;
     this.kernel = this.arena.kernel;
+    this.arena.reserve(arrays * this.bytes);
+    this.kernel.release();
     this.kernel.plan(this.size);
     const delayed = this.weights((n) => Number(n === 1));
     this.kernel.forward(delayed);

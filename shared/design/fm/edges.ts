@@ -1,6 +1,8 @@
 // The FM pulse's rise time, which decides how fast its spectrum falls outside the band.
+import { maskLevelDb, type EmissionMask } from '../../analysis/emission-mask.ts';
 import { emissionOf, type Emission } from '../../analysis/emission.ts';
 import { sampleFm, type FmShape } from '../../codes/fm-pulse.ts';
+import { linspace } from '../../dsp/interval.ts';
 import { InputError } from '../../errors.ts';
 import { formatDb, formatQuantity } from '../../format.ts';
 import type { FmRequest } from './request.ts';
@@ -12,8 +14,13 @@ import { taperedSweep } from './sweeps.ts';
 const USUAL_EDGE = 0.02;
 /** Longer edges are tried in steps of this factor, up to half the pulse. */
 const LONGER = 1.4;
-/** A plain sweep tells what a design can reach: its width over B, and its taper. */
-const PROBE = { width: 0.9, taper: 1.2 };
+/** A plain sweep tells what a design can reach: its width over B, its taper, and the margin that it should have. */
+const PROBE = { width: 0.9, taper: 1.2, roomDb: 3 };
+/** Unasked, an edge takes no more of the pulse than this, since it costs energy at the same peak power. */
+const LONGEST_EDGE = 0.25;
+/** Where a mask is this low, it is no part of the band; and a mask that is this much wider than B leaves room. */
+const CLOSED_DB = -30;
+const MASK_OVER_BAND = 1.3;
 
 /** A knot every 2 / B: a freer phase would hide sidelobes between the samples. */
 export const knotsOf = ({ timeBandwidth }: FmSize): number => Math.max(4, Math.round(timeBandwidth / 2)) + 3;
@@ -40,28 +47,40 @@ function edgesFrom(first: number): number[] {
   return edges;
 }
 
-const usualEdge = ({ timeBandwidth }: FmSize): number =>
+export const usualEdge = ({ timeBandwidth }: FmSize): number =>
   Math.max(USUAL_EDGE, 1 / timeBandwidth, 8 / timeBandwidth ** 2);
 
 /** The shares of the pulse that an edge may take, in the order in which to try them. */
 export function edgesFor(request: FmRequest, size: FmSize): number[] {
   const { riseTime, mask } = request;
+  if (mask) requireBandInside(mask, bandwidthFor(size, 'A mask'));
   if (riseTime !== undefined) {
     const width = size.timeBandwidth / bandwidthFor(size, 'The rise time');
     if (riseTime <= (width / 2) * (1 + 1e-9)) return [Math.min(0.5, riseTime / width)];
     throw new InputError(`The rise time is at most half the pulse: ${formatQuantity(width / 2, 'time')}.`);
   }
-  const edges = edgesFrom(usualEdge(size));
-  if (!mask) return edges.filter((_, i) => i % 2 === 0);
-  bandwidthFor(size, 'A mask');
-  // The shortest edge that keeps the mask or, if only a design might, that comes within a decibel of the best.
+  const edges = edgesFrom(usualEdge(size)).filter((edge, i) => i === 0 || edge <= LONGEST_EDGE);
+  const everyOther = (_: number, i: number): boolean => i % 2 === 0;
+  if (!mask) return edges.filter(everyOther);
+  // The shortest edge that leaves a design room under the mask or, failing that, comes within a decibel of the best.
   const margins: number[] = [];
-  while (margins.length < edges.length && Math.max(...margins) < 0) {
-    margins.push(probe(edges[margins.length], request, size).maskMarginDb ?? 0);
+  while (margins.length < edges.length && Math.max(...margins) < PROBE.roomDb) {
+    margins.push(probe(edges[margins.length], request, size).maskMarginDb ?? Infinity);
   }
-  const enough = Math.max(...margins) < 0 ? Math.max(...margins) - 1 : 0;
-  const first = margins.findIndex((margin) => margin >= enough);
-  return edges.slice(first).filter((_, i) => i === 0 || i === 2);
+  const enough = Math.max(...margins) < PROBE.roomDb ? Math.max(...margins) - 1 : PROBE.roomDb;
+  return edges.slice(margins.findIndex((margin) => margin >= enough)).filter(everyOther);
+}
+
+/** Throws InputError if the mask closes inside the band, so that no pulse could fill it. */
+function requireBandInside(mask: EmissionMask, bandwidth: number): void {
+  const open = linspace([-bandwidth / 2, bandwidth / 2], 1001).filter((hertz) => maskLevelDb(mask, hertz) > CLOSED_DB);
+  const width = open.length > 0 ? open[open.length - 1] - open[0] : 0;
+  if (width >= 0.95 * bandwidth) return;
+  const [asked, narrower] = [bandwidth, width / MASK_OVER_BAND].map((hertz) => formatQuantity(hertz, 'frequency', 2));
+  const remedy = width > 0 ? `an occupied bandwidth of about ${narrower}, or ` : '';
+  throw new InputError(
+    `The mask is narrower than the band of ${asked}. Use ${remedy}a mask at least ${formatQuantity(MASK_OVER_BAND * bandwidth, 'frequency', 2)} wide.`,
+  );
 }
 
 /** Says what would keep the band, which a design with this edge did not. */

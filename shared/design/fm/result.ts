@@ -3,6 +3,7 @@ import { makeCode, type Code } from '../../codes/code.ts';
 import { FM_METHOD, sampleFm, type FmShape } from '../../codes/fm-pulse.ts';
 import { formatDb, formatNumber } from '../../format.ts';
 import { waveSpeedOf } from '../../waveform/radar.ts';
+import { usualEdge } from './edges.ts';
 import { OUT_OF_BAND } from './problem.ts';
 import type { FmFigures, FmRequest, FmResult } from './request.ts';
 import type { FmSize } from './size.ts';
@@ -46,15 +47,18 @@ export function sizeInUnits(
 export function fmNotes(
   request: FmRequest,
   size: FmSize,
-  figures: FmFigures & Pick<FmResult, 'maskMarginDb'>,
+  figures: FmFigures & { maskMarginDb?: number; edge?: number },
   stopped: boolean,
 ): string[] {
   const { speedBands, matched, maxSnrLoss } = request;
-  const { width3Db, snrLossDb, outOfBand, maskMarginDb = 0 } = figures;
+  const { width3Db, snrLossDb, outOfBand, maskMarginDb = 0, edge = 0 } = figures;
   const notes = [
     stopped && 'The design was stopped, so lower levels exist.',
     !request.pulse && outOfBand > OUT_OF_BAND && 'The pulse does not keep 99% of its power in the band yet.',
     maskMarginDb < 0 && `The pulse is ${formatDb(-maskMarginDb)} over the mask.`,
+    request.riseTime === undefined &&
+      edge > usualEdge(size) &&
+      `To keep the spectrum, each edge takes ${formatNumber(100 * edge, 2)}% of the pulse.`,
     width3Db > size.width3Db &&
       `The main lobe is ${formatNumber(width3Db, 3)} / B wide at 3 dB, and ${formatNumber(size.width3Db, 3)} was the aim. A longer pulse or a larger SNR budget narrows it.`,
     matched &&

@@ -139,7 +139,11 @@ describe('refusals say what would work', () => {
     [{ ...IN_HERTZ, pulseWidth: 2e-6 }, /at least 4\. Use a band of at least 2 MHz, or a pulse of at least 4 .s/],
     [{ ...IN_HERTZ, pulseWidth: 8e-6, riseTime: 1e-9 }, /99%.*rise time of at least 1 .s/],
     [{ ...IN_HERTZ, resolution: 50 }, /resolves 149\.9 m at best.*3\.897 MHz/],
-    [{ ...IN_HERTZ, mask: { ...MASK, width: 0.6e6 } }, /cannot keep the mask.*occupied bandwidth of \d+ kHz/],
+    [
+      { ...IN_HERTZ, mask: { ...MASK, width: 0.6e6 } },
+      /narrower than the band.*about 460 kHz, or a mask at least 1\.3 MHz/,
+    ],
+    [{ ...IN_HERTZ, mask: MASK, riseTime: 1e-6 }, /cannot keep the mask.*a rise time of/],
     [{ ...SMALL, mainLobe: 0.5 }, /between 1 and 16/],
     [{ ...SMALL, dopplerCycles: 20 }, /at least 3 speed bands/],
     [{ ...SMALL, mask: MASK }, /needs the pulse width/],
