@@ -94,7 +94,7 @@ function pulseAndFilter(request: FmRequest, size: FmSize, context: Context): Des
     if (emission && (maskMarginDb ?? 0) < 0) {
       if (tries === edges.length) throw maskRefusal(emission, edge, request, size);
     } else if (design.figures.outOfBand <= OUT_OF_BAND) return design;
-    else if (tries === edges.length) throw bandRefusal(design.figures.outOfBand, edge, size);
+    else if (tries === edges.length) throw bandRefusal(design.figures.outOfBand, edge, request, size);
   }
 }
 

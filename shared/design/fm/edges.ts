@@ -84,12 +84,13 @@ function requireBandInside(mask: EmissionMask, bandwidth: number): void {
 }
 
 /** Says what would keep the band, which a design with this edge did not. */
-export function bandRefusal(outOfBand: number, edge: number, size: FmSize): InputError {
+export function bandRefusal(outOfBand: number, edge: number, { mask }: FmRequest, size: FmSize): InputError {
   const { timeBandwidth, bandwidth } = size;
-  const rise = bandwidth ? formatQuantity((usualEdge(size) * timeBandwidth) / bandwidth, 'time') : '1 / B';
-  const slower = edge < usualEdge(size) ? `a rise time of at least ${rise}, ` : '';
+  const longer = Math.min(0.5, Math.max(usualEdge(size), 2 * edge));
+  const rise = bandwidth && edge < 0.5 && formatQuantity((longer * timeBandwidth) / bandwidth, 'time');
+  const kept = `${mask ? 'both the mask and ' : ''}99% of its power in the band`;
   return new InputError(
-    `This pulse cannot keep 99% of its power in the band: ${(100 * outOfBand).toFixed(1)}% stays outside. Use ${slower}a longer pulse, a wider band, or less drive.`,
+    `This pulse cannot keep ${kept}: ${(100 * outOfBand).toFixed(1)}% stays outside. Use ${rise ? `a rise time of at least ${rise}, ` : ''}a longer pulse, a wider band, or less drive.`,
   );
 }
 

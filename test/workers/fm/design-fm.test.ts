@@ -143,7 +143,7 @@ describe('refusals say what would work', () => {
       { ...IN_HERTZ, mask: { ...MASK, width: 0.6e6 } },
       /narrower than the band.*about 460 kHz, or a mask at least 1\.3 MHz/,
     ],
-    [{ ...IN_HERTZ, mask: MASK, riseTime: 1e-6 }, /cannot keep the mask.*a rise time of/],
+    [{ ...IN_HERTZ, mask: { ...MASK, slope: 80 }, riseTime: 1e-6 }, /cannot keep the mask.*a rise time of/],
     [{ ...SMALL, mainLobe: 0.5 }, /between 1 and 16/],
     [{ ...SMALL, dopplerCycles: 20 }, /at least 3 speed bands/],
     [{ ...SMALL, mask: MASK }, /needs the pulse width/],
