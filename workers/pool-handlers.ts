@@ -1,6 +1,7 @@
 // The build makes one bundle for each area of this table (scripts/areas.js), so keep to imports and spreads.
 import type { PoolHandlers } from '../shared/contract/index.ts';
 import { analysisHandlers } from './analysis/analysis-handlers.ts';
+import { timingHandlers } from './analysis/timing-handlers.ts';
 import { captureHandlers } from './capture/capture-handlers.ts';
 import { constructHandlers } from './construct/construct-handlers.ts';
 import { describeHandlers } from './describe-handlers.ts';
@@ -31,6 +32,7 @@ export const poolHandlers: PoolHandlers = {
   ...recommendHandlers,
   ...pulseHandlers,
   ...sceneHandlers,
+  ...timingHandlers,
   ...exportHandlers,
   ...importHandlers,
   ...captureHandlers,

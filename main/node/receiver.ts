@@ -80,12 +80,14 @@ async function analyzeSaved(request: SavedAnalyzeRequest, options: RunOptions): 
   const isPhysical = saved.isPhysical || !!(request.hardware ?? measured ?? mask ?? rest.bank);
   const hardware = isPhysical ? physicalHardware(radar, model) : undefined;
   const bank = rest.bank ?? isPhysical;
+  const { chipRate, waveSpeed, recovery } = radar;
   const timing = { stagger: radar.stagger, pulsePhases: rest.pulsePhases ?? settings.pulsePhases };
   const analysis = await analyze(
     {
       ...rest,
       ...settings,
       ...timing,
+      radar: { chipRate, waveSpeed, recovery },
       code: { ...code, filter: undefined },
       measured,
       hardware,

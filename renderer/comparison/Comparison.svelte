@@ -4,6 +4,7 @@
   import SceneView from '../scene/SceneView.svelte';
   import SignalView from '../schedule/SignalView.svelte';
   import { workbench, type Tab } from '../state/workbench.svelte.ts';
+  import TimingView from '../timing/TimingView.svelte';
   import Ambiguity from './Ambiguity.svelte';
   import Controls from './Controls.svelte';
   import DopplerSeries from './DopplerSeries.svelte';
@@ -19,11 +20,12 @@
     ['pulse', 'Single pulse'],
     ['signal', 'Signal'],
     ['scene', 'Scene'],
+    ['timing', 'Near and far'],
     ['budget', 'Error budget'],
   ];
 
   const { tab, selected } = $derived(workbench);
-  const showsAmbiguity = $derived(tab !== 'scene' && tab !== 'budget' && tab !== 'signal');
+  const showsAmbiguity = $derived(tab !== 'scene' && tab !== 'timing' && tab !== 'budget' && tab !== 'signal');
 
   function step(event: KeyboardEvent, from: number): void {
     if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
@@ -60,6 +62,8 @@
     </p>
   {:else if tab === 'scene'}
     <SceneView />
+  {:else if tab === 'timing'}
+    <TimingView {selected} />
   {:else if tab === 'budget'}
     <BudgetView />
   {:else if tab === 'pulse'}

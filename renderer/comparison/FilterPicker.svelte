@@ -14,7 +14,7 @@
   const steps = $derived.by(() => {
     const { selected, view } = workbench;
     const [from, to] = view.doppler;
-    const bank = selected ? bankOf(selected, view.doppler) : [];
+    const bank = selected ? bankOf(selected, view.doppler, workbench.radar.stagger) : [];
     const at = focus.filterDoppler ?? bank[bank.length >> 1];
     const slack = 1e-9 * (to - from);
     const inRange = bank.filter((doppler) => doppler >= from - slack && doppler <= to + slack);

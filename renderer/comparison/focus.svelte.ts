@@ -93,13 +93,17 @@ class Focus {
   comparison(shown?: ComparedWaveform[]): ComparisonInput {
     const { waveforms, ...rest } = workbench.comparison(shown);
     const { filterDoppler } = this;
-    return { ...rest, filterDoppler, waveforms: waveforms.map((one) => withShownFilter(one, filterDoppler)) };
+    return {
+      ...rest,
+      filterDoppler,
+      waveforms: waveforms.map((one) => withShownFilter(one, filterDoppler, rest.radar.stagger)),
+    };
   }
 
   /** Such as ", filter at 0.5 rad/pulse", once a filter has been chosen. */
   filterText(waveform: ComparedWaveform): string {
     if (this.filterDoppler === undefined) return '';
-    return `, filter at ${valueText(shownDoppler(waveform, this.filterDoppler), this.axes.doppler)}`;
+    return `, filter at ${valueText(shownDoppler(waveform, this.filterDoppler, workbench.radar.stagger), this.axes.doppler)}`;
   }
 
   heat(map: AmbiguityMap): HeatMapData {

@@ -7,6 +7,7 @@
   import { peakText } from '../../shared/io/export/peak.ts';
   import type { ExportPreview } from '../../shared/io/export/preview.ts';
   import { receiverSummary } from '../../shared/io/export/receiver-sheet.ts';
+  import { sampleIntervals } from '../../shared/io/formats/timing.ts';
   import SpectrumPlot from '../spectrum/SpectrumPlot.svelte';
   import LevelTable from './LevelTable.svelte';
   import PulsePlot from './PulsePlot.svelte';
@@ -40,7 +41,7 @@
   <strong>{formatCount(samples)} samples</strong> ({Number.isInteger(timing.samplesPerChip)
     ? formatCount(timing.samplesPerChip)
     : formatNumber(timing.samplesPerChip, 6)} a chip,
-  {formatCount(timing.samplesPerPri)} a PRI), <strong>{formatBytes(bytes)}</strong> in {files.length} files
+  {sampleIntervals(timing).map(formatCount).join(' / ')} a PRI), <strong>{formatBytes(bytes)}</strong> in {files.length} files
 </p>
 {#each notes as note (note)}
   <p class="note warning row">

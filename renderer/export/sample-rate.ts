@@ -2,7 +2,7 @@
 import { ANY_DEVICE, fittingRate } from '../../shared/io/devices/fit.ts';
 import { DEVICES } from '../../shared/io/devices/index.ts';
 import type { ExportSettings } from '../../shared/io/export/request.ts';
-import { whole } from '../../shared/io/formats/timing.ts';
+import { whole, wholeIntervals } from '../../shared/io/formats/timing.ts';
 import { radarSchema } from '../../shared/waveform/radar.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
 
@@ -12,6 +12,7 @@ export function fitSampleRate(settings: ExportSettings, waveform: ComparedWavefo
   const { sampleRate, resample } = fittingRate(settings.device ? DEVICES[settings.device] : ANY_DEVICE, {
     chipRate: waveform.chipRate ?? radar.chipRate,
     pri: radar.pri,
+    stagger: radar.stagger,
     offset: settings.offset,
     real: settings.real,
     both: waveform.schedule.polarimetric,
@@ -23,8 +24,8 @@ export function fitSampleRate(settings: ExportSettings, waveform: ComparedWavefo
 
 /** Leaves a rate that works as it is. */
 export function mendSampleRate(settings: ExportSettings, waveform: ComparedWaveform): void {
-  const { sampleRate, chipRate, pri } = workbench.radar;
+  const { sampleRate, chipRate } = workbench.radar;
   const perChip = sampleRate / (waveform.chipRate ?? chipRate);
-  const works = settings.resample ? perChip >= 1 : whole(perChip) && whole(sampleRate * pri);
+  const works = settings.resample ? perChip >= 1 : whole(perChip) && wholeIntervals(workbench.radar, sampleRate);
   if (!works) fitSampleRate(settings, waveform);
 }

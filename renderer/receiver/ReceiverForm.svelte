@@ -9,6 +9,7 @@
   import { validate } from '../../shared/validate.ts';
   import { bankDopplers } from '../../shared/waveform/bank.ts';
   import { filterGoalSchema, storedTaps, type FilterGoal } from '../../shared/waveform/receiver-spec.ts';
+  import { dopplerPeriod } from '../../shared/waveform/stagger.ts';
   import { waveformSpec } from '../../shared/waveform/waveform.ts';
   import DopplerRange from '../comparison/DopplerRange.svelte';
   import { JobRunner } from '../state/job-runner.svelte.ts';
@@ -56,7 +57,13 @@
   const chips = $derived(chipCount(waveform.code));
   const mayBeSmooth = $derived((form.tapsPerChip ?? (waveform.measured || workbench.model.amplifier ? 2 : 1)) > 1);
 
-  const bankSize = $derived(bankDopplers(waveform.schedule.pulses, settings.range).length);
+  const bankSize = $derived(
+    bankDopplers(
+      waveform.schedule.pulses,
+      settings.range,
+      dopplerPeriod(workbench.radar.stagger, waveform.schedule.pulses),
+    ).length,
+  );
   const noRoom = $derived(
     workbench.noRoomBeside(waveform.id) ??
       (storedTaps(design?.receiver) > roomForTaps() && 'The window has no room for the taps of both.'),

@@ -22,6 +22,7 @@ import { storedTaps, type DesignedReceiver, type FilterGoal } from '../../shared
 import { isOrdered } from '../../shared/waveform/schedule/build.ts';
 import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { stateCount } from '../../shared/waveform/schedule/states.ts';
+import { dopplerPeriod } from '../../shared/waveform/stagger.ts';
 import { waveformSpec } from '../../shared/waveform/waveform.ts';
 import { JobRunner } from '../state/job-runner.svelte.ts';
 import { notices } from '../state/notices.svelte.ts';
@@ -80,7 +81,7 @@ export function requestFor(waveform: ComparedWaveform, settings: DesignSettings)
   } = settings;
   // A longer train may repeat a block, whose size only the design finds.
   const pulses = Math.min(schedule.pulses, DESIGNED_WHOLE);
-  const filters = bank ? bankDopplers(pulses, range).length : 1;
+  const filters = bank ? bankDopplers(pulses, range, dopplerPeriod(workbench.radar.stagger, pulses)).length : 1;
   const needed = taps * pulses * filters * (schedule.polarimetric ? 2 : 1);
   if (needed > roomForTaps(id)) {
     throw new InputError(
@@ -101,7 +102,7 @@ export function requestFor(waveform: ComparedWaveform, settings: DesignSettings)
  * which the plots and figures cover what was designed for.
  */
 export function useFilters(
-  { id: source, codeId, chipRate, chips, rollOff, measured }: ComparedWaveform,
+  { id: source, codeId, chipRate, chips, rollOff, measured, pulsePhases }: ComparedWaveform,
   { receiver, schedule }: ReceiverDesign,
   id: string,
   zone?: number,
@@ -109,7 +110,7 @@ export function useFilters(
   const { view, model, project } = workbench;
   const { waveforms } = putWaveform(
     project,
-    { id, codeId, chipRate, chips, rollOff, measured, schedule, receiver },
+    { id, codeId, chipRate, chips, rollOff, measured, pulsePhases, schedule, receiver },
     source,
   );
   const zoned = zone !== undefined && {

@@ -8,6 +8,7 @@
   import Segmented from '../ui/Segmented.svelte';
   import Select from '../ui/Select.svelte';
   import WaveSpeedFields from '../waveform/WaveSpeedFields.svelte';
+  import { priList, typedStagger } from '../waveform/pri-list.ts';
   import { ENTRIES, type Entries, type EntryName, type RequirementsForm } from './form.ts';
 
   /** `drafts` holds what is being typed and is not yet entered. */
@@ -27,6 +28,10 @@
     [true, 'Designed filters'],
     [false, 'Matched only'],
   ] as const;
+
+  function entryOf(name: EntryName, { text, ...entry }: Entries[EntryName] & { text: string }): Entries[EntryName] {
+    return name === 'pri' ? { ...entry, stagger: typedStagger(text) } : entry;
+  }
 
   function checkPositive(value: number): void {
     if (value <= 0) throw new InputError('It must be above 0.');
@@ -48,8 +53,9 @@
       check={name === 'maxSpeed' ? checkNotNegative : checkPositive}
       kind={form.entries[name].kind}
       value={form.entries[name].value}
-      onchange={(value, kind) => (form.entries[name] = { value, kind })}
-      ondraft={(draft) => (draft ? (drafts[name] = draft) : Reflect.deleteProperty(drafts, name))}
+      list={name === 'pri' ? priList({ pri: form.entries.pri.value, stagger: form.entries.pri.stagger }) : undefined}
+      onchange={(value, kind, text) => (form.entries[name] = entryOf(name, { value, kind, text }))}
+      ondraft={(draft) => (draft ? (drafts[name] = entryOf(name, draft)) : Reflect.deleteProperty(drafts, name))}
     />
   {/each}
   <WaveSpeedFields value={form.waveSpeed} onchange={(waveSpeed) => (form.waveSpeed = waveSpeed)} />

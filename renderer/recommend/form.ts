@@ -14,7 +14,7 @@ import type { Project, ProjectWaveform } from '../../shared/io/project/project.t
 import { requirementsOf } from '../../shared/io/project/requirements.ts';
 import { validate } from '../../shared/validate.ts';
 import type { Model } from '../../shared/waveform/model.ts';
-import type { Medium } from '../../shared/waveform/radar.ts';
+import { type Medium, type Radar } from '../../shared/waveform/radar.ts';
 import { requiredChips, type Requirements } from '../../shared/waveform/requirements.ts';
 
 /** The fields that keep the unit typed, since what it comes to depends on the others. A bare number is of the first kind. */
@@ -28,11 +28,12 @@ export const ENTRIES = {
 } as const satisfies Record<string, { label: string; kinds: QuantityKind[] }>;
 
 export type EntryName = keyof typeof ENTRIES;
-export type Entries = Record<EntryName, { value: number; kind: QuantityKind }>;
+export type Entries = Record<EntryName, { value: number; kind: QuantityKind; stagger?: number[] }>;
 
 export interface RequirementsForm
   extends
     Medium,
+    Pick<Radar, 'recovery'>,
     Pick<Requirements, 'polarimetric' | 'maxSnrLoss' | 'phases' | 'designedFilters'>,
     Pick<Model, 'droopDb' | 'phaseDroop'> {
   entries: Entries;
@@ -43,7 +44,7 @@ export function requirementsFormOf(project: Project, waveform?: ProjectWaveform)
   const { maxSpeed, pulseWidth, pulses, ...rest } = requirementsOf(project, waveform);
   const entries: Entries = {
     carrier: { kind: 'frequency', value: radar.carrier },
-    pri: { kind: 'time', value: radar.pri },
+    pri: { kind: 'time', value: radar.pri, stagger: radar.stagger },
     maxSpeed: { kind: 'speed', value: requirements ? maxSpeed : significant(maxSpeed, 4) },
     chipRate: { kind: 'frequency', value: radar.chipRate },
     // Until a width has been stated it is a number of chips, which suits whatever bandwidth and PRI are typed.
@@ -52,12 +53,19 @@ export function requirementsFormOf(project: Project, waveform?: ProjectWaveform)
       : { kind: 'count', value: requiredChips({ pulseWidth }, radar) },
     pulses: { kind: 'count', value: pulses },
   };
-  return { ...rest, waveSpeed: radar.waveSpeed, droopDb: model.droopDb, phaseDroop: model.phaseDroop, entries };
+  return {
+    ...rest,
+    waveSpeed: radar.waveSpeed,
+    recovery: radar.recovery,
+    droopDb: model.droopDb,
+    phaseDroop: model.phaseDroop,
+    entries,
+  };
 }
 
 /** The request, or what is wrong with it. Every lag counts, whatever zone is being looked at. */
 export function requestOf(form: RequirementsForm, model: Model): { request?: RecommendRequest; fault?: string } {
-  const { entries, droopDb, phaseDroop, waveSpeed, ...rest } = form;
+  const { entries, droopDb, phaseDroop, waveSpeed, recovery, ...rest } = form;
   const read = (name: EntryName, units: OtherUnits): number => {
     const { kind, value } = entries[name];
     return units[kind]?.(value) ?? value;
@@ -66,7 +74,7 @@ export function requestOf(form: RequirementsForm, model: Model): { request?: Rec
   const chipRate = read('chipRate', chipRateUnits(form));
   const pulseWidth = read('pulseWidth', { count: (chips) => chips / chipRate });
   const pri = read('pri', priUnits(form, pulseWidth));
-  const radar = { carrier, pri, chipRate, waveSpeed };
+  const radar = { carrier, pri, stagger: entries.pri.stagger?.slice(), recovery, chipRate, waveSpeed };
   try {
     const request = validate(recommendRequestSchema, {
       ...rest,

@@ -11,6 +11,7 @@ import { receiverName } from '../../shared/waveform/receiver-spec.ts';
 import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
 import { slotName, type Slot } from '../../shared/waveform/schedule/schedule.ts';
 import { motionNotes } from '../../shared/analysis/target-motion.ts';
+import { priText } from '../../shared/io/numbers/pri-list.ts';
 import { mediumOf, waveSpeedOf } from '../../shared/waveform/radar.ts';
 import { recipeRows } from '../codes/recipe.ts';
 import { summaryOf } from '../codes/summaries.ts';
@@ -30,7 +31,8 @@ function parameterRows(): string[][] {
   return [
     ['Carrier', formatQuantity(radar.carrier, 'frequency', 10)],
     ['Wave speed', `${formatQuantity(waveSpeedOf(radar), 'speed', 10)} (${mediumOf(radar) ?? 'as given'})`],
-    ['PRI', formatQuantity(radar.pri, 'time', 10)],
+    ['PRI', priText(radar, 10)],
+    ...(radar.recovery ? [['Recovery time', formatQuantity(radar.recovery, 'time', 10)]] : []),
     ['Chip rate', formatQuantity(radar.chipRate, 'frequency', 10)],
     ['Sample rate', formatQuantity(radar.sampleRate, 'frequency', 10)],
     ['Ideal model', 'Doppler turns the phase only between pulses, and nothing is quantised'],

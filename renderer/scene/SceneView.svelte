@@ -25,11 +25,13 @@
   import { JobRunner, type JobSteps } from '../state/job-runner.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
+  import { replyOf } from '../state/replies.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Field from '../ui/Field.svelte';
   import Select from '../ui/Select.svelte';
   import Recoveries from './Recoveries.svelte';
   import TargetsDialog from './TargetsDialog.svelte';
+  import { rangeWarnings } from './ranges.ts';
   import { aliasWarnings, bankSpeeds, motionWarnings, unservedWarnings } from './speeds.ts';
 
   type Picture = NonNullable<SceneResult['picture']>;
@@ -89,8 +91,15 @@
     }),
   );
 
+  const recoveries = $derived(
+    replyOf(
+      scenes,
+      waveforms.findIndex(({ id }) => id === workbench.selected?.id),
+    ).value?.recoveries,
+  );
   const warnings = $derived([
     ...aliasWarnings(echoes, radar),
+    ...rangeWarnings(targets, clutter, radar, recoveries),
     ...motionWarnings(waveforms, echoes, radar),
     ...unservedWarnings(waveforms, targets, scenes.value),
   ]);
@@ -116,7 +125,12 @@
     const y = [level + toDb(Math.hypot(...scattering[view.channel]))];
     const noise = { label: 'Noise', x: scaled(picture.range, 1 / distance.size), y: [picture.noise, picture.noise] };
     return [
-      { label: `${name}, true`, points: 'only', x: [range / distance.size], y },
+      {
+        label: `${name}, true`,
+        points: 'only',
+        x: [(recoveries?.at(targetIndex)?.appearsAt ?? range) / distance.size],
+        y,
+      },
       ...(scene.noise === null ? [] : [noise]),
     ];
   });

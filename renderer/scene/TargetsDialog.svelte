@@ -202,6 +202,14 @@
       onchange={(seed) => set({ seed })}
     />
     <p class="muted">Against the echo of a 0 dB target, before any filter.</p>
+    <label class="row">
+      <input
+        type="checkbox"
+        checked={scene.eclipsing !== false}
+        onchange={(event) => set({ eclipsing: event.currentTarget.checked })}
+      />
+      The receiver is off during each pulse
+    </label>
   </div>
   {#snippet footer()}<button class="primary" onclick={onclose}>Done</button>{/snippet}
 </Dialog>

@@ -13,6 +13,7 @@
   import { changedRequirements } from '../../shared/io/project/requirements.ts';
   import { radarSchema, speedToTheta, thetaToSpeed } from '../../shared/waveform/radar.ts';
   import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
+  import { EVEN_SPACING_NOTE } from '../../shared/waveform/schedule/notes.ts';
   import {
     maxDopplerSchema,
     snrBudgetSchema,
@@ -57,11 +58,13 @@
   let chosen = $state.raw<DesignedSchedule>();
 
   const radar = $derived({ ...workbench.radar, carrier: form.carrier, pri: form.pri });
-  const timing = $derived({ pri: form.pri, chipRate: waveform.chipRate ?? radar.chipRate });
+  const timing = $derived({ pri: form.pri, stagger: radar.stagger, chipRate: waveform.chipRate ?? radar.chipRate });
   const zone = $derived(designZone(workbench.view, waveform.codeId));
   const overlong = $derived(pulseFault(chipCount(waveform.code), timing));
   const range = $derived(rangeOf(form));
-  const folded = $derived(foldNote(-range[0] > range[1] ? range[0] : range[1], form));
+  const folded = $derived(
+    foldNote(-range[0] > range[1] ? range[0] : range[1], form, radar.stagger) ?? (radar.stagger && EVEN_SPACING_NOTE),
+  );
   const { request, trainRequest, fault } = $derived(requestOf(form, waveform, zone));
   const settings = $derived(JSON.stringify(request ?? { ...trainRequest, sequences: undefined }));
   /** An answer to other settings is not shown. */
@@ -74,6 +77,7 @@
     chipRate: waveform.chipRate,
     chips: waveform.chips,
     rollOff: waveform.rollOff,
+    pulsePhases: waveform.pulsePhases,
     measured: train ? undefined : waveform.measured,
     receiver: !train && waveform.receiver?.kind === 'matched' ? waveform.receiver : undefined,
   });
@@ -134,7 +138,7 @@
       bind:value={form.carrier}
     />
     <Field
-      label="PRI"
+      label={radar.stagger ? 'Mean PRI' : 'PRI'}
       term="PRI"
       kind="time"
       units={priUnits(form)}

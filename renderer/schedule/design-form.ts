@@ -63,7 +63,7 @@ export function requestOf(
     if (kind === 'ordinary') {
       return { request: validate(scheduleDesignRequestSchema, { ...wanted, count: sequences.length, curve: true }) };
     }
-    const hardware = { ...model, pri, chipRate: waveform.chipRate ?? radar.chipRate };
+    const hardware = { ...model, pri, stagger: radar.stagger, chipRate: waveform.chipRate ?? radar.chipRate };
     const lags = ownZone(zone, rateRatio(waveform, radar));
     return {
       trainRequest: validate(trainRequestSchema, { ...wanted, kind, sequences, sampling, hardware, zone: lags, bank }),

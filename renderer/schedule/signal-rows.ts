@@ -31,6 +31,7 @@ export const SIGNAL_ROWS: [title: string, text: (signal: WaveformSignal) => stri
   ['SNR loss', ({ compression }) => formatDb(compression.snrLossDb, 2)],
   ['Main-lobe widening', ({ compression }) => `× ${formatNumber(compression.widening, 3)}`],
   ['Range resolution', ({ rangeResolution }) => formatQuantity(rangeResolution, 'distance')],
+  ['Blind range', ({ blindRange }) => formatQuantity(blindRange, 'distance')],
   ['Speed resolution', ({ speedResolution }) => formatQuantity(speedResolution, 'speed')],
   ['Unambiguous range', ({ unambiguousRange }) => formatQuantity(unambiguousRange, 'distance')],
   ['Unambiguous speed', ({ unambiguousSpeed }) => `±${formatQuantity(unambiguousSpeed, 'speed')}`],

@@ -30,13 +30,15 @@
     degrees?: boolean;
     /** Written after a count, such as "chips", where a bare number would be taken for another unit. */
     counted?: string;
+    /** For a field that also takes a list: the list that it holds, and the value of a text that is one. */
+    list?: { text?: string; read: (text: string) => number | undefined };
     /** Label beside the input, and the fault floating under it: for toolbars. Set --width for the input. */
     inline?: boolean;
     disabled?: boolean;
     /** `typedAs` is the kind of unit that was typed. */
-    onchange?: (value: Value, typedAs: QuantityKind) => void;
+    onchange?: (value: Value, typedAs: QuantityKind, text: string) => void;
     /** Follows valid text that is not yet entered, and is given nothing when there is none. */
-    ondraft?: (draft?: { value: number; kind: QuantityKind }) => void;
+    ondraft?: (draft?: { value: number; kind: QuantityKind; text: string }) => void;
   }
 
   let { value = $bindable(), ...props }: Props = $props();
@@ -50,6 +52,7 @@
     digits = 10,
     degrees,
     counted,
+    list,
     inline,
     disabled,
     onchange,
@@ -62,9 +65,13 @@
     return kind === 'count' && counted ? `${number} ${counted}` : formatQuantity(number, kind, digits);
   }
 
-  const read = (typed: string): { value: number; kind: QuantityKind } =>
-    parseInUnits(degrees && /^[^a-df-zπ°]*[\d.]\s*$/i.test(typed) ? `${typed}°` : typed, kind, units);
-  const shown = $derived(typeof value === 'number' ? written(value) : '');
+  function read(typed: string): { value: number; kind: QuantityKind } {
+    const listed = list?.read(typed);
+    if (listed !== undefined) return { value: listed, kind };
+    return parseInUnits(degrees && /^[^a-df-zπ°]*[\d.]\s*$/i.test(typed) ? `${typed}°` : typed, kind, units);
+  }
+
+  const shown = $derived(list?.text ?? (typeof value === 'number' ? written(value) : ''));
   let text = $derived(shown);
   /** A fault is shown once the user has tried to enter the text, not while they type it. */
   let entered = $state(false);
@@ -85,7 +92,7 @@
   $effect(() => {
     if (!ondraft) return;
     const { value, kind } = text === shown ? { value: undefined, kind: undefined } : reading;
-    untrack(() => ondraft(value === undefined || !kind ? undefined : { value, kind }));
+    untrack(() => ondraft(value === undefined || !kind ? undefined : { value, kind, text }));
   });
 
   function commit(): void {
@@ -93,8 +100,9 @@
     if (entered) return;
     const next = reading.value as Value;
     const typedAs = reading.kind ?? kind;
-    if (next !== (value ?? undefined) || typedAs !== kind) {
-      if (onchange) onchange(next, typedAs);
+    const isOtherList = text !== shown && (list?.text ?? list?.read(text)) !== undefined;
+    if (next !== (value ?? undefined) || typedAs !== kind || isOtherList) {
+      if (onchange) onchange(next, typedAs, text);
       else value = next;
     }
     text = shown;
@@ -109,6 +117,7 @@
     {id}
     {disabled}
     bind:value={text}
+    title={list?.text}
     placeholder={whenEmpty}
     spellcheck="false"
     autocomplete="off"

@@ -11,6 +11,8 @@ export const GLOSSARY = {
   bank: 'A radar’s Doppler filters, one for each Doppler bin: evenly spaced over the Doppler range, both ends included, at most π / N apart for N pulses.',
   binomial:
     'Alternating pulses with binomial receive weights: the highest null order a train can have, at a cost in SNR.',
+  'blind range':
+    'The receiver is off while a pulse is sent, and for the recovery time after it. Nearer than this, an echo is eclipsed: part of it is lost, and its sidelobes no longer cancel.',
   channel:
     'VV and HH correlate each polarisation with itself. VH and HV correlate one with the other, and should be zero.',
   chip: 'One element of a code, sent as one stretch of constant phase and amplitude.',
@@ -47,15 +49,19 @@ export const GLOSSARY = {
   PAPR: 'Peak-to-average power ratio. 1 is a constant envelope, which a saturated amplifier needs.',
   PMEPR:
     'Peak-to-mean envelope power ratio of a sequence used as subcarriers: the peak of its power spectrum over the mean.',
-  PRI: 'Pulse repetition interval: the time from the start of one pulse to the start of the next.',
+  PRI: 'Pulse repetition interval: the time from the start of one pulse to the start of the next. A list, such as 1 ms, 1.5 ms, staggers it: it gives the interval after each pulse, and repeats.',
   PSL: 'Peak sidelobe level: the highest sidelobe, relative to the peak. For a code it is that of its sequences’ autocorrelations added together; for a waveform, the worst over the zone and the Doppler range.',
   PTM: 'Prouhet–Thue–Morse: the pulse order 0 1 1 0 1 0 0 1 … With 2ᴹ⁺¹ pulses it cancels Doppler sidelobes through order M.',
+  'pulse phases':
+    'A phase code across the pulses, which the receiver takes out again. It spreads a second-trip echo in Doppler: SZ(8/64) into eight equal replicas, and a random code into noise.',
   QOZCP:
     'Quasi-orthogonal Z-complementary pair: inside a zone its autocorrelations cancel and its cross-correlation is zero, so V and H stay apart at any Doppler.',
   'receive window':
     'A taper on the receiver’s copy of each pulse. It lowers a chirp’s sidelobes, costs SNR and widens the main lobe. A phase code’s sidelobes it usually raises.',
   'schedule factor':
     'How much of each sequence’s own sidelobes a schedule leaves uncancelled, at its worst Doppler in the range. It depends on the pulses’ order and weights, and not on the code.',
+  'second trip':
+    'The worst level of an echo from beyond the unambiguous range, which meets the taps of the next pulse: in any filter, at any delay and any Doppler of the range.',
   sidelobe: 'The response at a delay other than the target’s, relative to the peak.',
   'SNR loss':
     'What the receiver’s weights, windows or taps cost against the filter matched to the pulses as sent. For weights q alone it is 10 log₁₀(N Σq² / (Σq)²).',

@@ -4,13 +4,15 @@
   import { radarSchema, type Radar } from '../../shared/waveform/radar.ts';
   import { workbench } from '../state/workbench.svelte.ts';
   import Field from '../ui/Field.svelte';
+  import { priList, typedStagger } from './pri-list.ts';
 
-  const { name }: { name: Exclude<keyof Radar, 'waveSpeed'> } = $props();
+  const { name, inline }: { name: Exclude<keyof Radar, 'waveSpeed' | 'stagger' | 'recovery'>; inline?: boolean } =
+    $props();
 
   const { radar } = $derived(workbench);
   const fields = $derived({
     carrier: { label: 'Carrier', kind: 'frequency', units: carrierUnits(radar) },
-    pri: { label: 'PRI', kind: 'time', term: 'PRI', units: priUnits(radar) },
+    pri: { label: 'PRI', kind: 'time', term: 'PRI', units: priUnits(radar), list: priList(radar) },
     chipRate: { label: 'Chip rate', kind: 'frequency', term: 'chip', units: chipRateUnits(radar) },
     sampleRate: { label: 'Sample rate', kind: 'frequency' },
   } as const);
@@ -18,7 +20,9 @@
 
 <Field
   {...fields[name]}
+  {inline}
   check={radarSchema.shape[name]}
   value={radar[name]}
-  onchange={(value) => workbench.edit({ radar: { ...radar, [name]: value } })}
+  onchange={(value, _, text) =>
+    workbench.edit({ radar: { ...radar, [name]: value, ...(name === 'pri' && { stagger: typedStagger(text) }) } })}
 />

@@ -12,7 +12,9 @@
   import WaveSpeedFields from './WaveSpeedFields.svelte';
   import { radarFacts } from './radar-facts.ts';
 
-  const { names = ['carrier', 'pri', 'chipRate', 'sampleRate', 'waveSpeed'] }: { names?: (keyof Radar)[] } = $props();
+  const {
+    names = ['carrier', 'pri', 'chipRate', 'sampleRate', 'waveSpeed'],
+  }: { names?: Exclude<keyof Radar, 'stagger' | 'recovery'>[] } = $props();
 
   const { radar, selected, project } = $derived(workbench);
   const sampled = $derived(selected?.code.sampling && waveformSpec(selected.code, selected));

@@ -1,4 +1,5 @@
 import { formatNumber, formatQuantity } from '../../shared/format.ts';
+import { blindRange } from '../../shared/waveform/blanking.ts';
 import { metresPerChip, type Radar } from '../../shared/waveform/radar.ts';
 import { dutyCycle, unambiguousRange, unambiguousSpeed } from '../../shared/waveform/timing.ts';
 
@@ -15,5 +16,6 @@ export function radarFacts(
   ];
   if (chips === undefined) return facts;
   const duty = formatNumber(100 * dutyCycle(chips, radar), 3);
+  facts.splice(1, 0, ['Blind range', formatQuantity(blindRange(chips / radar.chipRate, radar), 'distance', 3)]);
   return [['Pulse width', `${formatQuantity(chips / radar.chipRate, 'time')}, ${duty}% duty`], ...facts];
 }

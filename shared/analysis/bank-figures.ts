@@ -129,7 +129,7 @@ function aliasLossOf(ambiguity: Ambiguity, range: Interval, period: number, dopp
 }
 
 /** With a real train and an even range, filters whose taps are each other's conjugates see the same levels. */
-function isMirrored({ train, filters: whole }: SignalChain, range: Interval): boolean {
+export function isMirrored({ train, filters: whole }: SignalChain, range: Interval): boolean {
   const filters = whole.map(storedPart);
   const all = (pulses: Pulses): Pulse[] => [...pulses.V, ...(pulses.H ?? [])];
   const conjugates = (a: Pulse, b: Pulse): boolean =>

@@ -5,6 +5,7 @@ import { summedAutocorrelation } from '../dsp/correlation.ts';
 import { linspace, type Interval } from '../dsp/interval.ts';
 import { isSame } from '../dsp/sequence.ts';
 import { waveformEnergyLossDb } from '../waveform/energy-loss.ts';
+import { blindRange, chipsOnAir } from '../waveform/blanking.ts';
 import { hardwareOf, type Model } from '../waveform/model.ts';
 import { trainEnergy } from '../waveform/pulse.ts';
 import { metresPerChip, type Radar } from '../waveform/radar.ts';
@@ -13,6 +14,7 @@ import { snrLossDb } from '../waveform/schedule/schedule.ts';
 import { pathAt, signalChain } from '../waveform/signal-path.ts';
 import { tapsPerChipOf } from '../waveform/smooth-taps.ts';
 import { quantise } from '../waveform/transmitter/bits.ts';
+import { transmit } from '../waveform/transmitter/transmit.ts';
 import type { WaveformSpec } from '../waveform/waveform.ts';
 import { dopplerGrid } from './ambiguity/cuts.ts';
 import { mainLobeOf, peakOf } from './ambiguity/main-lobe.ts';
@@ -29,6 +31,8 @@ export interface WaveformSignal extends Signal {
   energyLossDb: number;
   /** The width of the zero-Doppler peak at half its height: c / (2 chip rate) for a complementary code. */
   rangeResolution: number;
+  /** m */
+  blindRange: number;
   /** Hz: the chip rate, or a sampled pulse's own. */
   bandwidth: number;
   /** Hz, holding 99% of the power of the sequences that V sends. */
@@ -86,6 +90,7 @@ export function waveformSignal(
     ...signal,
     compression: { ...ideal, resolution, resolution3Db, widening },
     energyLossDb: waveformEnergyLossDb(waveform, schedule, hardware),
+    blindRange: blindRange(chipsOnAir(transmit(waveform, schedule, hardware)) / chipRate, radar),
     rangeResolution: width * metresPerChip(radar),
     bandwidth: chipRate / (sampling?.oversampling ?? 1),
     occupiedBandwidth: chipRate * (sampling ? sampledBandwidth(sent) : rectangularBandwidth(sent)),

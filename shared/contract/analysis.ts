@@ -71,6 +71,12 @@ export interface Analysis extends WaveformFacts, Partial<BankLevelsDb>, Partial<
   withErrorsDb?: number;
   /** What uneven amplitudes and shaped chips lose at the same peak power. */
   energyLossDb: number;
+  /** In metres, if the chip rate is known. */
+  blindRange?: number;
+  /** With a bank: the worst level of an echo one interval late, in any filter and at any delay. */
+  secondTripDb?: number;
+  /** With a stagger: `nullOrder` as it would be if the pulses were evenly spaced. */
+  evenNullOrder?: WaveformFacts['nullOrder'];
   /** Of a measured chirp at rest, about its own peak. */
   compression?: Compression;
   /** In the physical model: as the transmitter sends it. It has its `curve` with the arrays. */
@@ -98,6 +104,8 @@ export const analysisOperations = {
       dopplers: z.array(thetaSchema).max(LIMITS.cuts, `Give at most ${LIMITS.cuts} Dopplers.`).default([]),
       range: dopplerRangeSchema.optional(),
       hardware: hardwareSchema.optional(),
+      /** For the blind range. The hardware's chip rate is used if there is one. */
+      radar: radarSchema.pick({ chipRate: true, waveSpeed: true, recovery: true }).partial().optional(),
       /** Also give the levels in a bank of filters over the range. */
       bank: z.boolean().default(false),
       /** Also give the spectrum's margin under this. It needs the hardware. */

@@ -16,6 +16,7 @@ import { recommendOperations } from './recommend.ts';
 import { sceneOperations } from './scene.ts';
 import { scheduleOperations } from './schedule.ts';
 import { searchOperations } from './search.ts';
+import { timingOperations } from './timing.ts';
 
 /** The whole API. Every host passes these to the one service. */
 export const operations = {
@@ -30,6 +31,7 @@ export const operations = {
   ...recommendOperations,
   ...pulseOperations,
   ...sceneOperations,
+  ...timingOperations,
   ...exportOperations,
   ...importOperations,
   ...captureOperations,

@@ -2,16 +2,19 @@
 import { buildAmbiguity } from '../../shared/analysis/ambiguity/build.ts';
 import { levelsAt, type Levels } from '../../shared/analysis/ambiguity/cuts.ts';
 import { integratedLevels, islOf, peakLevels } from '../../shared/analysis/ambiguity/figures.ts';
+import { idealAmbiguity } from '../../shared/analysis/ambiguity/ideal.ts';
 import { mainLobeOf } from '../../shared/analysis/ambiguity/main-lobe.ts';
 import { nullOrders } from '../../shared/analysis/ambiguity/taylor.ts';
 import { chainArrays } from '../../shared/analysis/arrays.ts';
 import { bankLevelsDb, wideRangeNote } from '../../shared/analysis/bank-figures.ts';
 import { compressionOf } from '../../shared/analysis/pulse/compression.ts';
+import { secondTripLevel } from '../../shared/analysis/second-trip.ts';
 import type { Analysis, Figures, WaveformFacts } from '../../shared/contract/analysis.ts';
 import type { Input } from '../../shared/contract/index.ts';
 import { toDb } from '../../shared/dsp/decibels.ts';
 import type { Interval } from '../../shared/dsp/interval.ts';
 import { InputError } from '../../shared/errors.ts';
+import { blindRange, chipsOnAir } from '../../shared/waveform/blanking.ts';
 import { waveformEnergyLossDb } from '../../shared/waveform/energy-loss.ts';
 import { slotName } from '../../shared/waveform/schedule/schedule.ts';
 import { filterDopplers, pathAt } from '../../shared/waveform/signal-path.ts';
@@ -57,6 +60,7 @@ function bankOf(prepared: PreparedWaveform, range: Interval, zone?: number): Par
   return {
     ...bankLevelsDb(figures),
     ...(!prepared.isPlain && { snrLossDb: figures.snrLossDb }),
+    secondTripDb: toDb(secondTripLevel(prepared.chain, range)),
     notes: note ? [note] : [],
   };
 }
@@ -70,6 +74,7 @@ export function analyze({
   arrays,
   mask,
   tolerances,
+  radar,
   ...waveform
 }: Input<'analyze'>): Analysis {
   if (bank && !range) throw new InputError('A bank of filters needs a Doppler range.');
@@ -77,6 +82,7 @@ export function analyze({
   const { chain } = prepared;
   const ambiguity = prepared.ambiguityAt();
   const { v, h, weights } = chain.schedule;
+  const chipRate = waveform.chipRate ?? hardware?.chipRate ?? radar?.chipRate;
   const count = waveform.sequences.length;
   const spectrum = analysedSpectrum(waveform, { hardware, mask, arrays });
   const isDesigned = waveform.receiver?.kind === 'designed';
@@ -88,6 +94,8 @@ export function analyze({
     energyLossDb: waveformEnergyLossDb(waveform, chain.schedule, hardware),
     ...(hardware && waveform.measured && waveform.sampling && { compression: compressionOf(waveform, hardware) }),
     ...(spectrum && { spectrum }),
+    ...(chipRate && { blindRange: blindRange(chipsOnAir(chain) / chipRate, { waveSpeed: undefined, ...radar }) }),
+    ...(prepared.stagger && { evenNullOrder: nullOrders(idealAmbiguity(waveform.sequences, chain.schedule), zone) }),
     order: v.map((slot) => slot.sequence),
     weights,
     v: v.map((slot) => slotName(slot, count)),

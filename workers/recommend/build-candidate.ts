@@ -27,6 +27,7 @@ import { receiverName } from '../../shared/waveform/receiver-spec.ts';
 import { requiredChips, requiredRange } from '../../shared/waveform/requirements.ts';
 import { scheduleName, type ScheduleSpec, type SpecOf } from '../../shared/waveform/schedule/spec.ts';
 import { pathAt, signalChain } from '../../shared/waveform/signal-path.ts';
+import { dopplerPeriod } from '../../shared/waveform/stagger.ts';
 import { scheduledPulses } from '../../shared/waveform/train.ts';
 import { waveformSpec, type WaveformSettings } from '../../shared/waveform/waveform.ts';
 import { chooseOrder } from '../receiver/choose-order.ts';
@@ -67,7 +68,7 @@ function matchedBudget({ request }: CandidateTask, code: Code): number {
   const { radar, maxSnrLoss, pulses } = request;
   const schedule = { kind: 'conventional', pulses, polarimetric: false } as const;
   const chain = signalChain(waveformSpec(code, { schedule, chipRate: ownRate(code, radar) }), hardwareFor(request));
-  const dopplers = bankDopplers(pulses, requiredRange(request, radar));
+  const dopplers = bankDopplers(pulses, requiredRange(request, radar), dopplerPeriod(radar.stagger, pulses));
   const losses = [dopplers[0], dopplers[dopplers.length - 1]].map((end) => snrLossOf(pathAt(chain, end), 'V'));
   // A tenth more is kept back, since a window's loss and this one do not add exactly.
   return Math.max(0, maxSnrLoss - Math.max(MATCHED_MARGIN, ...losses.map((loss) => 1.1 * loss)));

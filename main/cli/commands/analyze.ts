@@ -8,7 +8,7 @@ import { chipCount } from '../../../shared/codes/code.ts';
 import type { Analysis } from '../../../shared/contract/analysis.ts';
 import { toDb } from '../../../shared/dsp/decibels.ts';
 import type { Interval } from '../../../shared/dsp/interval.ts';
-import { formatDb, significant } from '../../../shared/format.ts';
+import { formatDb, formatQuantity, significant } from '../../../shared/format.ts';
 import { pulsesText } from '../../../shared/io/project/names.ts';
 import { SMOOTHING_NOTE } from '../../../shared/waveform/amplifier.ts';
 import { LEAST_ENERGY_LOSS_DB } from '../../../shared/waveform/energy-loss.ts';
@@ -61,6 +61,7 @@ function blocksOf(analysis: Analysis, range: Interval | undefined, shaped: boole
       ...(shaped || energyLossDb > LEAST_ENERGY_LOSS_DB
         ? [['Energy lost at the same peak', formatDb(energyLossDb, 2)]]
         : []),
+      ...(analysis.blindRange ? [['Blind range', formatQuantity(analysis.blindRange, 'distance')]] : []),
       ...(compression
         ? [['Main-lobe widening', `${significant(compression.widening, 3)} × the intended pulse’s, matched`]]
         : []),
@@ -71,6 +72,9 @@ function blocksOf(analysis: Analysis, range: Interval | undefined, shaped: boole
       ...cuts.map(({ doppler }, i) => [`Main lobe at ${significant(doppler, 10)}`, formatDb(toDb(cutPeaks[i] / peak))]),
       ...(worst && isl ? [row(`Worst, ${span}`, worst), row(`Integrated, ${span}`, isl)] : []),
       ['Null order', ...Object.values(nullOrder).map(nullOrderName)],
+      ...(analysis.evenNullOrder
+        ? [['Null order, if evenly spaced', ...Object.values(analysis.evenNullOrder).map(nullOrderName)]]
+        : []),
     ],
   ];
 }
@@ -83,6 +87,7 @@ function bankBlocks({
   bankFilters,
   aliasLossDb,
   withErrorsDb,
+  secondTripDb,
 }: Analysis): Block[] {
   const withErrors = withErrorsDb === undefined ? [] : [['With errors', formatDb(withErrorsDb)]];
   if (ownFilterDb === undefined || anyFilterDb === undefined || bankSnrLossDb === undefined)
@@ -94,6 +99,7 @@ function bankBlocks({
       ['Any filter', formatDb(anyFilterDb)],
       ...withErrors,
       ['Doppler sidelobe', typeof dopplerSidelobeDb === 'number' ? formatDb(dopplerSidelobeDb) : 'none in the range'],
+      ['Second trip', formatDb(secondTripDb ?? -Infinity)],
       ['Greatest SNR loss', formatDb(bankSnrLossDb, 2)],
       ...(aliasLossDb === undefined ? [] : [['Further loss of the fastest target', formatDb(aliasLossDb, 2)]]),
     ],
@@ -120,6 +126,7 @@ async function analyze(session: Session, file: string, flags: Options): Promise<
     dopplers: dopplers ?? [centre],
     range,
     hardware,
+    radar: { chipRate, waveSpeed: options.waveSpeed, recovery: options.recovery },
     bank,
     arrays,
     tolerances: tolerancesOf(options),

@@ -15,6 +15,7 @@ import { emptyProject } from '../../../shared/io/project/project.ts';
 import { withCandidates } from '../../../shared/io/project/recommended.ts';
 import { writeProject } from '../../../shared/io/project/write.ts';
 import { validate } from '../../../shared/validate.ts';
+import { blindRange } from '../../../shared/waveform/blanking.ts';
 import { requiredChips, requiredRange } from '../../../shared/waveform/requirements.ts';
 import { unambiguousRange, unambiguousSpeed } from '../../../shared/waveform/timing.ts';
 import { waveformSpec } from '../../../shared/waveform/waveform.ts';
@@ -76,7 +77,7 @@ function blocksOf(request: RecommendRequest, candidates: Candidate[]): Block[] {
   const { radar, pulses, maxSnrLoss, zone } = request;
   const reach = `${formatQuantity(unambiguousRange(radar), 'distance', 3)} and ±${formatQuantity(unambiguousSpeed(radar), 'speed', 3)}`;
   return [
-    `${pulsesText(pulses)} of up to ${requiredChips(request, radar)} chips, unambiguous to ${reach}, for at most ${formatDb(maxSnrLoss, 2)} of SNR loss. Physical model, ${zone ? `|k| < ${zone}` : 'every lag'}.`,
+    `${pulsesText(pulses)} of up to ${requiredChips(request, radar)} chips, blind to ${formatQuantity(blindRange(request.pulseWidth, radar), 'distance', 3)}, unambiguous to ${reach}, for at most ${formatDb(maxSnrLoss, 2)} of SNR loss. Physical model, ${zone ? `|k| < ${zone}` : 'every lag'}.`,
     [
       ['', 'Any filter', 'Own filter', 'SNR loss', 'Energy lost', 'Multiplies', 'Waveform'],
       ...candidates.map(({ name, anyFilterDb, ownFilterDb, snrLossDb, energyLossDb, multiplies, baseline }, rank) => [
@@ -104,15 +105,16 @@ async function recommend(session: Session, options: Options): Promise<void> {
   const request = requestOf(options);
   const { out } = options;
   await checkWritable(out);
-  const { candidates, notes } = await session.run('recommend', request);
+  const { candidates, notes, stagger } = await session.run('recommend', request);
   const listed = candidates.map(({ code, schedule, receiver, chipRate, ...figures }) => ({
     ...figures,
     ...{ chips: chipCount(code), chipRate: chipRate ?? request.radar.chipRate, schedule: schedule.kind },
     receiver: receiver?.kind ?? 'matched',
+    blindRange: blindRange(chipCount(code) / (chipRate ?? request.radar.chipRate), request.radar),
   }));
   const arrays = options.arrays && candidates.length > 0 ? await arraysOf(session, request, candidates[0]) : {};
   session.print(
-    { candidates: listed, notes, ...arrays },
+    { candidates: listed, notes, stagger, ...arrays },
     ...blocksOf(request, candidates),
     ...notes,
     ...assumedMedium(options),

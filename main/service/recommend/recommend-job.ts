@@ -24,6 +24,7 @@ import {
   type Recommendation,
   type RecommendRequest,
 } from '../../../shared/design/recommend/request.ts';
+import { staggerNote, staggerOffer } from '../../../shared/design/recommend/stagger.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatDb } from '../../../shared/format.ts';
 import { validate } from '../../../shared/validate.ts';
@@ -131,8 +132,17 @@ async function recommend(request: RecommendRequest, context: Context): Promise<R
   const overBudget =
     candidates.some((candidate) => isOverBudget(candidate, request)) &&
     'Some plain matched filters lose more than the budget, through Doppler within the pulse or the transmitter alone.';
-  const notes = [...stopped, ...requestNotes(request), motion, overBudget, ...gains, ...leftOut];
-  return { candidates, notes: notes.filter((note) => typeof note === 'string') };
+  const stagger = staggerOffer(request);
+  const notes = [
+    ...stopped,
+    ...requestNotes(request),
+    stagger && staggerNote(stagger),
+    motion,
+    overBudget,
+    ...gains,
+    ...leftOut,
+  ];
+  return { candidates, notes: notes.filter((note) => typeof note === 'string'), ...(stagger && { stagger }) };
 }
 
 export const recommendJobs = { recommend } satisfies Partial<ServiceHandlers>;

@@ -35,6 +35,8 @@ export interface AmbiguityOptions {
   delays?: Delays;
   /** Use the separated form for any number of groups. */
   separated?: boolean;
+  /** Each pulse's taps meet only the echo that is listed with them, and no neighbour's. */
+  alone?: boolean;
 }
 
 export interface BuiltAmbiguity extends Ambiguity {
@@ -72,9 +74,12 @@ function axisOf({ train, mainLobe, mainLobeShift }: SignalPath, channel: Channel
  * e_n is the echo of the pulse as sent, turned by `dopplerPhase`. It is exact to rounding at any Doppler, and a channel
  * is worked out only when it is first asked for.
  */
-export function buildAmbiguity(path: SignalPath, { delays = 'all', separated }: AmbiguityOptions = {}): BuiltAmbiguity {
+export function buildAmbiguity(
+  path: SignalPath,
+  { delays = 'all', separated, alone }: AmbiguityOptions = {},
+): BuiltAmbiguity {
   const { train, filter } = path;
-  const layout = layoutOf(path, delays);
+  const layout = layoutOf(path, delays, alone);
   const channels = channelsOf(train.pulses);
   const pulsesOf = (channel: Channel): [echoes: Pulse[], taps: Pulse[]] => {
     const [echo, taps] = sidesOf(channel);

@@ -56,10 +56,10 @@ export function wholeChipsSuffice(train: Train, neighbours: Neighbour[]): boolea
  */
 export type Delays = 'all' | 'peaks' | 'chips' | 'samples';
 
-export function layoutOf(path: Pick<SignalPath, 'train' | 'filter'>, delays: Delays): Layout {
+export function layoutOf(path: Pick<SignalPath, 'train' | 'filter'>, delays: Delays, alone = false): Layout {
   const { train, filter } = path;
   const { samplesPerChip, times, sampling, chipShape } = train;
-  const neighbours = neighboursMet(path);
+  const neighbours = neighboursMet(path).slice(0, alone ? 1 : undefined);
   // Holding a sampled pulse's values adds only images of its band, so it is interpolated from its own rate.
   const inChips =
     delays === 'chips' ||

@@ -2,15 +2,15 @@
 import { fromDb } from '../../dsp/decibels.ts';
 import { fft, fftSize, inverseFft } from '../../dsp/fft.ts';
 import { seededRandom } from '../../dsp/random.ts';
-import { addRotated, delay, multiply, type Sequence } from '../../dsp/sequence.ts';
+import { delay, multiply, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatNumber } from '../../format.ts';
-import { dopplerPhase } from '../../waveform/doppler.ts';
 import { dopplerWithinPulse } from '../../waveform/echo.ts';
 import { perShape, polarisationsOf, pulseLength, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
 import { metresPerChip, speedToTheta, type Radar } from '../../waveform/radar.ts';
+import { unambiguousRange } from '../../waveform/timing.ts';
 import type { Train } from '../../waveform/train.ts';
-import { gaussianNoise, type Gates } from './echoes.ts';
+import { addEcho, echoingPulses, echoPhase, gaussianNoise, type Gates } from './echoes.ts';
 import { SCENE_LIMITS, type Clutter } from './scene.ts';
 
 /** A patch of clutter, in samples of delay and radians per pulse. */
@@ -30,14 +30,16 @@ export function patchOf(clutter: Clutter, train: Train, radar: Omit<Radar, 'samp
   const { name, range, extent, speed, spread, level, crossPolar } = clutter;
   const [pulses, sigma] = [train.pulses.V.length, speedToTheta(spread, radar)];
   const cells = Math.max(1, Math.round(extent / metres));
+  // A patch that is longer than an interval holds the echoes of several pulses at once.
+  const echoes = pulses + Math.floor(extent / unambiguousRange(radar));
   // Lines this many deviations apart repeat only after the train has ended and their correlation has died away.
-  const step = (2 * Math.PI) / (sigma * pulses + CUT_OFF);
+  const step = (2 * Math.PI) / (sigma * echoes + CUT_OFF);
   const side = sigma > 0 ? Math.ceil(CUT_OFF / step) : 0;
 
   let shapes = 0;
   train.pulses.V.forEach(perShape(() => shapes++));
   const size = fftSize(cells + pulseLength(train.pulses));
-  const times = ((2 * side + 1) * size * (pulses + (2 * shapes + 1) * Math.log2(size))) / SCENE_LIMITS.clutterWork;
+  const times = ((2 * side + 1) * size * (echoes + (2 * shapes + 1) * Math.log2(size))) / SCENE_LIMITS.clutterWork;
   if (times > 1) {
     throw new InputError(
       `${name || 'The clutter'} is ${formatNumber(Math.ceil(10 * times) / 10, 3)} times too large to simulate. Lower its extent or its spread of speeds, the pulses or the oversampling.`,
@@ -69,6 +71,7 @@ export function addClutter(
   patches.forEach(({ first, cells, lines, crossPolar = -Infinity }, p) => {
     const length = cells + pulseLength(train.pulses) - 1;
     const size = fftSize(length);
+    const echoing = echoingPulses(gates.timeline, first, first + cells - 1);
     for (const sender of polarisationsOf(train.pulses)) {
       const share = sender === receiver ? 1 : fromDb(crossPolar) ** 2;
       if (share === 0) continue;
@@ -79,14 +82,11 @@ export function addClutter(
         const echoOf = perShape((shape) =>
           delay(inverseFft(multiply(reflectivity, fft(multiply(shapeOf(shape), turns), size))), 0, length),
         );
-        pulsesOn(train.pulses, sender).forEach((pulse, n) => {
-          const [at, phase] = [
-            n * gates.stride + first - gates.opens,
-            dopplerPhase(train.times, theta, n) + (pulse.phase ?? 0),
-          ];
-          const part = { re: stream.re.subarray(at), im: stream.im.subarray(at) };
-          addRotated(part, echoOf(pulse), pulse.gain * Math.cos(phase), pulse.gain * Math.sin(phase));
-        });
+        for (const sent of echoing) {
+          const pulse = pulsesOn(train.pulses, sender)[sent.pulse];
+          const phase = echoPhase(train, gates.timeline, theta, sent) + (pulse.phase ?? 0);
+          addEcho(stream, gates, echoOf(pulse), sent.start + first, pulse.gain, phase);
+        }
       }
     }
   });

@@ -1,9 +1,12 @@
 import { fromDb } from '../../dsp/decibels.ts';
+import { clamp, type Interval } from '../../dsp/interval.ts';
 import { seededRandom } from '../../dsp/random.ts';
-import { zeros, type Sequence } from '../../dsp/sequence.ts';
+import { accumulate, addRotated, delay as delayed, multiply, scale, zeros, type Sequence } from '../../dsp/sequence.ts';
+import { blankedSpans, type Timeline } from '../../waveform/blanking.ts';
 import { dopplerPhase } from '../../waveform/doppler.ts';
 import { dopplerWithinPulse } from '../../waveform/echo.ts';
 import { perShape, polarisationsOf, pulseLength, pulsesOn, shapeOf, type Polarisation } from '../../waveform/pulse.ts';
+import { intervalsWithin, startsOf } from '../../waveform/stagger.ts';
 import type { Train } from '../../waveform/train.ts';
 import type { Scene, Target } from './scene.ts';
 
@@ -23,8 +26,9 @@ export interface Gates {
   window: number;
   /** The delay of a window's first sample: where the first tap meets the first gate. */
   opens: number;
-  /** From one pulse's window to the next in a stream: the PRI, less the time that no gate needs. */
-  stride: number;
+  /** Where each pulse's window begins in a stream, and last the stream's length. Time that no gate needs is left out. */
+  places: number[];
+  timeline: Timeline;
 }
 
 /** The lengths of a train and of its receiver's taps, in samples. */
@@ -35,16 +39,96 @@ export interface ReceiverSpan {
   lead: number;
   /** Range gates on each side of a target that its peak is fitted to. */
   fitted: number;
-  period: number;
+  timeline: Timeline;
 }
 
 /** Range gates that cover every delay and, on each side, `span` samples: no fewer than the sidelobes span. */
-export function gatesFor(delays: number[], span: number, { taps, lead, fitted, period }: ReceiverSpan): Gates {
+export function gatesFor(delays: number[], span: number, { taps, lead, fitted, timeline }: ReceiverSpan): Gates {
   const margin = fitted + 1;
   const first = Math.max(-margin, Math.floor(Math.min(...delays)) - span - margin);
   const count = Math.ceil(Math.max(...delays)) + span + margin - first + 1;
   const window = count + taps - 1;
-  return { first, count, window, opens: first - lead, stride: Math.min(window, Math.round(period)) };
+  const { starts } = timeline;
+  const kept = starts.slice(1).map((next, n) => (n + 2 < starts.length ? Math.min(window, next - starts[n]) : window));
+  return { first, count, window, opens: first - lead, places: startsOf(kept, kept.length), timeline };
+}
+
+/**
+ * The pulses whose echoes, of delays from `near` to `far` samples, come back during the train, each with its start. The
+ * train repeats, so those from beyond the unambiguous range include some of an earlier one.
+ */
+export function echoingPulses({ starts }: Timeline, near: number, far: number): { pulse: number; start: number }[] {
+  const total = starts[starts.length - 1];
+  return [...intervalsWithin(starts, -far, Math.min(total, 2 * total - near))].filter(({ start }) => start + far >= 0);
+}
+
+/** The least and the greatest delay after the latest pulse at which echoes of these true delays arrive. */
+export function apparentDelays(timeline: Timeline, near: number, far: number): Interval {
+  const span: Interval = [Infinity, -Infinity];
+  for (const sent of timeline.starts.slice(0, -1)) {
+    const met = [...intervalsWithin(timeline.starts, sent + near, sent + far + 1e-6)];
+    met.forEach(({ start }, i) => {
+      span[0] = Math.min(span[0], Math.max(0, near + (sent - start)));
+      span[1] = Math.max(span[1], i + 1 < met.length ? met[i + 1].start - start : far + (sent - start));
+    });
+  }
+  return span;
+}
+
+/** Adds gain exp(j phase) x, which arrives at sample `at` of the train's time, to each window that it meets. */
+export function addEcho(
+  stream: Sequence,
+  { places, opens, timeline }: Gates,
+  x: Sequence,
+  at: number,
+  gain: number,
+  phase: number,
+): void {
+  const [{ starts }, { length }] = [timeline, x.re];
+  const last = starts.length - 2;
+  // The last window is whole, and may outlast its interval.
+  const from = clamp(at - opens, 0, starts[last]);
+  for (const { pulse: n, start } of intervalsWithin(
+    starts,
+    from,
+    clamp(at - opens + length, from + 1, starts[last] + 1),
+  )) {
+    const offset = at - opens - start;
+    const [first, end] = [Math.max(0, -offset), Math.min(length, places[n + 1] - places[n] - offset)];
+    if (first >= end) continue;
+    addRotated(
+      partOf(stream, places[n] + offset + first, end - first),
+      partOf(x, first, end - first),
+      gain * Math.cos(phase),
+      gain * Math.sin(phase),
+    );
+  }
+}
+
+function partOf({ re, im }: Sequence, from: number, count: number): Sequence {
+  return { re: re.subarray(from, from + count), im: im.subarray(from, from + count) };
+}
+
+/** Clears the samples of a stream that come while the receiver is off. */
+export function eclipse(stream: Sequence, { places, opens, timeline }: Gates): void {
+  places.slice(0, -1).forEach((place, n) => {
+    for (const [from, to] of blankedSpans(timeline, timeline.starts[n] + opens, places[n + 1] - place)) {
+      for (const plane of [stream.re, stream.im]) plane.fill(0, place + from, place + to);
+    }
+  });
+}
+
+/** The phase of the echo of a pulse that `echoingPulses` gave, at its start. */
+export function echoPhase(
+  { times }: Train,
+  { starts }: Timeline,
+  theta: number,
+  { pulse, start }: { pulse: number; start: number },
+): number {
+  const trains = (start - starts[pulse]) / starts[starts.length - 1];
+  const last = starts.length - 2;
+  const duration = dopplerPhase(times, 1, last) + times.intervals[last % times.intervals.length] / times.pri;
+  return dopplerPhase(times, theta, pulse) + theta * trains * duration;
 }
 
 /** Proper complex Gaussian noise of the given power, by the Box-Muller transform. */
@@ -71,31 +155,25 @@ export function receive(
   { noise, seed }: Pick<Scene, 'noise' | 'seed'>,
   receiver: Polarisation,
 ): Sequence {
-  const length = (train.pulses.V.length - 1) * gates.stride + gates.window;
+  const length = gates.places[train.pulses.V.length];
   const power = noise === null ? 0 : fromDb(noise) ** 2 * train.samplesPerChip;
   const stream = power ? gaussianNoise(length, power, seededRandom(seed, receiver === 'V' ? 0 : 1)) : zeros(length);
   const samples = pulseLength(train.pulses);
-  const shape = perShape(shapeOf);
   for (const sender of polarisationsOf(train.pulses)) {
     for (const { delay, theta, level, scattering } of echoes) {
-      const [hRe, hIm] = scattering[`${receiver}${sender}`].map((part) => part * fromDb(level));
+      const [hRe, hIm] = scattering[`${receiver}${sender}`];
+      const [size, turn] = [Math.hypot(hRe, hIm) * fromDb(level), Math.atan2(hIm, hRe)];
       const late = delay - Math.floor(delay);
-      const { re: cos, im: sin } = dopplerWithinPulse(train.times, theta, samples);
-      pulsesOn(train.pulses, sender).forEach((pulse, n) => {
-        const [x, phase] = [shape(pulse), dopplerPhase(train.times, theta, n) + (pulse.phase ?? 0)];
-        const gainRe = pulse.gain * (hRe * Math.cos(phase) - hIm * Math.sin(phase));
-        const gainIm = pulse.gain * (hRe * Math.sin(phase) + hIm * Math.cos(phase));
-        for (let i = 0, at = n * gates.stride + Math.floor(delay) - gates.opens; i < samples; i++, at++) {
-          const turnedRe = x.re[i] * cos[i] - x.im[i] * sin[i];
-          const turnedIm = x.re[i] * sin[i] + x.im[i] * cos[i];
-          const re = turnedRe * gainRe - turnedIm * gainIm;
-          const im = turnedRe * gainIm + turnedIm * gainRe;
-          stream.re[at] += (1 - late) * re;
-          stream.im[at] += (1 - late) * im;
-          stream.re[at + 1] += late * re;
-          stream.im[at + 1] += late * im;
-        }
+      const turns = dopplerWithinPulse(train.times, theta, samples);
+      const echoOf = perShape((shape) => {
+        const turned = multiply(shapeOf(shape), turns);
+        return accumulate(scale(delayed(turned, 0, samples + 1), 1 - late), delayed(turned, 1, samples + 1), late);
       });
+      for (const sent of echoingPulses(gates.timeline, delay, delay)) {
+        const pulse = pulsesOn(train.pulses, sender)[sent.pulse];
+        const phase = turn + echoPhase(train, gates.timeline, theta, sent) + (pulse.phase ?? 0);
+        addEcho(stream, gates, echoOf(pulse), sent.start + Math.floor(delay), size * pulse.gain, phase);
+      }
     }
   }
   return stream;

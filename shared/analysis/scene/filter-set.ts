@@ -18,7 +18,7 @@ import { pointResponse, type Complex } from './recover.ts';
 /** Each pulse's window of a received stream, transformed: what every filter's taps are applied to. */
 export function windowSpectra(stream: Sequence, gates: Gates, pulses: number): Sequence[] {
   const size = fftSize(gates.window);
-  return Array.from({ length: pulses }, (_, n) => fft(delay(stream, -n * gates.stride, gates.window), size));
+  return Array.from({ length: pulses }, (_, n) => fft(delay(stream, -gates.places[n], gates.window), size));
 }
 
 export class FilterSet {
@@ -120,6 +120,6 @@ export class FilterSet {
 
   /** In a bank, a Doppler appears at its alias nearest to the bank's middle. */
   private aliased(theta: number): number {
-    return this.served ? foldedDoppler(theta, this.chain.centre) : theta;
+    return this.served ? foldedDoppler(theta, this.chain.centre, this.chain.train.times.period) : theta;
   }
 }

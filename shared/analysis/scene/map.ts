@@ -3,6 +3,7 @@ import { toDb } from '../../dsp/decibels.ts';
 import { fftSize } from '../../dsp/fft.ts';
 import { clamp, type Interval } from '../../dsp/interval.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
+import type { PulseTimes } from '../../waveform/doppler.ts';
 
 export interface MapCells {
   columns: number;
@@ -27,18 +28,23 @@ function covering(range: Interval, count: number): [first: number, count: number
 
 /** The cells of a map: range gates by evenly spaced Doppler bins, over as much of a window as is received and unambiguous. */
 export class RangeDopplerMap {
-  /** Doppler bins in one whole period of Doppler. */
+  /** Doppler bins in 2 pi; in one period, which a stagger makes wider; and in the whole map. */
   private readonly size: number;
+  private readonly period: number;
+  private readonly bins: number;
   private readonly gates: [first: number, count: number];
   private readonly filters: [first: number, count: number];
   private readonly columns: number;
   private readonly rows: number;
   private readonly powers: Float64Array;
 
-  constructor(pulses: number, gateCount: number, window: Omit<MapCells, 'levels'>) {
+  /** @param span - The Dopplers that the whole map covers, about zero: at most one period. */
+  constructor(times: PulseTimes, span: number, gateCount: number, window: Omit<MapCells, 'levels'>) {
+    const pulses = times.starts.length;
     const size = (this.size = fftSize((pulses > LONG_TRAIN ? FILTERS_PER_LOBE / 2 : FILTERS_PER_LOBE) * pulses));
+    [this.period, this.bins] = [times.period, span].map((width) => 2 * Math.round((size * width) / (4 * Math.PI)));
     this.gates = covering(window.gates, gateCount);
-    this.filters = covering(window.doppler.map((theta) => (theta / (2 * Math.PI) + 0.5) * size) as Interval, size);
+    this.filters = covering(window.doppler.map((theta) => this.binOf(theta)) as Interval, this.bins);
     this.columns = Math.min(this.gates[1], window.columns);
     this.rows = Math.min(this.filters[1], window.rows);
     this.powers = new Float64Array(this.rows * this.columns).fill(NaN);
@@ -50,11 +56,11 @@ export class RangeDopplerMap {
 
   /** The map's Doppler bins in a range, or all of them: each one's place from the first, and its Doppler in the range. */
   binsIn(range?: Interval): { row: number; doppler: number }[] {
-    const { size, filters } = this;
-    const [from, to] = range?.map((theta) => Math.round((theta / (2 * Math.PI) + 0.5) * size)) ?? [0, size];
+    const { size, period, bins, filters } = this;
+    const [from, to] = range?.map((theta) => Math.round(this.binOf(theta))) ?? [0, bins];
     return Array.from({ length: Math.max(1, to - from) }, (_, i) => ({
-      row: ((from + i) & (size - 1)) - filters[0],
-      doppler: 2 * Math.PI * ((from + i) / size - 0.5),
+      row: ((((from + i) % period) + period) % period) - filters[0],
+      doppler: 2 * Math.PI * ((from + i - bins / 2) / size),
     })).filter(({ row }) => row >= 0 && row < filters[1]);
   }
 
@@ -72,7 +78,7 @@ export class RangeDopplerMap {
   result(): MapCells {
     const { size, columns, rows, gates, filters } = this;
     const step = (2 * Math.PI) / size;
-    const lowest = (filters[0] - 0.5 - size / 2) * step;
+    const lowest = (filters[0] - 0.5 - this.bins / 2) * step;
     return {
       columns,
       rows,
@@ -80,5 +86,9 @@ export class RangeDopplerMap {
       doppler: [lowest, lowest + filters[1] * step],
       levels: Float32Array.from(this.powers, (power) => toDb(Math.sqrt(power))),
     };
+  }
+
+  private binOf(theta: number): number {
+    return (theta / (2 * Math.PI)) * this.size + this.bins / 2;
   }
 }

@@ -64,6 +64,8 @@ export const sceneSchema = z.object({
   targets: z.array(targetSchema).max(SCENE_LIMITS.targets, `A scene holds at most ${SCENE_LIMITS.targets} targets.`),
   /** Whether the targets, if they are still a preset's, are fitted to the radar: see `sceneFor`. */
   followsRadar: z.boolean().optional(),
+  /** False for a receiver that listens while the pulses are sent, as one with its own antenna may. */
+  eclipsing: z.boolean().optional(),
   clutter: z
     .array(clutterSchema)
     .max(SCENE_LIMITS.clutter, `A scene holds at most ${SCENE_LIMITS.clutter} patches of clutter.`)

@@ -3,18 +3,20 @@ import { fromDb, toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
 import { addRotated, delay as delayed, magnitudes, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
-import { formatQuantity } from '../../format.ts';
+import { timelineOf, type Timeline } from '../../waveform/blanking.ts';
 import { hardwareOf, type Model } from '../../waveform/model.ts';
 import { mapPulses, polarisationsOf, pulseLength, pulsesOn, trainEnergy } from '../../waveform/pulse.ts';
 import { metresPerChip, speedToTheta, thetaToSpeed, type Radar } from '../../waveform/radar.ts';
 import { leadOf } from '../../waveform/receiver.ts';
 import { signalChain, type SignalChain } from '../../waveform/signal-path.ts';
 import { tapSpan } from '../../waveform/smooth-taps.ts';
-import { requirePulseFits, unambiguousRange } from '../../waveform/timing.ts';
+import { intervalsWithin } from '../../waveform/stagger.ts';
+import { requirePulseFits } from '../../waveform/timing.ts';
 import type { WaveformSpec } from '../../waveform/waveform.ts';
 import { channelsOf, type Channel } from '../ambiguity/surface.ts';
+import { eclipsedShare } from '../eclipsing.ts';
 import { addClutter, patchOf } from './clutter.ts';
-import { gatesFor, receive, type Gates } from './echoes.ts';
+import { apparentDelays, eclipse, gatesFor, receive, type Gates } from './echoes.ts';
 import { FilterSet, windowSpectra } from './filter-set.ts';
 import { RangeDopplerMap, type MapCells } from './map.ts';
 import { fitPeak, recoverPeak, type Complex } from './recover.ts';
@@ -44,6 +46,10 @@ export interface Recovery {
   scattering: Partial<Record<Channel, Complex>>;
   /** The norm of the difference over the norm of the true coefficients. */
   error: number;
+  /** The share of its echo that comes while the receiver is off, if any does. */
+  eclipsed?: number;
+  /** Where it is looked for, in m, if it is beyond the unambiguous range. */
+  appearsAt?: number;
 }
 
 export interface SceneResult {
@@ -68,17 +74,8 @@ export interface SceneResult {
 const EVERYTHING: Interval = [-Infinity, Infinity];
 /** The most chips of a wide main lobe, on each side, that a peak is fitted to. */
 const MOST_FITTED = 16;
-
-function requireUnambiguous(
-  { name, range }: Pick<Target, 'name' | 'range'>,
-  radar: Pick<Radar, 'pri' | 'waveSpeed'>,
-): void {
-  if (range < unambiguousRange(radar)) return;
-  const [given, limit] = [range, unambiguousRange(radar)].map((value) => formatQuantity(value, 'distance'));
-  throw new InputError(
-    `${name || 'A target'} at ${given} is beyond the unambiguous range of ${limit}. Move it nearer, or lengthen the PRI.`,
-  );
-}
+/** Radians a pulse of a stagger's unambiguous interval that are drawn, unless an echo is faster. */
+const WIDEST_MAP = 16 * Math.PI;
 
 function recovery(target: Target, channels: readonly Channel[], coefficients: Complex[], range: number): Recovery {
   const measured = coefficients.map((parts) => parts.map((part) => part / fromDb(target.level)) as Complex);
@@ -109,12 +106,12 @@ export function sidelobeExtent(waveform: WaveformSpec, radar: Pick<Radar, 'chipR
   );
 }
 
-/** `wanted` is the sidelobe span of the longest waveform compared; it, `fitted` and `period` are in samples. */
-function gatesOf(chain: SignalChain, delays: number[], wanted: number, fitted: number, period: number): Gates {
+/** `wanted` is the sidelobe span of the longest waveform compared; it and `fitted` are in samples. */
+function gatesOf(chain: SignalChain, delays: number[], wanted: number, fitted: number, timeline: Timeline): Gates {
   const [filter] = chain.filters;
   const [taps, lead, pulses] = [pulseLength(filter.taps), leadOf(chain.train, filter), filter.taps.V.length];
   const [own, shared] = [taps - lead, Math.max(taps - lead, wanted)].map((span) =>
-    gatesFor(delays, span, { taps, lead, fitted, period }),
+    gatesFor(delays, span, { taps, lead, fitted, timeline }),
   );
   const gates = shared.window * pulses <= SCENE_LIMITS.samples ? shared : own;
   const size = gates.window * pulses;
@@ -143,11 +140,7 @@ export function simulateScene(
   if (targets.length + clutter.length === 0) throw new InputError('The scene is empty. Add a target.');
   const [chips, chipRate] = [chipCount(waveform), waveform.chipRate ?? radar.chipRate];
   requirePulseFits(chips, { ...radar, chipRate });
-  for (const target of targets) requireUnambiguous(target, radar);
-  for (const { name, range, extent } of clutter) {
-    requireUnambiguous({ name: `The far edge of ${name || 'the clutter'}`, range: range + extent }, radar);
-  }
-  const chain = unitPower(signalChain(waveform, hardwareOf(radar, model)), chips);
+  const chain = unitPower(signalChain({ ...waveform, stagger: radar.stagger }, hardwareOf(radar, model)), chips);
   const { train, mainLobe } = chain;
   const { samplesPerChip } = train;
   const metres = metresPerChip({ ...radar, chipRate }) / samplesPerChip;
@@ -160,17 +153,28 @@ export function simulateScene(
   const triangular = train.rectangular && mainLobe === 1;
   const fitted = samplesPerChip * (triangular ? 2 : 1 + Math.min(MOST_FITTED, Math.ceil(mainLobe)));
   const tails = pulseLength(train.pulses) - chips * samplesPerChip;
+  const timeline = timelineOf(chain, { ...radar, chipRate });
+  // A target is measured where the first pulse's echo appears, unless some interval is long enough for its true range.
+  const longest = Math.max(...timeline.starts.slice(1).map((next, n) => next - timeline.starts[n]));
+  const measured = echoes.map(({ delay }) => {
+    const [{ start }] = intervalsWithin(timeline.starts, delay, Infinity);
+    return delay < longest ? delay : delay - start;
+  });
   const gates = gatesOf(
     chain,
-    [...echoes.map(({ delay }) => delay), ...patches.flatMap(({ first, cells }) => [first, first + cells - 1])],
+    [
+      ...measured,
+      ...echoes.flatMap(({ delay }) => apparentDelays(timeline, delay, delay)),
+      ...patches.flatMap(({ first, cells }) => apparentDelays(timeline, first, first + cells - 1)),
+    ],
     Math.round((view.longestChips ?? 0) * (chipRate / radar.chipRate) * samplesPerChip) + tails,
     fitted,
-    radar.pri * chipRate * samplesPerChip,
+    timeline,
   );
   // The noise's density is the radar's, so faster chips let more of it in.
   const noise = scene.noise === null ? null : scene.noise + 10 * Math.log10(chipRate / radar.chipRate);
 
-  const nearest = echoes.map(({ delay }) => Math.round(delay) - gates.first);
+  const nearest = measured.map((delay) => Math.round(delay) - gates.first);
   const inMetres = (span: Interval): Interval => span.map((gate) => (gates.first + gate) * metres) as Interval;
   const { columns, rows, ranges = EVERYTHING, speeds = EVERYTHING } = view;
   const window = {
@@ -179,6 +183,8 @@ export function simulateScene(
     gates: ranges.map((range) => range / metres - gates.first) as Interval,
     doppler: speeds.map((speed) => speedToTheta(speed, radar)) as Interval,
   };
+  const fastest = Math.max(...[...targets, ...clutter].map(({ speed }) => Math.abs(speedToTheta(speed, radar))));
+  const span = Math.min(train.times.period, Math.max(WIDEST_MAP, 2.2 * fastest));
   const sets = polarisationsOf(train.pulses).map(
     (on) => new FilterSet(chain, on, waveform.receiver?.kind === 'designed'),
   );
@@ -187,6 +193,7 @@ export function simulateScene(
   for (const receiver of polarisationsOf(train.pulses)) {
     const stream = receive(train, gates, echoes, { noise, seed }, receiver);
     addClutter(stream, train, gates, patches, seed, receiver);
+    if (scene.eclipsing !== false) eclipse(stream, gates);
     const spectra = windowSpectra(stream, gates, train.pulses.V.length);
     for (const set of sets) {
       const [theta, isShown] = [speedToTheta(view.speed, radar), view.channel === `${receiver}${set.on}`];
@@ -196,7 +203,7 @@ export function simulateScene(
       ]);
       echoes.forEach((_, t) => around[t].push(delayed(outputs[t], fitted - nearest[t], 2 * fitted + 1)));
       if (!isShown) continue;
-      const cells = new RangeDopplerMap(train.pulses.V.length, gates.count, window);
+      const cells = new RangeDopplerMap(train.times, span, gates.count, window);
       set.draw(spectra, cells);
       const { gates: shown, ...map } = cells.result();
       picture = {
@@ -222,7 +229,18 @@ export function simulateScene(
           ofChannels(sets.map((set) => set.response(theta, fitted + samplesPerChip + 1))),
           samplesPerChip,
         );
-    return recovery(target, channelsOf(train.pulses), coefficients, (gates.first + nearest[t] + offset) * metres);
+    const found = recovery(
+      target,
+      channelsOf(train.pulses),
+      coefficients,
+      (gates.first + nearest[t] + offset) * metres,
+    );
+    const lost = scene.eclipsing === false ? 0 : eclipsedShare(train, timeline, Math.round(echoes[t].delay));
+    return {
+      ...found,
+      ...(lost > 0 && { eclipsed: lost }),
+      ...(measured[t] < echoes[t].delay && { appearsAt: measured[t] * metres }),
+    };
   });
   const served = sets[0].served?.map((theta) => thetaToSpeed(theta, radar)) as Interval | undefined;
   return { recoveries, picture, served };

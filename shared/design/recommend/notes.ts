@@ -3,6 +3,7 @@ import { wideRangeNote } from '../../analysis/bank-figures.ts';
 import { formatDb, formatQuantity, ROUNDING_DB } from '../../format.ts';
 import { requiredChips, requiredDoppler, requiredRange } from '../../waveform/requirements.ts';
 import { SCHEDULE_LIMITS } from '../../waveform/schedule/spec.ts';
+import { intervalsOf, shortestInterval } from '../../waveform/stagger.ts';
 import { dutyCycle, foldNote, unambiguousRange, unambiguousSpeed } from '../../waveform/timing.ts';
 import { bankExcess, quickPlan, type CandidatePlan } from './plans.ts';
 import { type RecommendRequest } from './request.ts';
@@ -14,13 +15,13 @@ const NEAR_ALIASING = 0.75;
 export function requestNotes(request: RecommendRequest): string[] {
   const { radar, maxSpeed } = request;
   const excess = bankExcess(request);
-  const share = requiredDoppler(request, radar) / Math.PI;
+  const share = maxSpeed / unambiguousSpeed(radar);
   const [speed, limit] = [maxSpeed, unambiguousSpeed(radar)].map((value) => formatQuantity(value, 'speed', 3));
   return [
-    foldNote(Math.PI * share, radar) ??
+    foldNote(requiredDoppler(request, radar), radar) ??
       (share >= NEAR_ALIASING
         ? `${speed} is ${Math.round(100 * share)}% of the unambiguous speed, ±${limit}, so it is near aliasing. No receiver then cancels a complementary code in every Doppler filter.`
-        : wideRangeNote(requiredRange(request, radar), 2)),
+        : wideRangeNote(requiredRange(request, radar), 2, radar.stagger)),
     request.designedFilters && excess && `Designed filters were not tried: ${excess}.`,
   ].filter((note) => typeof note === 'string');
 }
@@ -37,9 +38,11 @@ export function variationsOf(request: RecommendRequest, plan: CandidatePlan): Va
   const { radar, pulses, maxSnrLoss } = request;
   const shorter = [2, 4]
     .map((times) => ({ ...radar, pri: radar.pri / times }))
-    .filter((faster) => dutyCycle(requiredChips(request, radar), faster) <= 0.5)
+    .filter((faster) => dutyCycle(requiredChips(request, radar), { ...faster, pri: shortestInterval(faster) }) <= 0.5)
     .map((faster) => ({
-      change: `A PRI of ${formatQuantity(faster.pri, 'time')}, unambiguous to ${formatQuantity(unambiguousRange(faster), 'distance', 3)},`,
+      change: `A PRI of ${intervalsOf(faster)
+        .map((interval) => formatQuantity(interval, 'time'))
+        .join(', ')}, unambiguous to ${formatQuantity(unambiguousRange(faster), 'distance', 3)},`,
       request: { ...request, radar: faster },
     }));
   // Four times the pulses; or twice, if only that keeps the plan quick to estimate.

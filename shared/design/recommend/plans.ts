@@ -6,6 +6,7 @@ import { bankDopplers } from '../../waveform/bank.ts';
 import { RECEIVER_LIMITS } from '../../waveform/receiver-spec.ts';
 import { requiredChips, requiredDoppler, requiredRange } from '../../waveform/requirements.ts';
 import { SCHEDULE_LIMITS } from '../../waveform/schedule/spec.ts';
+import { dopplerPeriod } from '../../waveform/stagger.ts';
 import type { SentOptimizeRequest } from '../optimize/request.ts';
 import { trainRequestSchema, type TrainRequest } from '../train/request.ts';
 import { hardwareFor, RECOMMEND_LIMITS, type RecommendRequest } from './request.ts';
@@ -34,7 +35,7 @@ function filterTaps(request: RecommendRequest): number {
 /** Taps in a bank of those. */
 function bankTaps(request: RecommendRequest): number {
   const { pulses, polarimetric, radar } = request;
-  const filters = bankDopplers(pulses, requiredRange(request, radar)).length;
+  const filters = bankDopplers(pulses, requiredRange(request, radar), dopplerPeriod(radar.stagger, pulses)).length;
   return filters * filterTaps(request) * (polarimetric ? 2 : 1);
 }
 

@@ -8,6 +8,7 @@ import { thetaSchema, zoneSchema } from '../../waveform/region.ts';
 import { requiredChips, requiredDoppler, requirementsSchema } from '../../waveform/requirements.ts';
 import { pulseFault } from '../../waveform/timing.ts';
 import type { WaveformSettings } from '../../waveform/waveform.ts';
+import type { StaggerOffer } from './stagger.ts';
 
 export const RECOMMEND_LIMITS = {
   /** In the pulse. */
@@ -71,6 +72,8 @@ export interface Recommendation {
   candidates: Candidate[];
   /** What limits the request and what would help, as sentences. */
   notes: string[];
+  /** If the top speed aliases. */
+  stagger?: StaggerOffer;
 }
 
 /** By the level in any filter, to a tenth of a decibel; then in a target's own filter; then by cost. */

@@ -45,7 +45,7 @@ async function designed(waveform, model, goal) {
 }
 
 function simulate(waveform, model, scene, view = {}, radar = RADAR) {
-  const whole = { targets: [], noise: null, seed: 1, ...scene };
+  const whole = { targets: [], noise: null, seed: 1, eclipsing: false, ...scene };
   return simulateScene(waveform, radar, model, whole, { channel: 'VV', speed: 0, columns: 1, rows: 1, ...view });
 }
 
@@ -214,7 +214,7 @@ describe('clutter', () => {
     const scene = { ...DEFAULT_SCENE, clutter };
     expect(readProject(writeProject({ ...emptyProject(), scene })).scene).toEqual(scene);
     const refusal = (more) => () => simulate(train, DEFAULT_MODEL, { clutter: [rain(0, 0, more)] }, {}, radar);
-    expect(refusal({ extent: 2e5 })).toThrow('The far edge of Rain at 201.5 km is beyond the unambiguous range');
+    expect(refusal({ extent: 2e9 })).toThrow(/^Rain is .* times too large to simulate/);
     expect(refusal({ spread: 1e6 })).toThrow(/^Rain is .* times too large to simulate/);
   });
 });

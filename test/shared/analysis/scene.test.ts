@@ -40,7 +40,13 @@ function simulate(targets: Target[], options = {}) {
     view: {},
   };
   const { sequences, spec, radar, model, noise, seed, view } = { ...defaults, ...options };
-  return simulateScene({ sequences, schedule: spec }, radar, model, { targets, noise, seed }, { ...VIEW, ...view });
+  return simulateScene(
+    { sequences, schedule: spec },
+    radar,
+    model,
+    { targets, noise, seed, eclipsing: false },
+    { ...VIEW, ...view },
+  );
 }
 
 const gateOf = ({ range, profile }, metres: number) =>
@@ -180,7 +186,6 @@ test('in the example, only the designed schedule shows the drone', () => {
 
 test.each([
   [[], {}, 'The scene is empty'],
-  [[{ ...TARGET, range: 15_000 }], {}, 'Mast at 15 km is beyond the unambiguous range of 14.99 km'],
   [[TARGET], { radar: { ...RADAR, pri: 0.5e-6 } }, 'The pulse outlasts the PRI'],
   [[TARGET, { ...TARGET, range: 1e10 }], { radar: { ...RADAR, pri: 1000 } }, 'the limit is 4194304'],
 ])('an impossible scene is refused: %#', (targets, options, message) => {
