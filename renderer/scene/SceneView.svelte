@@ -99,7 +99,7 @@
   );
   const warnings = $derived([
     ...aliasWarnings(echoes, radar),
-    ...rangeWarnings(targets, clutter, radar, recoveries),
+    ...rangeWarnings(scene, radar, recoveries),
     ...motionWarnings(waveforms, echoes, radar),
     ...unservedWarnings(waveforms, targets, scenes.value),
   ]);

@@ -205,7 +205,7 @@
     <label class="row">
       <input
         type="checkbox"
-        checked={scene.eclipsing !== false}
+        checked={scene.eclipsing ?? false}
         onchange={(event) => set({ eclipsing: event.currentTarget.checked })}
       />
       The receiver is off during each pulse

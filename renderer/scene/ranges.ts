@@ -1,5 +1,5 @@
 // The echoes of a scene that are eclipsed, or come from beyond the unambiguous range.
-import type { Clutter, Target } from '../../shared/analysis/scene/scene.ts';
+import type { Scene } from '../../shared/analysis/scene/scene.ts';
 import type { Recovery } from '../../shared/analysis/scene/simulate.ts';
 import { formatNumber, formatQuantity } from '../../shared/format.ts';
 import type { Radar } from '../../shared/waveform/radar.ts';
@@ -9,8 +9,7 @@ const metres = (range: number): string => formatQuantity(range, 'distance');
 
 /** `recoveries` are the selected waveform's, one for each target. */
 export function rangeWarnings(
-  targets: Target[],
-  clutter: Clutter[],
+  { targets, clutter = [], eclipsing }: Scene,
   radar: Radar,
   recoveries: Recovery[] = [],
 ): string[] {
@@ -25,7 +24,7 @@ export function rangeWarnings(
       ...(range >= limit ? [`${name} is ${beyond}, ${where}.`] : []),
       ...(eclipsed
         ? [
-            `${name} is eclipsed: the selected waveform’s receiver is off for ${formatNumber(100 * eclipsed, 2)}% of its echo.`,
+            `${formatNumber(100 * eclipsed, 3)}% of the echo of ${name} comes during the selected waveform’s pulses or recovery${eclipsing ? ', and is lost' : '. To see it eclipsed, turn the receiver off under Targets'}.`,
           ]
         : []),
     ];

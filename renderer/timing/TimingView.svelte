@@ -22,7 +22,6 @@
   import Field from '../ui/Field.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import Term from '../ui/Term.svelte';
-  import RadarField from '../waveform/RadarField.svelte';
 
   const { selected }: { selected: ComparedWaveform } = $props();
 
@@ -82,7 +81,6 @@
 </script>
 
 <div class="toolbar">
-  <RadarField --width="220px" name="pri" inline />
   <Field
     --width="64px"
     inline
@@ -95,6 +93,7 @@
     onchange={(recovery) => workbench.edit({ radar: { ...radar, recovery } })}
   />
   <Segmented label="Ranges shown" options={SPANS} bind:value={span} />
+  {#if !radar.stagger}<span class="muted">To stagger the PRI, type a list, such as 100 us, 150 us.</span>{/if}
 </div>
 
 <div class="plots">
@@ -110,12 +109,12 @@
   </div>
   <div aria-busy={eclipsing.pending}>
     <LinePlot
-      title="Its worst sidelobe, over that peak"
+      title="Its worst sidelobe, at {focus.zoneText}"
       series={curves(({ sidelobeDb }) => sidelobeDb)}
       {xLabel}
-      yLabel="Level (dB)"
+      yLabel="Over its peak (dB)"
       {xRange}
-      yRange={[view.floorDb, 0]}
+      yRange={[view.floorDb, 10]}
     />
   </div>
   <div class="map" aria-busy={blindMaps.pending}>

@@ -6,8 +6,7 @@
   import Field from '../ui/Field.svelte';
   import { priList, typedStagger } from './pri-list.ts';
 
-  const { name, inline }: { name: Exclude<keyof Radar, 'waveSpeed' | 'stagger' | 'recovery'>; inline?: boolean } =
-    $props();
+  const { name }: { name: Exclude<keyof Radar, 'waveSpeed' | 'stagger' | 'recovery'> } = $props();
 
   const { radar } = $derived(workbench);
   const fields = $derived({
@@ -20,7 +19,6 @@
 
 <Field
   {...fields[name]}
-  {inline}
   check={radarSchema.shape[name]}
   value={radar[name]}
   onchange={(value, _, text) =>

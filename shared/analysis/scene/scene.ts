@@ -64,7 +64,7 @@ export const sceneSchema = z.object({
   targets: z.array(targetSchema).max(SCENE_LIMITS.targets, `A scene holds at most ${SCENE_LIMITS.targets} targets.`),
   /** Whether the targets, if they are still a preset's, are fitted to the radar: see `sceneFor`. */
   followsRadar: z.boolean().optional(),
-  /** False for a receiver that listens while the pulses are sent, as one with its own antenna may. */
+  /** Whether the receiver is off while pulses are sent. Left out, as in released projects, it always listens. */
   eclipsing: z.boolean().optional(),
   clutter: z
     .array(clutterSchema)
@@ -98,6 +98,7 @@ export const DEFAULT_SCENE: Scene = {
     },
   ],
   followsRadar: true,
+  eclipsing: true,
   noise: -60,
   seed: 1,
 };

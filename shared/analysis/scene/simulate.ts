@@ -46,7 +46,7 @@ export interface Recovery {
   scattering: Partial<Record<Channel, Complex>>;
   /** The norm of the difference over the norm of the true coefficients. */
   error: number;
-  /** The share of its echo that comes while the receiver is off, if any does. */
+  /** The share of its echo that comes during a pulse or its recovery time, if any does. With `Scene.eclipsing` it is lost. */
   eclipsed?: number;
   /** Where it is looked for, in m, if it is beyond the unambiguous range. */
   appearsAt?: number;
@@ -193,7 +193,7 @@ export function simulateScene(
   for (const receiver of polarisationsOf(train.pulses)) {
     const stream = receive(train, gates, echoes, { noise, seed }, receiver);
     addClutter(stream, train, gates, patches, seed, receiver);
-    if (scene.eclipsing !== false) eclipse(stream, gates);
+    if (scene.eclipsing) eclipse(stream, gates);
     const spectra = windowSpectra(stream, gates, train.pulses.V.length);
     for (const set of sets) {
       const [theta, isShown] = [speedToTheta(view.speed, radar), view.channel === `${receiver}${set.on}`];
@@ -235,7 +235,7 @@ export function simulateScene(
       coefficients,
       (gates.first + nearest[t] + offset) * metres,
     );
-    const lost = scene.eclipsing === false ? 0 : eclipsedShare(train, timeline, Math.round(echoes[t].delay));
+    const lost = eclipsedShare(train, timeline, Math.round(echoes[t].delay));
     return {
       ...found,
       ...(lost > 0 && { eclipsed: lost }),

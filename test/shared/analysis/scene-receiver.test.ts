@@ -45,7 +45,7 @@ async function designed(waveform, model, goal) {
 }
 
 function simulate(waveform, model, scene, view = {}, radar = RADAR) {
-  const whole = { targets: [], noise: null, seed: 1, eclipsing: false, ...scene };
+  const whole = { targets: [], noise: null, seed: 1, ...scene };
   return simulateScene(waveform, radar, model, whole, { channel: 'VV', speed: 0, columns: 1, rows: 1, ...view });
 }
 

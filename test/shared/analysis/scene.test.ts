@@ -40,13 +40,7 @@ function simulate(targets: Target[], options = {}) {
     view: {},
   };
   const { sequences, spec, radar, model, noise, seed, view } = { ...defaults, ...options };
-  return simulateScene(
-    { sequences, schedule: spec },
-    radar,
-    model,
-    { targets, noise, seed, eclipsing: false },
-    { ...VIEW, ...view },
-  );
+  return simulateScene({ sequences, schedule: spec }, radar, model, { targets, noise, seed }, { ...VIEW, ...view });
 }
 
 const gateOf = ({ range, profile }, metres: number) =>

@@ -130,7 +130,7 @@ describe('the scene', () => {
       waveform,
       radar,
       DEFAULT_MODEL,
-      { targets, clutter, noise: null, seed: 1 },
+      { targets, clutter, noise: null, seed: 1, eclipsing: true },
       view,
     );
     const at = (gate: number) => picture.profile[Math.floor(gate - picture.range[0] / CHIP)];
