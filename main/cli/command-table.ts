@@ -10,6 +10,7 @@ const COMMAND_FILES: [names: string[], load: () => Promise<AddCommands>][] = [
   [['recommend'], async () => (await import('./commands/recommend.ts')).addRecommend],
   [['construct', 'exists'], async () => (await import('./commands/construct.ts')).addConstruct],
   [['optimize', 'optimise'], async () => (await import('./commands/optimize.ts')).addOptimize],
+  [['optimize fm'], async () => (await import('./commands/optimize-fm.ts')).addOptimizeFm],
   [['search', 'merge', 'best'], async () => (await import('./commands/search.ts')).addSearch],
   [['inspect'], async () => (await import('./commands/inspect.ts')).addInspect],
   [['analyze', 'analyse'], async () => (await import('./commands/analyze.ts')).addAnalyze],
@@ -28,6 +29,8 @@ function commandName([first, ...rest]: string[]): string | undefined {
 /** Loads only the file of the command that `args` name, or every file if they name none in the table. */
 export function loadCommands(args: string[]): Promise<AddCommands[]> {
   const name = commandName(args) ?? '';
-  const named = COMMAND_FILES.filter(([names]) => names.includes(name));
+  // The other problems of `optimize` start sooner without the file of `fm`.
+  const mayBeFm = /^optimi[sz]e$/.test(name) && args.some((arg) => ['fm', '--help', '-h'].includes(arg));
+  const named = COMMAND_FILES.filter(([names]) => names.includes(name) || (mayBeFm && names[0] === 'optimize fm'));
   return Promise.all((named.length > 0 ? named : COMMAND_FILES).map(([, load]) => load()));
 }

@@ -140,7 +140,8 @@ function optionsOf(command: Command, parent: Command): Options {
   return { ...parent.opts<Options>(), ...command.opts<Options>() };
 }
 
-export function addOptimizeFm(parent: Command, session: Session): void {
+export function addOptimizeFm(program: Command, session: Session): void {
+  const parent = program.commands.find((command) => command.name() === 'optimize') as Command;
   const command = parent
     .command('fm')
     .description('an FM pulse and its mismatched filter, inside a band; Ctrl+C keeps the best so far');

@@ -29,7 +29,6 @@ import { printCode } from '../code-output.ts';
 import { notchesFrom, type NotchOptions } from '../notch-options.ts';
 import { addReadOptions, readCode, type ReadOptions } from '../read-code.ts';
 import type { Session } from '../session.ts';
-import { addOptimizeFm } from './optimize-fm.ts';
 
 interface Options
   extends
@@ -145,5 +144,4 @@ export function addOptimize(program: Command, session: Session): void {
     .option('--out <file>', 'save the code as .json, .csv, .mat or .npy')
     .addHelpText('after', PROBLEM_HELP);
   addReadOptions(command).action((problem: ObjectiveName, options: Options) => optimize(session, problem, options));
-  addOptimizeFm(command, session);
 }
