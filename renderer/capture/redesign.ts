@@ -7,7 +7,6 @@ import type { VerifyInput } from '../../shared/io/capture/verify.ts';
 import { requestFromManifest } from '../../shared/io/export/rebuild.ts';
 import type { ExportRequest } from '../../shared/io/export/request.ts';
 import { sameData } from '../../shared/io/project/same-data.ts';
-import { noiseNote } from '../../shared/waveform/measured.ts';
 import { buildSchedule } from '../../shared/waveform/schedule/build.ts';
 import { requestFor, startingSettings, useFilters } from '../receiver/design.svelte.ts';
 import type { JobSteps } from '../state/job-runner.svelte.ts';
@@ -68,10 +67,8 @@ export async function redesignOnCapture(input: VerifyInput, { wholeJob }: JobSte
     },
     'Measuring the pulses',
   );
-  if (radar.pri !== workbench.radar.pri || !sameData(radar.stagger, workbench.radar.stagger)) {
-    workbench.edit({ radar: { ...workbench.radar, pri: radar.pri, stagger: radar.stagger } });
-    notices.tell(`The radar’s PRI is now the export’s, ${formatQuantity(radar.pri, 'time')}.`);
-  }
+  const isRetimed = radar.pri !== workbench.radar.pri || !sameData(radar.stagger, workbench.radar.stagger);
+  if (isRetimed)     workbench.edit({ radar: { ...workbench.radar, pri: radar.pri, stagger: radar.stagger } });
   const found = exportedWaveform(exported);
   if (!found) return;
   const waveform = { ...found, measured };
@@ -83,8 +80,10 @@ export async function redesignOnCapture(input: VerifyInput, { wholeJob }: JobSte
     `Filters for ${found.name}`,
   );
   useFilters(waveform, design, found.id, settings.zone);
-  for (const note of design.notes) notices.tell(note);
-  notices.tell(
-    `${found.name} now has filters for its measured pulses. Export it again for the new taps. ${noiseNote(measured)}`,
-  );
+  const notes = [
+    `${found.name} now has filters for its measured pulses. Export it again for the new taps.`,
+    isRetimed && `The radar’s PRI is now the export’s, ${formatQuantity(radar.pri, 'time')}.`,
+    ...design.notes,
+  ];
+  notices.tell(notes.filter(Boolean).join(' '));
 }
