@@ -68,7 +68,7 @@ export async function redesignOnCapture(input: VerifyInput, { wholeJob }: JobSte
     'Measuring the pulses',
   );
   const isRetimed = radar.pri !== workbench.radar.pri || !sameData(radar.stagger, workbench.radar.stagger);
-  if (isRetimed)     workbench.edit({ radar: { ...workbench.radar, pri: radar.pri, stagger: radar.stagger } });
+  if (isRetimed) workbench.edit({ radar: { ...workbench.radar, pri: radar.pri, stagger: radar.stagger } });
   const found = exportedWaveform(exported);
   if (!found) return;
   const waveform = { ...found, measured };

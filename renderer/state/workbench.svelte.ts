@@ -150,6 +150,7 @@ class Workbench {
       measured,
       chips,
       rollOff,
+      pulsePhases,
       chipRate = sampledChipRate(code, this.radar),
     }: Omit<WaveformSettings, 'schedule'> = {},
   ): string {
@@ -157,7 +158,11 @@ class Workbench {
     const codeId = known ? code.id : crypto.randomUUID();
     const project = known ? this.project : edits.addCode(this.project, { ...code, id: codeId });
     const fallback = (this.selected ?? this.stored.at(-1))?.id;
-    return this.addWaveform(project, { codeId, schedule, receiver, chipRate, measured, chips, rollOff }, { fallback });
+    return this.addWaveform(
+      project,
+      { codeId, schedule, receiver, chipRate, measured, chips, rollOff, pulsePhases },
+      { fallback },
+    );
   }
 
   /** Why no waveform can be added beside the one with this id without losing one of the user's. */
