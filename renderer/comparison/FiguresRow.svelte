@@ -1,12 +1,13 @@
 <!-- @component One waveform's figures. Those of its bank take longest, so each row asks for its own. -->
 <script lang="ts">
-  import type { Emission } from '../../shared/analysis/emission.ts';
+  import { marginText, type Emission } from '../../shared/analysis/emission.ts';
   import type { Figures } from '../../shared/contract/analysis.ts';
   import type { Reply } from '../../shared/contract/define.ts';
+  import { formatDb } from '../../shared/format.ts';
   import { pulsesText } from '../../shared/io/project/names.ts';
   import { waveformSpec } from '../../shared/waveform/waveform.ts';
   import { staleText } from '../receiver/describe.ts';
-  import { breaksMask, MARGIN_COLUMN } from '../spectrum/emissions.ts';
+  import { breaksMask } from '../spectrum/emissions.ts';
   import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
   import WaveformButton from './WaveformButton.svelte';
   import WaveformMenu from './WaveformMenu.svelte';
@@ -54,7 +55,7 @@
   <div class="row name">
     <WaveformButton {waveform} />
     {#if stale}<span class="warning aside" title={stale}>stale</span>{/if}
-    {#if !waveform.name.includes(`· ${pulses}`)}<span class="muted aside">{pulses}</span>{/if}
+    {#if !waveform.name.includes(`· ${pulses}`)}<span class="muted aside pulses">{pulses}</span>{/if}
   </div>
 {/snippet}
 {#snippet menu()}<WaveformMenu {waveform} label="Actions for {waveform.name}" />{/snippet}
@@ -96,13 +97,13 @@
     {/each}
   {/if}
   {#each spectrumColumns as column, i (column.title)}
-    <td
-      class="number band"
-      class:first={i === 0}
-      class:over={column === MARGIN_COLUMN && emission?.ok && breaksMask(emission.value)}
-      title={emission?.ok === false ? emission.message : undefined}
-    >
+    <td class="number band" class:first={i === 0} title={emission?.ok === false ? emission.message : undefined}>
       {emission ? (emission.ok ? column.text(emission.value) : '–') : '…'}
+      {#if i === 0 && emission?.ok && typeof emission.value.maskMarginDb === 'number'}
+        <div class:over={breaksMask(emission.value)} title="Mask margin: {marginText(emission.value)}">
+          {formatDb(emission.value.maskMarginDb)}
+        </div>
+      {/if}
     </td>
   {/each}
   {#if !narrow}<td class="actions">{@render menu()}</td>{/if}
@@ -134,7 +135,15 @@
   }
 
   .name {
+    container: name / inline-size;
     gap: 4px;
+  }
+
+  /* The name needs the room more, and gives the number itself wherever that tells two waveforms apart. */
+  @container name (width < 170px) {
+    .pulses {
+      display: none;
+    }
   }
 
   .aside {
@@ -156,6 +165,7 @@
   }
 
   .band {
+    line-height: 1.15;
     white-space: nowrap;
   }
 

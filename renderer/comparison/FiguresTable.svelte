@@ -6,7 +6,7 @@
   import { DEFAULT_MODEL } from '../../shared/waveform/model.ts';
   import BankOffer from '../receiver/BankOffer.svelte';
   import { assumptionsText } from '../receiver/describe.ts';
-  import { BAND_COLUMN, emissionInput, MARGIN_COLUMN, SKIRT_COLUMN } from '../spectrum/emissions.ts';
+  import { BAND_AND_MARGIN_COLUMN, BAND_COLUMN, emissionInput, SKIRT_COLUMN } from '../spectrum/emissions.ts';
   import { dialogs } from '../state/dialogs.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workbench } from '../state/workbench.svelte.ts';
@@ -38,9 +38,10 @@
   let width = $state(0);
   const narrow = $derived(width > 0 && width < NARROW);
   const columns = $derived(width < ROOMY ? FILTER_COLUMNS.slice(0, -1) : FILTER_COLUMNS);
-  const spectrumColumns = $derived(
-    workbench.mask ? [BAND_COLUMN, MARGIN_COLUMN] : [BAND_COLUMN, ...(width < ROOMY ? [] : [SKIRT_COLUMN])],
-  );
+  const spectrumColumns = $derived([
+    workbench.mask ? BAND_AND_MARGIN_COLUMN : BAND_COLUMN,
+    ...(width < ROOMY ? [] : [SKIRT_COLUMN]),
+  ]);
   const groups = $derived([
     { title: `Plotted filter, ${model.kind} (dB)`, columns },
     { title: 'Ideal model', columns: IDEAL_COLUMNS },
@@ -57,7 +58,10 @@
     {#if !narrow}<colgroup><col /></colgroup>{/if}
     {#each groups as group, g (g)}
       <colgroup>
-        {#each group.columns as { title } (title)}<col class="figure" />{/each}
+        {#each group.columns as { title } (title)}<col
+            class="figure"
+            class:band={group.columns === spectrumColumns}
+          />{/each}
       </colgroup>
     {/each}
     {#if !narrow}<colgroup><col class="last" /></colgroup>{/if}
@@ -127,6 +131,10 @@
 
   .figure {
     width: var(--figure);
+  }
+
+  .band {
+    width: 68px;
   }
 
   .last {

@@ -83,7 +83,7 @@ export function resultRows(result: FmResult): [string, string][] {
       formatDb(snrLossDb, 2) +
       (dopplerLossDb < 0.005 ? '' : `, and ${formatDb(dopplerLossDb, 2)} more at the top speed`),
     'Resolution at 3 dB': measure(result.resolution, 'distance'),
-    'Occupied bandwidth': measure(result.occupiedBandwidth, 'frequency'),
+    'Band designed for': measure(result.occupiedBandwidth, 'frequency'),
     'Mask margin': maskMarginDb === undefined ? undefined : formatDb(maskMarginDb),
     'Rise time': measure(result.riseTime, 'time'),
     'Time-bandwidth product': formatNumber(timeBandwidth, 4),

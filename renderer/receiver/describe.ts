@@ -5,6 +5,7 @@ import { changesSinceDesign } from '../../shared/io/project/designed-filters.ts'
 import { GOAL_NAMES } from '../../shared/io/project/names.ts';
 import { amplifierText } from '../../shared/waveform/amplifier.ts';
 import type { Model } from '../../shared/waveform/model.ts';
+import { isOwnReceiver } from '../../shared/waveform/own-filter.ts';
 import type { DesignedReceiver } from '../../shared/waveform/receiver-spec.ts';
 import { focus } from '../comparison/focus.svelte.ts';
 import { workbench, type ComparedWaveform } from '../state/workbench.svelte.ts';
@@ -44,9 +45,10 @@ export function assumptionsText(): string {
   return hardwareText(model) + (measured.length > 0 ? `; for ${listed(measured, 'and')}, the pulses as measured` : '');
 }
 
-export function designText({ chipRate }: ComparedWaveform, receiver: DesignedReceiver): string {
+export function designText({ chipRate, code }: ComparedWaveform, receiver: DesignedReceiver): string {
   const { filters, taps, tapsPerChip, goal, zone, range, maxSnrLoss, maxDopplerSidelobe, block } = receiver;
   if (receiver.source !== undefined) return `${taps} taps a pulse, from ${receiver.source}.`;
+  if (isOwnReceiver(receiver, code)) return `The filter that was designed with this pulse: ${taps} taps.`;
   const { scale, unit } = focus.axes.doppler;
   const parts = [
     `${filters.length > 1 ? `${filters.length} ${block ? 'sets' : 'filters'}` : 'One filter'} of ${taps} taps a pulse`,

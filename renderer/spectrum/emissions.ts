@@ -1,6 +1,6 @@
 import type { Emission } from '../../shared/analysis/emission.ts';
 import type { Sent } from '../../shared/contract/index.ts';
-import { formatFixed, formatQuantity } from '../../shared/format.ts';
+import { formatQuantity } from '../../shared/format.ts';
 import type { Column } from '../comparison/figure-columns.ts';
 import { workbench } from '../state/workbench.svelte.ts';
 
@@ -29,10 +29,11 @@ export const SKIRT_COLUMN: Column<Emission> = {
   text: ({ bandwidth40Db }) => width(bandwidth40Db),
 };
 
-export const MARGIN_COLUMN: Column<Emission> = {
-  title: 'Mask margin',
+/** With a mask, the margin stands under the band. */
+export const BAND_AND_MARGIN_COLUMN: Column<Emission> = {
+  ...BAND_COLUMN,
+  title: 'Band, margin',
   term: 'emission mask',
-  text: ({ maskMarginDb }) => (typeof maskMarginDb === 'number' ? `${formatFixed(maskMarginDb, 1)} dB` : '–'),
 };
 
 export const breaksMask = ({ maskMarginDb }: Emission): boolean => (maskMarginDb ?? 0) < 0;

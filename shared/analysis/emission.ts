@@ -1,5 +1,5 @@
 // What a licence asks of a spectrum: its bandwidths, and its margin under an emission mask.
-import { linspace, type Interval } from '../dsp/interval.ts';
+import { clamp, linspace, type Interval } from '../dsp/interval.ts';
 import { bandAbove, densityAt, highestIn, powerBand, type Spectrum } from '../dsp/spectrum.ts';
 import { formatDb, formatQuantity } from '../format.ts';
 import type { Hardware } from '../waveform/model.ts';
@@ -17,7 +17,7 @@ export interface Emission {
   bandwidth40Db: number | null;
   /** The least distance under the mask, negative where it is broken; null if it limits nothing in `knownBand`. */
   maskMarginDb?: number | null;
-  /** Where that is. */
+  /** Where that is first reached, going out from the carrier. */
   maskMarginAt?: number;
   /** Of a file or a capture: the band that its sample rate holds. The figures count nothing outside it. */
   knownBand?: Interval;
@@ -35,6 +35,8 @@ const OCCUPIED_TAIL = 0.005;
 const NEAR_CUT = 0.04;
 /** No density is taken as lower, so that every level and margin is a finite number. */
 const LEAST_DENSITY = 1e-30;
+/** A skirt may run beside the mask for decades. Margins this close count as the same. */
+const SAME_MARGIN_DB = 0.05;
 const CURVE_POINTS = 1025;
 
 const densityDb = (density: number): number => 10 * Math.log10(Math.max(LEAST_DENSITY, density));
@@ -42,18 +44,25 @@ const widthOf = ([from, to]: Interval): number => to - from;
 const extentOf = ({ frequencies }: Spectrum): Interval => [frequencies[0], frequencies[frequencies.length - 1]];
 
 function marginOf(spectrum: Spectrum, mask: EmissionMask): Pick<Emission, 'maskMarginDb' | 'maskMarginAt'> {
-  let [least, where] = [Infinity, 0];
-  const tryAt = (hertz: number, density: number): void => {
-    const limit = maskLevelDb(mask, hertz);
-    const margin = limit < 0 ? limit - densityDb(density) : Infinity;
-    if (margin < least) [least, where] = [margin, hertz];
-  };
-  spectrum.frequencies.forEach((hertz, i) => tryAt(hertz, spectrum.tops[i]));
   const [from, to] = extentOf(spectrum);
-  for (const hertz of maskCorners(mask)) {
-    if (!spectrum.isCut || (hertz >= from && hertz <= to)) tryAt(hertz, densityAt(spectrum, hertz));
+  const { frequencies, tops, isCut } = spectrum;
+  const corners = maskCorners(mask);
+  const hertzAt = (i: number): number => (i < tops.length ? frequencies[i] : corners[i - tops.length]);
+  const margins = new Float64Array(tops.length + corners.length);
+  let least = Infinity;
+  for (let i = 0; i < margins.length; i++) {
+    const hertz = hertzAt(i);
+    // A mask that only touches the end of a cut spectrum has limited none of it.
+    const limit = isCut && (hertz <= from || hertz >= to) ? 0 : maskLevelDb(mask, hertz);
+    margins[i] = limit < 0 ? limit - densityDb(i < tops.length ? tops[i] : densityAt(spectrum, hertz)) : Infinity;
+    least = Math.min(least, margins[i]);
   }
-  return least < Infinity ? { maskMarginDb: least, maskMarginAt: where } : { maskMarginDb: null };
+  if (least === Infinity) return { maskMarginDb: null };
+  let nearest = Infinity;
+  for (let i = 0; i < margins.length; i++) {
+    if (margins[i] <= least + SAME_MARGIN_DB && Math.abs(hertzAt(i)) <= Math.abs(nearest)) nearest = hertzAt(i);
+  }
+  return { maskMarginDb: least, maskMarginAt: nearest };
 }
 
 export function emissionFigures(spectrum: Spectrum, mask?: EmissionMask): Emission {
@@ -76,13 +85,18 @@ export function emissionOf(
   return emissionFigures(sentSpectrum(waveform, hardware), mask);
 }
 
-/** A band about the carrier that shows these spectra's skirts, and where the mask begins. */
+/** A band about the carrier that shows these spectra's skirts or, with a mask, the mask and at least the narrowest of them. */
 export function shownBand(spectra: Spectrum[], mask?: EmissionMask): Interval {
-  const skirts = spectra.flatMap((spectrum) => bandAbove(spectrum, 10 ** (SKIRT_DB / 10)).map(Math.abs));
-  const occupied = spectra.flatMap((spectrum) => powerBand(spectrum, OCCUPIED_TAIL).map(Math.abs));
-  const corners = !mask ? [] : mask.kind === 'points' ? maskCorners(mask).map(Math.abs) : [1.5 * mask.width];
-  const own = Math.max(1.25 * Math.max(...skirts), 5 * Math.max(...occupied));
-  const half = Math.max(own, Math.min(4 * own, 1.1 * Math.max(0, ...corners)));
+  const farthest = (band: Interval): number => Math.max(...band.map(Math.abs));
+  const halves = spectra.map((spectrum) =>
+    Math.max(
+      1.25 * farthest(bandAbove(spectrum, 10 ** (SKIRT_DB / 10))),
+      5 * farthest(powerBand(spectrum, OCCUPIED_TAIL)),
+    ),
+  );
+  const widest = Math.max(...halves);
+  const ofMask = mask && (mask.kind === 'points' ? 1.1 * Math.max(...maskCorners(mask).map(Math.abs)) : 2 * mask.width);
+  const half = ofMask === undefined ? widest : clamp(ofMask, Math.min(...halves), 4 * widest);
   return [-half, half];
 }
 

@@ -1,7 +1,7 @@
 // The spectrum of a waveform as it leaves the transmitter. The signal path is sampled as finely as its stages need.
 import { finerPulse } from '../dsp/pulse-edges.ts';
 import { fftSize } from '../dsp/fft.ts';
-import type { Sequence } from '../dsp/sequence.ts';
+import { accumulate, scale, type Sequence } from '../dsp/sequence.ts';
 import { heldSpectrum, sampledSpectrum, smoothSpectrum, type Spectrum, type SpectrumSource } from '../dsp/spectrum.ts';
 import { InputError } from '../errors.ts';
 import { formatCount } from '../format.ts';
@@ -52,15 +52,20 @@ export function distinctPulses({ V, H = [] }: Pulses, options: SpectrumOptions =
   return [...weights].map(([x, weight]) => ({ x, weight }));
 }
 
-/** Takes the chip shape's place for a sampled pulse, whose values are no chips. */
-const interpolated: Stage = (sent, settings) => {
-  const train = onChipGrid(sent.train, settings);
-  const finer = (x: Sequence): Sequence => finerPulse(x, settings.oversampling, train.bandCentre);
-  return {
-    ...sent,
-    train: { ...train, rectangular: false, pulses: mapShapes(train.pulses, finer, { reversible: true }) },
+/** Takes the chip shape's place for a sampled pulse, whose values are no chips. `exact` is its sequences before the bits. */
+function interpolated(exact: Sequence[]): Stage {
+  return (sent, settings) => {
+    const train = onChipGrid(sent.train, settings);
+    const finer = (x: Sequence): Sequence => finerPulse(x, settings.oversampling, train.bandCentre);
+    // The rounding is interpolated apart, since it would hide the shape of the edges.
+    const withRounding = (x: Sequence): Sequence => {
+      const own = exact[sent.intended.indexOf(x)] ?? x;
+      return accumulate(finer(own), finer(accumulate(scale(own, -1), x)));
+    };
+    const pulses = mapShapes(train.pulses, withRounding, { reversible: true });
+    return { ...sent, train: { ...train, rectangular: false, pulses } };
   };
-};
+}
 
 /** Against hertz from the carrier: the mean over the pulses of both polarisations. The hardware's oversampling plays no part. */
 export function sentSpectrum(
@@ -103,7 +108,9 @@ export function sentSpectrum(
     const half = Math.min(1 / 4, Math.max(SPANS.chips, SPANS.bandLimit * width) / perChip);
     return smoothSpectrum(sourceOf(sentAt(perChip)), half, !shaped);
   }
-  const stages = [...DIGITAL_STAGES, ...ANALOGUE_STAGES].map((stage) => (stage === chipShape ? interpolated : stage));
+  const stages = [...DIGITAL_STAGES, ...ANALOGUE_STAGES].map((stage) =>
+    stage === chipShape ? interpolated(sequences) : stage,
+  );
   const { train } = throughStages(code, stages, { ...hardware, chipRate, oversampling: perChip });
   return smoothSpectrum(sourceOf(train), 1 / 4);
 }

@@ -27,7 +27,7 @@ test('an FM pulse is designed to the mask that the codes break, and keeps its ma
     .getByRole('row', { name: /FM pulse/ })
     .last()
     .getByRole('cell');
-  await expect(cells.filter({ hasText: / dB$/ })).toHaveText(margin);
+  await expect(cells.getByTitle(/^Mask margin/)).toHaveText(margin);
   expect(Math.abs(number(await cells.first().innerText()) - level)).toBeLessThan(1);
   await expect(app.getByRole('textbox', { name: 'Own rate' })).toHaveValue('40 MHz');
 });

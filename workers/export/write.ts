@@ -73,7 +73,7 @@ export async function writeExport(
   const { checksums } = plan.playback;
   const files = [
     ...plan.files,
-    manifestFile(plan, levels, reportOf(plan, levels, spectrum ?? exportSpectrum(plan).spectrum)),
+    manifestFile(plan, levels, reportOf(plan, levels, spectrum ?? exportSpectrum(plan, request).spectrum)),
   ];
   const total = files.reduce((sum, { size }) => sum + size, 0);
   let [done, reportedAt] = [0, -Infinity];

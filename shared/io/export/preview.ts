@@ -33,7 +33,7 @@ export interface ExportPreview extends Report {
 export function previewExport(request: ExportRequest): ExportPreview {
   const plan = planExport(request);
   const levels = measureLevels(plan);
-  const { spectrum, spectrumCurves } = exportSpectrum(plan);
+  const { spectrum, spectrumCurves } = exportSpectrum(plan, request);
   const report = reportOf(plan, levels, spectrum);
   const files = [...plan.files, manifestFile(plan, levels, report)];
   const [stream] = plan.playback.streams;

@@ -50,7 +50,11 @@ function writtenSpectrum(plan: ExportPlan, options: SpectrumOptions): Spectrum {
   return sampledSpectrum(source, [band[0] - offset, band[1] - offset]);
 }
 
-export function exportSpectrum(plan: ExportPlan): { spectrum: ExportSpectrum; spectrumCurves: ExportCurves } {
+/** `asked` is the request that the plan was made from. */
+export function exportSpectrum(
+  plan: ExportPlan,
+  asked = plan.request,
+): { spectrum: ExportSpectrum; spectrumCurves: ExportCurves } {
   const { request, timing } = plan;
   const { mask } = request;
   const options = spectrumOptionsFor(mask);
@@ -65,7 +69,10 @@ export function exportSpectrum(plan: ExportPlan): { spectrum: ExportSpectrum; sp
       return undefined;
     }
   };
-  const hardware = physicalHardware(timing, { ...(request.hardware ?? DEFAULT_MODEL), kind: 'physical' });
+  // A pulse that is evaluated afresh at the file's rate has the file's rounding, and not the transmitter's bits.
+  const isEvaluated = !!asked.code.sampling && request.code.sequences !== asked.code.sequences;
+  const bits = isEvaluated && { phaseBits: null, amplitudeBits: null };
+  const hardware = physicalHardware(timing, { ...(request.hardware ?? DEFAULT_MODEL), ...bits, kind: 'physical' });
   const waveform = { ...waveformSpec(request.code, request), chipRate: undefined };
   const both = {
     transmitted: taken(() => sentSpectrum(waveform, hardware, options)),

@@ -89,8 +89,8 @@ test('MSK chips have the half cosine’s spectrum, and an amplifier makes it gro
 });
 
 test('an amplifier acts on the continuous pulse, whose regrowth passes its own sample rate', () => {
-  const code = familyCode({ family: 'lfm', timeBandwidth: 40, oversampling: 4, taper: 0.1 });
-  const hardware = { ...EXACT, chipRate: 4 * RATE, amplifier: { driveDb: 15, smoothness: 3, amPm: 0.3 } };
+  const code = familyCode({ family: 'lfm', timeBandwidth: 40, oversampling: 2, taper: 0.1 });
+  const hardware = { ...EXACT, chipRate: 2 * RATE, amplifier: { driveDb: 15, smoothness: 3, amPm: 0.3 } };
   const spectrum = sentSpectrum({ ...code, schedule }, hardware);
   const pulse = (t) => {
     const a = 10 ** (15 / 20) * Math.sin((Math.PI / 2) * Math.min(1, t / 0.1, (1 - t) / 0.1)) ** 2;
@@ -115,7 +115,7 @@ describe('a sampled pulse is the continuous pulse', () => {
     const pulse = (t) => [rise(t), 40 * Math.PI * (t - 0.5) ** 2];
     const centre = pointNear(spectrum, 0);
     // Hard edges are followed past the pulse's own sample rate, where held samples would have an image.
-    for (const f of taper ? [0.4, -0.7, 1.06] : [0.4, -0.71, 2.01, 7.01]) {
+    for (const f of taper ? [0.4, -0.7, 1.06, 2.3, -3.1] : [0.4, -0.71, 2.01, 7.01]) {
       const { hertz, power } = pointNear(spectrum, f * RATE);
       const expected = integral(pulse, (40 * hertz) / RATE) / integral(pulse, 0);
       expect(Math.abs(db(power / centre.power) - db(expected)), `${f}`).toBeLessThan(0.2);
@@ -146,7 +146,8 @@ describe('the mask', () => {
     const [parallel, steep] = [20, 30].map((slope) => emissionOf({ ...golay, schedule }, EXACT, rollOff(slope)));
     expect(parallel.maskMarginDb).toBeCloseTo(db(Math.PI ** 2), 1);
     expect(steep.maskMarginDb).toBeCloseTo(db(Math.PI ** 2) - 20, 1);
-    expect(Math.abs(steep.maskMarginAt)).toBeCloseTo(1e4 * RATE, 0);
+    expect(steep.maskMarginAt / RATE / 1e4).toBeCloseTo(1, 1);
+    expect(parallel.maskMarginAt / RATE / 100).toBeCloseTo(1, 1);
   });
 
   test.each([
@@ -191,7 +192,9 @@ describe('an export', () => {
     expect(written).toMatchObject({ bandwidth40Db: null, knownBand: [-2 * RATE, 2 * RATE] });
     expect(written.maskMarginDb).toBeCloseTo(-10 - db(dirichlet(1.5)), 2);
     expect(transmitted.maskMarginDb).toBeCloseTo(-10 - db(sinc(1.5) ** 2), 2);
-    expect(spectrumOf({ mask: parseMaskPoints('3MHz:-40') }).written.maskMarginDb).toBeNull();
+    for (const outside of ['3MHz:-40', '2MHz:-40']) {
+      expect(spectrumOf({ mask: parseMaskPoints(outside) }).written.maskMarginDb).toBeNull();
+    }
   });
 
   test('keeps its band about the carrier under an offset, real or not', () => {
