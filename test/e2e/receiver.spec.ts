@@ -23,7 +23,7 @@ const numberOf = (text: string) => parseFloat(text.replace('−', '-'));
 async function levels(app: Page, name: RegExp) {
   await expect(rowOf(app, name)).toBeVisible();
   await settled(app);
-  const cells = (await rowOf(app, name).getByRole('cell').allInnerTexts()).map(numberOf);
+  const cells = (await rowOf(app, name).locator('td:not(.band)').allInnerTexts()).map(numberOf);
   const [ideal, , own, any, , doppler, loss] = cells.slice(-8);
   return { psl: cells[0], cross: cells[2], ideal, own, any, doppler, loss };
 }
