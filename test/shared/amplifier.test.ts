@@ -152,6 +152,11 @@ describe('taps a chip', () => {
     if (more.predistort) expect(atRest({ ...waveform, measured }, {})).toBeLessThan(-80);
   });
 
+  test('are not chosen unasked for a design that would take minutes', () => {
+    const hardware = hardwareWith(1000, { amplifier: SATURATED });
+    expect([32, 64].map((chips) => tapsPerChipFor({ ...golay(chips, 'conventional', 16), hardware }))).toEqual([2, 1]);
+  });
+
   test.each([2, 3, 4])('%i of them keep to the budget, and undo what one cannot', (tapsPerChip) => {
     const hardware = hardwareWith(100, { amplifier: SATURATED });
     const request = { ...golay(8), chips: 'msk', hardware, range: [0, 0], maxSnrLoss: 1 };

@@ -15,8 +15,8 @@ type Asked = Omit<WaveformSpec, 'receiver'> & Partial<TapLayout> & { hardware?: 
 /** An amplifier distorts each end of the pulse, and the filter must reach a pulse's length beyond it to cancel that. */
 export const PULSE_LENGTHS = 3;
 const USUAL_TAPS_PER_CHIP = 2;
-/** Past this many taps in one pulse's filter, the design is too slow to be begun unasked. */
-const MOST_UNASKED = 768;
+/** Past these many taps for a pulse, or for a train or a long train's block, a design takes minutes: it is not begun unasked. */
+const MOST_UNASKED = { pulse: 768, train: 3072, pulses: 32 };
 /** Chips at each end of a measured pulse that are fitted, and the misfit that counts, in chips' worth of energy. */
 const FITTED_CHIPS = 128;
 const LEAST_MISFIT = 1e-4;
@@ -64,21 +64,28 @@ export function isNonlinear(measured: MeasuredPulses, { sequences, chips: shape 
   return misfit > LEAST_MISFIT + noise;
 }
 
+/** Whether an amplifier has bent the pulses, and the user has left the taps open. */
+function wantsSmoothTaps(asked: Asked): boolean {
+  const { taps, tapsPerChip, hardware, measured, sampling, chips } = asked;
+  if ((taps ?? tapsPerChip) !== undefined || !hardware || sampling || chips === 'band-limited') return false;
+  return measured
+    ? measured.samplesPerChip > 1 && isNonlinear(measured, asked)
+    : !!hardware.amplifier && !hardware.predistort;
+}
+
 /** As asked; or 2 where an amplifier has bent the pulses, which one tap a chip cannot undo, and no length was given. */
 export function tapsPerChipFor(asked: Asked): number {
-  const { taps, tapsPerChip, hardware, measured, sampling, chips, sequences } = asked;
+  const { tapsPerChip, hardware, sampling, sequences, schedule } = asked;
   if (tapsPerChip !== undefined && tapsPerChip > 1) {
     if (!hardware) throw new InputError('Several taps a chip need the physical model, with its chip rate and PRI.');
     if (sampling)
       throw new InputError('A sampled pulse’s filter has one tap for each of its samples. Leave out the taps a chip.');
   }
   if (tapsPerChip !== undefined) return tapsPerChip;
-  if (taps !== undefined || !hardware || sampling || chips === 'band-limited') return 1;
-  if (PULSE_LENGTHS * USUAL_TAPS_PER_CHIP * sequences[0].re.length > MOST_UNASKED) return 1;
-  const isBent = measured
-    ? measured.samplesPerChip > 1 && isNonlinear(measured, asked)
-    : hardware.amplifier && !hardware.predistort;
-  return isBent ? USUAL_TAPS_PER_CHIP : 1;
+  const taps = PULSE_LENGTHS * USUAL_TAPS_PER_CHIP * sequences[0].re.length;
+  const isQuick =
+    taps <= MOST_UNASKED.pulse && taps * Math.min(schedule.pulses, MOST_UNASKED.pulses) <= MOST_UNASKED.train;
+  return isQuick && wantsSmoothTaps(asked) ? USUAL_TAPS_PER_CHIP : 1;
 }
 
 /**
@@ -96,10 +103,14 @@ export function tapCountFor({ taps, sequences }: Asked, tapsPerChip: number, sen
   return taps < chips * tapsPerChip ? taps : tapsPerChip * Math.max(Math.ceil(taps / tapsPerChip), sent);
 }
 
-/** What smooth taps cost, beside one a chip over the pulse. Undefined for any others. */
+/** What smooth taps cost, beside one a chip over the pulse. Or else, if they would help, how to get them. */
 export function tapCostNote(layout: TapLayout & { mainLobe: number }, asked: Asked): string | undefined {
   const { taps, tapsPerChip = 1, mainLobe } = layout;
-  if (tapsPerChip === 1 || !asked.hardware) return undefined;
+  if (tapsPerChip === 1 || !asked.hardware) {
+    return wantsSmoothTaps(asked)
+      ? 'An amplifier bends these pulses, which one tap a chip cannot undo. Predistort them, or ask for 2 taps a chip: at this size that design takes minutes.'
+      : undefined;
+  }
   const chips = asked.sequences[0].re.length;
   const beyond = formatQuantity((tapSpan(layout) - chips) / 2 / (asked.chipRate ?? asked.hardware.chipRate), 'time', 3);
   const why = asked.tapsPerChip === undefined ? ' They were chosen because an amplifier bends these pulses.' : '';
