@@ -8,12 +8,12 @@
   import Select from '../ui/Select.svelte';
 
   let { settings = $bindable(), needsTaps }: { settings: ExportSettings; needsTaps: boolean } = $props();
-  const written = $derived(needsTaps || settings.tapFormat !== undefined || settings.tapBits !== undefined);
+  const written = $derived(needsTaps || settings.tapFormat !== undefined || settings.tapBits !== undefined || !!settings.firTaps);
   const format = $derived(tapFormatOf(settings));
 
   function choose(value: ExportSettings['tapFormat'] | 'none'): void {
     settings.tapFormat = value === 'none' ? undefined : value;
-    if (value === 'none') settings.tapBits = undefined;
+    if (value === 'none') settings.tapBits = settings.firTaps = undefined;
   }
 </script>
 
@@ -23,7 +23,7 @@
     value={written ? format : 'none'}
     options={[
       ...(needsTaps ? [] : [['none', 'Not written'] as const]),
-      ...TAP_FORMATS.map((name) => [name, FORMATS[name].title] as const),
+      ...TAP_FORMATS.map((name) => [name, name === 'coe' ? 'Xilinx block RAM (.coe)' : FORMATS[name].title] as const),
     ]}
     onchange={choose}
   />
@@ -36,3 +36,7 @@
     disabled={!written}
   />
 </div>
+<label class="row" title="Reversed and conjugated, for a block that convolves, and as FIR Compiler’s own .coe">
+  <input type="checkbox" bind:checked={settings.firTaps} />Taps in FIR order too
+</label>
+<label class="row"><input type="checkbox" bind:checked={settings.scripts} />Receiver in Python and MATLAB</label>

@@ -8,7 +8,7 @@ import { exportSpectrum } from '../../shared/io/export/spectrum.ts';
 import type { ChecksumName } from '../../shared/io/formats/checksum.ts';
 import type { OutputFile } from '../../shared/io/formats/format.ts';
 import { manifestFile } from '../../shared/io/export/manifest.ts';
-import { planExport } from '../../shared/io/export/plan.ts';
+import { planWithScripts } from '../../shared/io/export/scripts.ts';
 
 const BATCH = { bytes: 2 * 2 ** 20, chunks: 1024 };
 const REPORT_MS = 100;
@@ -69,7 +69,7 @@ export async function writeExport(
   { handlePath, stopped, report }: PoolContext<'exportWrite'>,
 ): Promise<Output<'exportWrite'>> {
   if (handlePath === undefined) throw new Error('An export needs a folder.');
-  const plan = planExport(request);
+  const plan = planWithScripts(request);
   const { checksums } = plan.playback;
   const files = [
     ...plan.files,

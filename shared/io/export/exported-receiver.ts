@@ -20,7 +20,7 @@ function basebandPlan(plan: ExportPlan): ExportPlan {
   const isPlain = !request.offset && !request.real && !request.pulsePhases && format.kind !== 'modulator';
   if (isPlain && request.content === 'train') return plan;
   const code = { ...request.code, sequences: chips };
-  const untapped = { receiver: undefined, tapFormat: undefined, tapBits: undefined, references: false };
+  const untapped = { receiver: undefined, tapFormat: undefined, tapBits: undefined, firTaps: false, references: false };
   const plain = {
     format: 'npy',
     device: undefined,

@@ -36,6 +36,8 @@ export interface ExportPlan {
   range: Interval;
   /** If they are written. */
   taps?: ExportedTaps;
+  /** The names of the receiver's scripts and of their taps, which `planWithScripts` adds. */
+  scripts?: { python: string; matlab: string; taps: string };
   format: Format;
   /** Left out for a data file or a memory. */
   device?: Device;

@@ -2,7 +2,7 @@ import type { LevelRow } from '../../analysis/exported-levels.ts';
 import { sequenceOf, type Sequence } from '../../dsp/sequence.ts';
 import { measureLevels } from './levels.ts';
 import { manifestFile } from './manifest.ts';
-import { planExport } from './plan.ts';
+import { planWithScripts } from './scripts.ts';
 import { receiverSheet, type ReceiverSheet } from './receiver-sheet.ts';
 import { reportOf, type Report } from './report.ts';
 import type { ExportRequest } from './request.ts';
@@ -31,7 +31,7 @@ export interface ExportPreview extends Report {
 }
 
 export function previewExport(request: ExportRequest): ExportPreview {
-  const plan = planExport(request);
+  const plan = planWithScripts(request);
   const levels = measureLevels(plan);
   const { spectrum, spectrumCurves } = exportSpectrum(plan, request);
   const report = reportOf(plan, levels, spectrum);

@@ -25,6 +25,7 @@ export function designOf({ request, chips }: ExportPlan): object {
   return {
     ...settings,
     measured: undefined,
+    scripts: undefined,
     ...(receiver?.kind !== 'designed' && { receiver, tapFormat, tapBits }),
     code: { ...code, filter: undefined, sequences: undefined, chips: packChips(chips) },
   };

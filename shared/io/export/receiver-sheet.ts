@@ -16,6 +16,7 @@ import { tapsPerChipOf } from '../../waveform/smooth-taps.ts';
 import type { Train } from '../../waveform/train.ts';
 import { spreadOf } from '../../waveform/transmitter/chip-shape.ts';
 import type { Timing } from '../formats/timing.ts';
+import { firSteps, type FirSheet } from './fir-taps.ts';
 import type { ExportPlan } from './plan.ts';
 import type { ExportedTaps } from './taps.ts';
 
@@ -43,6 +44,9 @@ export interface ReceiverSheet {
   multiplies: { perDelay: number; perSecond: number };
   /** Left out when the taps are not written. */
   files?: Pick<ExportedTaps, 'format' | 'bits' | 'shape'> & { v: string; h?: string; layout: string };
+  /** These two are left out unless they were asked for. */
+  fir?: FirSheet;
+  scripts?: ExportPlan['scripts'];
 }
 
 function layoutOf({ format, bits }: ExportedTaps): string {
@@ -59,7 +63,23 @@ function couplingOf(ideal: Train, { pri, chipRate }: Timing): ReceiverSheet['cou
   return v || h ? { v, h } : undefined;
 }
 
-export function receiverSheet({ request, chain, taps, range, timing, playback, samples }: ExportPlan): ReceiverSheet {
+function firSheet({ chain, taps, timing, playback }: ExportPlan, lead: number): FirSheet | undefined {
+  if (!taps?.fir) return undefined;
+  const [[sets, pulses, length], perChip] = [taps.shape, chain.tapsPerChip ?? 1];
+  const named = (kind: string, extension: string): { v: string; h?: string } => ({
+    v: `${playback.stem}-${kind}-v.${extension}`,
+    h: chain.schedule.h && `${playback.stem}-${kind}-h.${extension}`,
+  });
+  return {
+    ...named('fir', taps.format),
+    rate: perChip * timing.chipRate,
+    delay: length - 1 - perChip * lead,
+    compiler: { ...named('fir-compiler', 'coe'), ...taps.fir, sets: sets * pulses },
+  };
+}
+
+export function receiverSheet(plan: ExportPlan): ReceiverSheet {
+  const { request, chain, taps, range, timing, playback, samples, scripts } = plan;
   const spread = spreadOf(samples.chipShape);
   const [pulses, length] = [chain.train.pulses.V.length, pulseLength(chain.stored[0].taps)];
   const polarisations = polarisationsOf(chain.train.pulses).length;
@@ -69,6 +89,7 @@ export function receiverSheet({ request, chain, taps, range, timing, playback, s
     const set = dopplers.length > 1 && !block ? f : nearestFilter(dopplers, doppler, chain.train.times.period);
     return { doppler, set, step: taps?.steps[set] ?? 1, steer: dopplers.length > 1 ? 0 : doppler - dopplers[0] };
   });
+  const lead = Math.floor((length / (chain.tapsPerChip ?? 1) - chipCount(request.code)) / 2);
   const perDelay = receiverMultiplies(chain, range);
   const [v, h] = ['v', 'h'].slice(0, polarisations).map((on) => `${playback.stem}-taps-${on}.${taps?.format}`);
   return {
@@ -76,7 +97,7 @@ export function receiverSheet({ request, chain, taps, range, timing, playback, s
     kind: request.receiver?.kind ?? 'matched',
     taps: length,
     tapsPerChip: chain.tapsPerChip,
-    lead: Math.floor((length / (chain.tapsPerChip ?? 1) - chipCount(request.code)) / 2),
+    lead,
     mainLobe: request.receiver?.kind === 'designed' ? Math.max(chain.mainLobe, 1 + spread) : chain.mainLobe + spread,
     coupling: couplingOf(chain.train, timing),
     filters,
@@ -90,15 +111,18 @@ export function receiverSheet({ request, chain, taps, range, timing, playback, s
     }),
     multiplies: { perDelay, perSecond: (perDelay * timing.chipRate) / pulses },
     files: taps && { v, h, format: taps.format, bits: taps.bits, shape: taps.shape, layout: layoutOf(taps) },
+    fir: firSheet(plan, lead),
+    scripts,
   };
 }
 
 /** One sentence, for the command and the window. */
-export function receiverSummary({ name, taps, filters, multiplies, files, block }: ReceiverSheet): string {
+export function receiverSummary({ name, taps, filters, multiplies, files, block, fir }: ReceiverSheet): string {
   const bank = filters.length > 1 ? `, ${formatCount(filters.length)} Doppler filters` : '';
   const words = files?.bits ? ` of ${files.bits} bits` : '';
+  const delay = fir ? ` In FIR order, an echo at zero delay peaks ${formatCount(fir.delay)} taps after it starts.` : '';
   const repeated = block && block.pulses > 1 ? ` in blocks of ${block.pulses}` : '';
-  return `Receiver: ${name}, ${formatCount(taps)} taps${words} a pulse${repeated}${bank}. By direct correlation it takes ${formatCount(multiplies.perDelay)} complex multiplies for each delay, or ${formatNumber(multiplies.perSecond, 3)} a second for every delay of the PRI.`;
+  return `Receiver: ${name}, ${formatCount(taps)} taps${words} a pulse${repeated}${bank}. By direct correlation it takes ${formatCount(multiplies.perDelay)} complex multiplies for each delay, or ${formatNumber(multiplies.perSecond, 3)} a second for every delay of the PRI.${delay}`;
 }
 
 const BLOCK_STEP =
@@ -150,6 +174,7 @@ export function applySteps({ request, taps, samples, chain, timing }: ExportPlan
       ? `There are K = receiver.tapsPerChip taps a chip, and the filter is a cubic B-spline with those coefficients. At the sample rate, w_n[i] = Σ_k h_n[k] B(K (t + receiver.lead) − k − 0.5), also for i below 0, with t = (i + 0.5) / S${samples.chipShape ? ' − export.tailChips' : ''}. B(u) is 2/3 − u² + |u|³/2 for |u| < 1, (2 − |u|)³/6 for 1 ≤ |u| < 2, and 0 beyond. The delay of every sample is counted.`
       : `A tap lasts one chip. At the sample rate, w_n[i] = Σ_k h_n[k] g(t − k + receiver.lead), also for i below 0. ${shape}`,
     'The filter’s output at a delay of d samples is G(d) = Σ_n Σ_i e_n[i + d] conj(w_n[i]).',
+    ...firSteps({ written: !!taps?.fir, blockRam: taps?.format === 'coe', tapsPerChip: chain.tapsPerChip ?? 1 }),
     ...(request.schedule.polarimetric
       ? [
           'Run each received polarisation through the V taps and through the H taps. The output is what came from the V train, or from the H train; what the other train leaves in it is the cross-polar level.',

@@ -49,6 +49,10 @@ export const exportSettingsSchema = z.object({
   tapFormat: z.enum(TAP_FORMATS).optional(),
   /** Of a tap's real and of its imaginary part. By default 16 in a memory file, and not rounded in any other. */
   tapBits: tapBitsSchema.optional(),
+  /** Also write the taps reversed and conjugated, for a FIR block, and in FIR Compiler's own format. */
+  firTaps: z.boolean().optional(),
+  /** Also write the receiver as a Python script and as one for MATLAB and Octave. */
+  scripts: z.boolean().optional(),
 });
 export type ExportSettings = z.output<typeof exportSettingsSchema>;
 

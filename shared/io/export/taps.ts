@@ -1,5 +1,5 @@
 // The receiver's taps as an export writes them: one value a chip or a few, whatever the sample rate.
-import type { Sequence } from '../../dsp/sequence.ts';
+import { conjugateReverse, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
 import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
@@ -10,6 +10,7 @@ import type { SignalChain } from '../../waveform/signal-path.ts';
 import { storedPart } from '../../waveform/tap-block.ts';
 import type { Format, OutputFile, Playback } from '../formats/format.ts';
 import { FORMATS } from '../formats/index.ts';
+import { firCompilerFile } from './fir-taps.ts';
 import { EXPORT_LIMITS } from './limits.ts';
 import { TAP_FORMATS, type ExportRequest, type ExportSettings } from './request.ts';
 import type { PlayedPulse } from '../formats/sample-stream.ts';
@@ -24,6 +25,8 @@ export interface ExportedTaps {
   shape: [sets: number, pulses: number, taps: number];
   /** For each set, what a value of the file is multiplied by to give the tap. */
   steps: number[];
+  /** If the taps are also written in FIR order: the bits and steps of FIR Compiler's words. */
+  fir?: { bits: number; steps: number[] };
   files(playback: Playback): OutputFile[];
 }
 
@@ -42,7 +45,7 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
   const { receiver, tapFormat, tapBits } = request;
   // A predistorted file is no copy of the pulse as sent, and MSK's taps are not the code's chips.
   const isCopy = isPlainMatched(receiver) && request.chips !== 'msk' && !request.hardware?.predistort;
-  const isOptional = isCopy && tapFormat === undefined && tapBits === undefined;
+  const isOptional = isCopy && tapFormat === undefined && tapBits === undefined && !request.firTaps;
   // The code alone does not give a phase code's taps, so they are written wherever they fit.
   if (isOptional && !chain.phases) return undefined;
   const name = tapFormatOf(request);
@@ -76,18 +79,32 @@ export function exportedTaps(request: ExportRequest, chain: SignalChain): Export
       im: taps.im.slice(from, to).map((part) => part / fullScale),
     }),
   });
+  const firWords = request.firTaps ? filters.map((one) => tapWords(one, train.times, bits ?? WORD_BITS)) : undefined;
   const files = (playback: Playback): OutputFile[] => {
-    const streams = polarisationsOf(train.pulses).map((polarisation, c) => ({
-      stem: `${playback.stem}-taps-${polarisation.toLowerCase()}`,
-      holds: `the receiver’s ${polarisation} taps`,
-      pulses: sets.flatMap(({ channels }) => channels[c]).map(rowOf),
-      gap: 0,
-      repeats: 1,
-      startsTrain: false,
-      array: { name: 'taps', shape },
+    const polarisations = polarisationsOf(train.pulses);
+    const stemOf = (kind: string, on: string): string => `${playback.stem}-${kind}-${on.toLowerCase()}`;
+    const written = (kind: string, order: string, arrange: (taps: Sequence) => Sequence): OutputFile[] => {
+      const streams = polarisations.map((on, c) => ({
+        stem: stemOf(kind, on),
+        holds: `the receiver’s ${on} taps${order}${name === 'coe' ? ', for a block RAM' : ''}`,
+        pulses: sets.flatMap(({ channels }) => channels[c].map(arrange)).map(rowOf),
+        gap: 0,
+        repeats: 1,
+        startsTrain: false,
+        array: { name: 'taps', shape },
+      }));
+      return format.files({ ...playback, streams, fullScale });
+    };
+    const plain = written('taps', '', (taps) => taps);
+    if (!firWords) return plain;
+    const forCompiler = polarisations.map((on) => ({
+      name: `${stemOf('fir-compiler', on)}.coe`,
+      holds: `the receiver’s ${on} taps, for FIR Compiler`,
+      ...firCompilerFile(firWords.flatMap(({ v, h = v }) => (on === 'V' ? v : h))),
     }));
-    return format.files({ ...playback, streams, fullScale });
+    return [...plain, ...written('fir', ' in FIR order', conjugateReverse), ...forCompiler];
   };
+  const fir = firWords && { bits: bits ?? WORD_BITS, steps: firWords.map(({ step }) => step) };
   const steps = sets.map(({ step }) => step);
-  return { format: name, bits, shape, steps, files };
+  return { format: name, bits, shape, steps, fir, files };
 }
