@@ -4,6 +4,7 @@ import { exportHandlers } from './export/export-job.ts';
 import { jobHandlers } from './job-calls.ts';
 import { optimizeHandlers } from './optimize/optimize-job.ts';
 import { processJobs } from './process/process-job.ts';
+import { uploadCalls } from './process/uploads.ts';
 import { projectHandlers } from './project/project-calls.ts';
 import { receiverJobs } from './receiver/receiver-job.ts';
 import { recommendJobs } from './recommend/recommend-job.ts';
@@ -17,5 +18,6 @@ export const serviceHandlers: ServiceHandlers = {
   ...recommendJobs,
   ...exportHandlers,
   ...processJobs,
+  ...uploadCalls,
   ...projectHandlers,
 };

@@ -8,7 +8,9 @@
   import Select from '../ui/Select.svelte';
 
   let { settings = $bindable(), needsTaps }: { settings: ExportSettings; needsTaps: boolean } = $props();
-  const written = $derived(needsTaps || settings.tapFormat !== undefined || settings.tapBits !== undefined || !!settings.firTaps);
+  const written = $derived(
+    needsTaps || settings.tapFormat !== undefined || settings.tapBits !== undefined || !!settings.firTaps,
+  );
   const format = $derived(tapFormatOf(settings));
 
   function choose(value: ExportSettings['tapFormat'] | 'none'): void {

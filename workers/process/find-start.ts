@@ -1,5 +1,5 @@
 // Finds a train's first pulse from its strongest echo, which in most radars is the transmitter's leakage.
-import type { DwellReceiver, DwellTaps } from '../../shared/analysis/process/dwell-receiver.ts';
+import { atOffset, type DwellReceiver, type DwellTaps } from '../../shared/analysis/process/dwell-receiver.ts';
 import { tapSetsOf, type TunedFilter } from '../../shared/analysis/process/tap-sets.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { TaskContext } from '../../shared/task.ts';
@@ -20,13 +20,13 @@ const MARGIN = 14;
 const PRESENT = 0.25;
 
 /** The filter matched to the train's first pulses, at every unambiguous Doppler. Its weights are equal. */
-function matchedTo({ train, margin, starts }: DwellReceiver, count: number): DwellTaps {
+function matchedTo({ train, margin, starts }: DwellReceiver, count: number, frequency: number): DwellTaps {
   const taps = mapPulses(train.pulses, (pulse) => pulse);
   for (const pulses of [taps.V, taps.H]) pulses?.splice(count);
   const dopplers = count > 1 ? bankDopplers(count, [-Math.PI, Math.PI], train.times.period) : [0];
   const filters = dopplers.map((doppler): TunedFilter => ({ doppler, gain: [1, 0] }));
   const sets = polarisationsOf(taps).map((on) => tapSetsOf([{ doppler: 0, taps }], train.times, on, filters));
-  return { starts: starts.slice(0, count), taps: pulseLength(taps), lead: margin, sets, dopplers };
+  return atOffset({ starts: starts.slice(0, count), taps: pulseLength(taps), lead: margin, sets, dopplers }, frequency);
 }
 
 /** For `gates` delays from each origin: the co-polar power in the strongest filter, and that in one filter. */
@@ -73,8 +73,13 @@ function powersAt(
 const largestIn = (values: Float32Array): number => values.reduce((most, value) => Math.max(most, value), 0);
 
 /** The delay at which the first pulses match best, in the first stretch of the recording where any stands out of the noise. */
-function strongestDelay(receiver: DwellReceiver, signals: Signal[], context: TaskContext): number | null {
-  const taps = matchedTo(receiver, Math.min(FIRST_PULSES, receiver.starts.length));
+function strongestDelay(
+  receiver: DwellReceiver,
+  frequency: number,
+  signals: Signal[],
+  context: TaskContext,
+): number | null {
+  const taps = matchedTo(receiver, Math.min(FIRST_PULSES, receiver.starts.length), frequency);
   const [{ length }, window] = [signals[0], Math.max(WINDOW, 2 * receiver.dwell)];
   // Windows overlap by a dwell. A train that begins only in the overlap is left to the next, which holds it whole.
   for (let from = 0; from < length; from += window - receiver.dwell) {
@@ -102,9 +107,16 @@ function strongestDelay(receiver: DwellReceiver, signals: Signal[], context: Tas
 /**
  * The sample at which the first whole dwell of the strongest echo starts, or null after Stop. A few pulses fix the delay
  * within the PRI. The whole train then says which pulse is the first.
+ *
+ * @param frequency - The train's offset, in cycles a sample.
  */
-export function findStart(receiver: DwellReceiver, signals: Signal[], context: TaskContext): number | null {
-  const delay = strongestDelay(receiver, signals, context);
+export function findStart(
+  receiver: DwellReceiver,
+  frequency: number,
+  signals: Signal[],
+  context: TaskContext,
+): number | null {
+  const delay = strongestDelay(receiver, frequency, signals, context);
   if (delay === null) return null;
   const { starts, dwell } = receiver;
   const candidates: number[] = [];
@@ -113,7 +125,13 @@ export function findStart(receiver: DwellReceiver, signals: Signal[], context: T
     candidates.push(...starts.map((start) => end - start).filter((at) => at >= 0 && at < signals[0].length));
   }
   candidates.reverse();
-  const powers = powersAt(matchedTo(receiver, starts.length), signals, 1, () => candidates, context)?.strongest;
+  const powers = powersAt(
+    matchedTo(receiver, starts.length, frequency),
+    signals,
+    1,
+    () => candidates,
+    context,
+  )?.strongest;
   if (!powers) return null;
   // Where every pulse is the same, a start one pulse early loses 2 / N of the power, and a later one nothing.
   const [least, near] = [PRESENT * largestIn(powers), 1 - Math.min(0.2, 1 / starts.length)];

@@ -1,7 +1,8 @@
 // A recording against a receiver: its rate, offset and start, and the maps that it gives.
 import { CHANNELS } from '../../shared/analysis/ambiguity/surface.ts';
+import { atOffset } from '../../shared/analysis/process/dwell-receiver.ts';
 import { PROCESS_LIMITS } from '../../shared/analysis/process/limits.ts';
-import type { ProcessPlan, ProcessSettings } from '../../shared/contract/process.ts';
+import type { Conversion, ProcessPlan, ProcessSettings } from '../../shared/contract/process.ts';
 import { InputError } from '../../shared/errors.ts';
 import { formatCount, formatQuantity } from '../../shared/format.ts';
 import type { RadarReceiver } from '../../shared/io/capture/radar-receiver.ts';
@@ -11,7 +12,7 @@ import { thetaToSpeed } from '../../shared/waveform/radar.ts';
 import { findStart } from './find-start.ts';
 import type { OpenRecording } from './recordings.ts';
 import { segmentsFor } from './segments.ts';
-import { basebandOf, isReal } from './signals.ts';
+import { converted, isReal } from './signals.ts';
 
 const time = (seconds: number): string => formatQuantity(seconds, 'time', 6);
 
@@ -53,13 +54,10 @@ export function planProcess(
   const [rate, offset] = [settings.sampleRate ?? stated ?? sampleRate, settings.offset ?? radar.offset];
   requireRate(rate, offset, radar);
   const ratio = Math.abs(rate / sampleRate - 1) < 1e-12 ? 1 : rate / sampleRate;
-  const from = (start: number): ProcessPlan['conversions'] =>
-    channels.map(({ signal }) => ({ ratio, start, frequency: offset / rate, gain: offset && isReal(signal) ? 2 : 1 }));
-
+  const from = (start: number): Conversion => ({ ratio, start, frequency: offset / rate });
   const dwellsAfter = (start: number): number[] =>
-    from(start).map((conversion, c) => {
-      const { name, signal } = channels[c];
-      const { length } = basebandOf(signal, conversion);
+    channels.map(({ name, signal }) => {
+      const { length } = converted(signal, from(start));
       if (length >= dwell) return length;
       const after = start > 0 ? ` after the start at ${time(start / rate)}` : '';
       throw new InputError(
@@ -69,8 +67,8 @@ export function planProcess(
   let start = settings.start === 'find' ? 0 : settings.start * rate;
   if (settings.start === 'find') {
     dwellsAfter(0);
-    const signals = from(0).map((conversion, c) => basebandOf(channels[c].signal, conversion));
-    const found = findStart(receiver, signals, context);
+    const signals = channels.map(({ signal }) => converted(signal, from(0)));
+    const found = findStart(receiver, offset / sampleRate, signals, context);
     if (found === null) return null;
     start = found * ratio;
   }
@@ -81,6 +79,8 @@ export function planProcess(
     throw new InputError(`V and H differ in length: ${v}, and ${h}. One may be cut short.`);
   }
 
+  // Half of a real signal's amplitude is in its image.
+  const gain = offset && channels.some(({ signal }) => isReal(signal)) ? 2 : 1;
   const { pri } = train.times;
   const left = lengths[0] - dwells * dwell;
   const more = [
@@ -92,14 +92,15 @@ export function planProcess(
   const held = CHANNELS.filter((_, c) => c >> 1 < channels.length && (c & 1) < sets.length);
   const rounding = ratio === 1 ? Math.round(start) - start : 0;
   return {
-    ...{ taps: { starts, taps, lead, sets, dopplers }, dwell, conversions: from(start), workBytes },
+    taps: atOffset({ starts, taps, lead, sets, dopplers }, offset / sampleRate, gain),
+    ...{ dwell, conversion: from(start), workBytes },
     summary: {
       shape: [dwells, held.length, dopplers.length, gates],
       channels: held,
       dopplers: dopplers.map((theta) => theta / (2 * Math.PI * pri)),
       speeds: carrier ? dopplers.map((theta) => thetaToSpeed(theta, { carrier, pri, waveSpeed })) : undefined,
       firstDelay: Math.abs(rounding) < 1e-6 ? 0 : rounding / rate,
-      ...{ sampleRate, waveSpeed, start: start / rate, dwell: dwell / sampleRate, receiver: radar.name },
+      ...{ sampleRate, carrier, waveSpeed, start: start / rate, dwell: dwell / sampleRate, receiver: radar.name },
       notes: [...notes, ...more.filter((note) => note !== false)],
     },
   };

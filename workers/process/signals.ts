@@ -1,8 +1,9 @@
 // A received channel as the kernel takes it: any stretch, as complex64.
 import { readSync } from 'node:fs';
-import { mixedDown, spanOf, type SampleSource } from '../../shared/analysis/capture/sample-source.ts';
+import { mixedDown, spanOf, turned, type SampleSource } from '../../shared/analysis/capture/sample-source.ts';
+import type { Conversion } from '../../shared/contract/process.ts';
 import { interpolate } from '../../shared/dsp/resample.ts';
-import { zeros } from '../../shared/dsp/sequence.ts';
+import { zeros, type Sequence } from '../../shared/dsp/sequence.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { storedNumbers, type StoredSignal } from '../../shared/io/import/stored.ts';
 
@@ -77,14 +78,15 @@ export function fileSignal(descriptor: number, stored: StoredSignal): Signal {
   });
 }
 
+function interleave({ re, im }: Sequence, into: Float32Array): void {
+  for (let n = 0; n < re.length; n++) {
+    into[2 * n] = re[n];
+    into[2 * n + 1] = im[n];
+  }
+}
+
 export function signalOf(source: SampleSource): Signal {
-  return padded(source.length, (into, from) => {
-    const { re, im } = source.read(from, from + into.length / 2);
-    for (let n = 0; n < re.length; n++) {
-      into[2 * n] = re[n];
-      into[2 * n + 1] = im[n];
-    }
-  });
+  return padded(source.length, (into, from) => interleave(source.read(from, from + into.length / 2), into));
 }
 
 function sourceOf(signal: Signal): SampleSource {
@@ -125,49 +127,28 @@ export function isReal(signal: Signal): boolean {
   return false;
 }
 
-/** How a recording becomes the baseband signal at the receiver's rate. */
-export interface Conversion {
-  /** The recording's samples for each of the receiver's. */
-  ratio: number;
-  /** The offset, in cycles for each of the recording's samples. */
-  frequency: number;
-  /** 2 for a real signal, half of whose amplitude is in its image. */
-  gain: number;
-  /** Where the first pulse starts, in the recording's samples. The offset's phase is zero there. */
-  start: number;
-}
-
 /** Samples of the slower rate to each side that the resampling filter spans, and those that it makes at a time. */
 const RESAMPLING = { halfWidth: 32, block: 2 ** 12 };
 
-/** Sample 0 is the one at `start`, so earlier ones are negative. Unless it is resampled, `start` is rounded. */
-export function basebandOf(signal: Signal, { ratio, frequency, gain, start }: Conversion): Signal {
-  const [first, cutoff] = [Math.round(start), Math.min(1, 1 / ratio)];
-  const length = ratio === 1 ? signal.length - first : Math.floor((signal.length - start) / ratio + 0.5);
-  if (ratio === 1 && !frequency) return { length, fill: (into, from) => signal.fill(into, first + from) };
-  const mixed = mixedDown(sourceOf(signal), frequency);
-  const phase = 2 * Math.PI * ((frequency * start) % 1);
-  const [cos, sin, reach] = [gain * Math.cos(phase), gain * Math.sin(phase), RESAMPLING.halfWidth / cutoff];
+/**
+ * The signal at the receiver's rate. Sample 0 is the one at `start`, so earlier ones are negative. Unless it is
+ * resampled, `start` is rounded. The band that is kept is the one about the offset, and it stays there.
+ */
+export function converted(signal: Signal, { ratio, frequency, start }: Conversion): Signal {
+  if (ratio === 1) {
+    const first = Math.round(start);
+    return { length: signal.length - first, fill: (into, from) => signal.fill(into, first + from) };
+  }
+  const [mixed, cutoff] = [mixedDown(sourceOf(signal), frequency), Math.min(1, 1 / ratio)];
+  const reach = RESAMPLING.halfWidth / cutoff;
   function fill(into: Float32Array, from: number): void {
     for (let done = 0; done < into.length / 2; done += RESAMPLING.block) {
       const [count, at] = [Math.min(RESAMPLING.block, into.length / 2 - done), start + (from + done) * ratio];
       const low = Math.floor(at - reach);
-      const { re, im } =
-        ratio === 1
-          ? spanOf(mixed, first + from + done, first + from + done + count)
-          : interpolate(
-              spanOf(mixed, low, Math.ceil(at + count * ratio + reach)),
-              at - low,
-              ratio,
-              count,
-              reach,
-              cutoff,
-            );
-      for (let n = 0; n < count; n++) {
-        into[2 * (done + n)] = re[n] * cos - im[n] * sin;
-        into[2 * (done + n) + 1] = re[n] * sin + im[n] * cos;
-      }
+      const span = spanOf(mixed, low, Math.ceil(at + count * ratio + reach));
+      const baseband = interpolate(span, at - low, ratio, count, reach, cutoff);
+      interleave(turned(baseband, frequency * ratio, 2 * Math.PI * ((frequency * at) % 1)), into.subarray(2 * done));
     }
   }
-  return { length, fill };
+  return { length: Math.floor((signal.length - start) / ratio + 0.5), fill };
 }

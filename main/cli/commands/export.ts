@@ -204,7 +204,10 @@ export function addExport(program: Command, session: Session): void {
       choice('--tap-format <name>', 'the taps’ files (default: --format if it is one of these, else npy)', TAP_FORMATS),
     )
     .option('--tap-bits <n>', 'round the taps to this many bits (default: 16 in coe, mif and mem)', count)
-    .option('--fir-taps', 'also write the taps in FIR order, and as FIR Compiler’s .coe (--tap-format coe is a block RAM’s)')
+    .option(
+      '--fir-taps',
+      'also write the taps in FIR order, and as FIR Compiler’s .coe (--tap-format coe is a block RAM’s)',
+    )
     .option('--scripts', 'also write the receiver as a Python script and a MATLAB or Octave one')
     .option('--zone <z>', 'measure the levels only at lags |k| < z (default: every lag)', count)
     .option('--always-sha', 'give files over 128 MiB a SHA checksum too, in place of the faster CRC-32')

@@ -19,7 +19,7 @@ const cellsOf = ({ shape }: MapSummary): number => shape.reduce((product, side) 
 function threadsFor(plan: ProcessPlan, files: RecordingFile[], threads: number): number {
   // Each thread would have to parse the whole of such a file.
   if (files.some((file) => 'whole' in file)) return 1;
-  const work = cellsOf(plan.summary) + plan.summary.shape[0] * plan.dwell * plan.conversions.length;
+  const work = cellsOf(plan.summary) + plan.summary.shape[0] * plan.dwell;
   const fit = Math.floor(MEMORY.all / (MEMORY.idleThread + plan.workBytes));
   return Math.max(1, Math.min(threads, fit, Math.floor(work / PER_THREAD)));
 }

@@ -1,6 +1,8 @@
 // All that is needed to turn a recording into maps, as plain data.
-import type { Sequence } from '../../dsp/sequence.ts';
+import { fraction, mixer } from '../../dsp/mixer.ts';
+import { multiply, phasors, scale, sequenceOf, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
+import { remembered } from '../../remembered.ts';
 import { dopplerPhase } from '../../waveform/doppler.ts';
 import { perShape, polarisationsOf, pulseLength, pulsesOn, shapeOf } from '../../waveform/pulse.ts';
 import { leadOf } from '../../waveform/receiver.ts';
@@ -77,4 +79,26 @@ export function dwellReceiver(chain: SignalChain, dopplers: number[], dwell: num
   const gates = starts.reduce((most, start, n) => Math.max(most, (starts[n + 1] ?? dwell) - start), 0);
   const [taps, lead] = [pulseLength(filters[0].taps), leadOf(train, filters[0]) + margin];
   return { starts, taps, lead, sets, dopplers, dwell, gates, train, margin };
+}
+
+/**
+ * The taps for a train that lies `frequency` cycles a sample off zero, with every output times `gain`. Moving the taps
+ * and not the echoes costs nothing for each sample, and a delayed copy of the train keeps its phase.
+ */
+export function atOffset<Taps extends DwellTaps>(taps: Taps, frequency: number, gain = 1): Taps {
+  if (!frequency) return taps;
+  const { starts, lead } = taps;
+  const mix = mixer(frequency);
+  const moved = remembered((block: Sequence[]) =>
+    block.map(({ re, im }, b) => mix(sequenceOf(re, im), 0, fraction(frequency * (starts[b] - lead)))),
+  );
+  const movedSet = ({ blocks, weights, ...set }: TapSet): TapSet => {
+    const turns = Float64Array.from(blocks, ({ length }, m) => 2 * Math.PI * fraction(frequency * starts[m * length]));
+    return {
+      ...set,
+      blocks: blocks.map((block) => moved(block)),
+      weights: scale(multiply(weights, phasors(turns)), gain),
+    };
+  };
+  return { ...taps, sets: taps.sets.map((sets) => sets.map(movedSet)) };
 }

@@ -31,7 +31,15 @@ export function firCompilerFile(words: Sequence[]): ByteSource {
 }
 
 /** For the manifest's `receiver.apply`. */
-export function firSteps({ written, blockRam, tapsPerChip }: { written: boolean; blockRam: boolean; tapsPerChip: number }): string[] {
+export function firSteps({
+  written,
+  blockRam,
+  tapsPerChip,
+}: {
+  written: boolean;
+  blockRam: boolean;
+  tapsPerChip: number;
+}): string[] {
   const input =
     tapsPerChip > 1
       ? 'x[m] = Σ_i e_n[i] B(K t − m − 0.5), at K values a chip'
@@ -42,6 +50,8 @@ export function firSteps({ written, blockRam, tapsPerChip }: { written: boolean;
     : 'Export with --fir-taps for files in that order, and for FIR Compiler’s own .coe.';
   return [
     `A FIR block convolves, y[m] = Σ_k c[k] x[m − k], so the taps as listed compress nothing in it. Load c[k] = conj(h_n[M − 1 − k]) for pulse n, with M = receiver.taps. Its input is ${input}; or run it at the sample rate, with w_n reversed and conjugated. Pulse n’s share of G at a delay of d taps is then y[d + D], with D = M − 1 − ${lead}, apart from the block’s own latency. ${files}`,
-    ...(blockRam ? ['The .coe files of receiver.files are a block RAM’s contents. FIR Compiler does not read them.'] : []),
+    ...(blockRam
+      ? ['The .coe files of receiver.files are a block RAM’s contents. FIR Compiler does not read them.']
+      : []),
   ];
 }

@@ -32,12 +32,9 @@ export function matlabScript(stem: string): string {
   maps = complex(zeros(dwells, size(signals, 2) * senders, filters, r.gates, 'single'));
 
   for c = 1:size(signals, 2)
-    x = double(signals(:, c));
-    if manifest.export.offset ~= 0
-      % Half of a real signal's amplitude is in its image.
-      x = (1 + isreal(x)) * x .* exp(-2i * pi * manifest.export.offset * ((0:numel(x) - 1)' / rate - start));
-    end
-    x = [zeros(r.lead, 1); x; zeros(points, 1)];
+    % The taps lie at the export's offset. Half of a real signal's amplitude is in its image.
+    gain = 1 + (manifest.export.offset ~= 0 && isreal(signals));
+    x = [zeros(r.lead, 1); gain * double(signals(:, c)); zeros(points, 1)];
     for d = 1:dwells
       % A column for each pulse, from where the first tap meets the first gate.
       spectra = fft(x(first + (d - 1) * r.dwell + (1:points)' + r.starts'), [], 1);

@@ -38,20 +38,12 @@ class Receiver:
             steering *= np.outer(data["filter_gain"][filters, senders], data["block_weight"][blocks].conj())
             self.sets.append((senders, filters, spectra[columns[:, None] + np.arange(pulses)], steering))
 
-    def baseband(self, signal, start, first, count):
-        """So many samples from "first" on, counted from the sample at "start". Beyond the recording they are zero."""
-        x, at = np.zeros(count, complex), round(start) + first
-        part = signal[max(at, 0) : at + count]
-        x[max(-at, 0) :][: len(part)] = part
-        if self.offset:
-            # Half of a real signal's amplitude is in its image.
-            gain = 2 if np.isrealobj(signal) else 1
-            x *= gain * np.exp(-2j * np.pi * self.offset / self.rate * (at - start + np.arange(count)))
-        return x
-
-    def maps(self, signal, start, first, dwells):
-        """So many dwells from dwell "first" on, indexed [dwell, V or H taps, Doppler filter, range gate]."""
-        x = self.baseband(signal, start, first * self.dwell - self.lead, dwells * self.dwell + self.size)
+    def maps(self, signal, start, dwells):
+        """So many dwells from the sample "start" on, indexed [dwell, V or H taps, Doppler filter, range gate]."""
+        x, first = np.zeros(dwells * self.dwell + self.size, complex), start - self.lead
+        part = signal[max(first, 0) : first + len(x)]
+        # The taps lie at the export's offset. Half of a real signal's amplitude is in its image.
+        x[max(-first, 0) :][: len(part)] = 2.0 * part if self.offset and np.isrealobj(part) else part
         places = self.dwell * np.arange(dwells)[:, None] + self.starts
         spectra = fft.fft(np.lib.stride_tricks.sliding_window_view(x, self.size)[places], overwrite_x=True)
         compress = lambda rows: fft.ifft(rows, overwrite_x=True)[..., : self.gates]
@@ -73,8 +65,8 @@ def main():
     args = parser.parse_args()
     receiver = Receiver(args.manifest)
     signals = [np.load(name, "r") if name.endswith(".npy") else np.memmap(name, "<c8", "r") for name in args.recordings]
-    start = args.start * receiver.rate
-    dwells = (min(map(len, signals)) - round(start)) // receiver.dwell
+    start = round(args.start * receiver.rate)
+    dwells = (min(map(len, signals)) - start) // receiver.dwell
     if dwells < 1 or any(signal.ndim != 1 for signal in signals):
         parser.error(f"a recording is a vector that holds at least one dwell of {receiver.dwell} samples")
     shape = (int(dwells), len(signals) * receiver.senders, receiver.filters, int(receiver.gates))
@@ -82,8 +74,8 @@ def main():
     with open(args.out, "wb") as out:
         np.lib.format.write_array_header_1_0(out, {"descr": "<c8", "fortran_order": False, "shape": shape})
         for first in range(0, dwells, at_once):
-            count = min(at_once, dwells - first)
-            np.concatenate([receiver.maps(signal, start, first, count) for signal in signals], axis=1).tofile(out)
+            at, count = start + first * receiver.dwell, min(at_once, dwells - first)
+            np.concatenate([receiver.maps(signal, at, count) for signal in signals], axis=1).tofile(out)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 // A receiver to take away: two scripts, and the taps at the sample rate that they both load.
-import type { DwellReceiver } from '../../analysis/process/dwell-receiver.ts';
+import { atOffset, type DwellReceiver } from '../../analysis/process/dwell-receiver.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
 import { formatCount } from '../../format.ts';
@@ -77,11 +77,12 @@ export function planWithScripts(request: ExportRequest): ExportPlan {
   if (!request.scripts) return plan;
   requireRoom(plan);
   const { stem } = plan.playback;
+  const receiver = atOffset(receiverOfExport(plan), plan.request.offset / plan.timing.sampleRate);
   const scripts = { python: `${stem}-receive.py`, matlab: `${matlabName(stem)}.m`, taps: `${stem}-receiver.mat` };
   const files: OutputFile[] = [
     { name: scripts.python, holds: 'the receiver, in Python', ...concat(PYTHON_SCRIPT) },
     { name: scripts.matlab, holds: 'the receiver, for MATLAB and Octave', ...concat(matlabScript(stem)) },
-    { name: scripts.taps, holds: 'their taps, at the sample rate', ...receiverMat(receiverOfExport(plan)) },
+    { name: scripts.taps, holds: 'their taps, at the sample rate', ...receiverMat(receiver) },
   ];
   return { ...plan, scripts, files: [...plan.files, ...files] };
 }
