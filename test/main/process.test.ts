@@ -43,7 +43,7 @@ const near = (digits: number, ...parts: number[]) => parts.map((part) => expect.
 
 const golay = {
   name: 'Golay',
-  recipe: { method: 'import', file: 'golay' },
+  recipe: { method: 'import', parameters: {} },
   sequences: [sequenceOf([1, 1, 1, -1, 1, 1, -1, 1]), sequenceOf([1, 1, 1, -1, -1, -1, 1, -1])],
 } as any;
 const radar = { carrier: 10e9, chipRate: 1e6, pri: 60e-6, sampleRate: 4e6 };
@@ -226,9 +226,9 @@ test('the taps in FIR order compress by convolution, at the stated delay', async
 test('a scene that is saved comes back at its range, speed and matrix, as the window reads them', async () => {
   const target = { ...DEFAULT_SCENE.targets[0], range: (299_792_458 * 90) / 4e6 / 2, speed: 0, level: -20 };
   const scene = { targets: [target], noise: null, seed: 1 };
-  const [waveform, place] = [{ sequences: golay.sequences, schedule: request.schedule }, grant(folder)];
-  const names = await service.run('saveScene', { waveform, radar, model: DEFAULT_MODEL, scene, name: 's', place });
-  const maps = await process([names.at(-1)!], { receiver: { waveform: { ...request, doppler: [-0.3, 0.3] } } });
+  const waveform = { sequences: golay.sequences, schedule: request.schedule };
+  const archive = await service.run('sceneRecording', { waveform, radar, model: DEFAULT_MODEL, scene, name: 's' });
+  const maps = await process([saved('s.sigmf', archive)], { receiver: { waveform: { ...request, doppler: [-0.3, 0.3] } } });
   const view = { place: grant(maps.out), dwell: 0 };
   const { levels, places } = await service.call('mapPicture', { ...view, channel: 0, columns: 7, rows: 2 });
   const strongest = levels.indexOf(Math.max(...levels));
