@@ -160,7 +160,7 @@ test.each<[string, () => string[], RegExp, object?]>([
   ['under one dwell', () => [saved('short.cf32', new Float32Array(2 * DWELL - 2))], /too short.*1,920 samples/],
   ['a shorter H', () => ['v.cf32', saved('less.cf32', new Float32Array(4 * DWELL))], /V and H differ in length/],
   ['a cut array', () => [saved('cut.npy', npyHeader('<c8', [9999]), new Float32Array(9999))], /cut short: its header/],
-  ['a cut WAV', () => [saved('cut.wav', wav(both(), 4, 1e6))], /cut short: its header/],
+  ['a cut WAV', () => [saved('cut.wav', wav(both(), 4, 1e6))], /cut.wav. It is cut short/],
   [
     'a cut SigMF recording',
     () => {
@@ -204,7 +204,7 @@ test.each([
 });
 
 test('the taps in FIR order compress by convolution, at the stated delay', async () => {
-  const receiver = { kind: 'matched', window: { kind: 'hamming' } };
+  const receiver = { kind: 'matched', window: { name: 'hamming' } };
   await exported('fir', { firTaps: true, tapFormat: 'csv', tapBits: 12, receiver });
   const sheet = JSON.parse(readFileSync(at('fir-manifest.json'), 'utf8')).receiver;
   const numbers = (name: string) => readFileSync(at(name), 'utf8').match(/-?\d+(?=[,;\n])/g)!.map(Number);

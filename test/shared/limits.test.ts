@@ -4,6 +4,7 @@ import { RANGE_LEVELS } from '../../shared/analysis/capture/levels.ts';
 import { CAPTURE_LIMITS } from '../../shared/analysis/capture/limits.ts';
 import { MASK_LIMITS } from '../../shared/analysis/emission-mask.ts';
 import { BUDGET_LIMITS } from '../../shared/analysis/error-budget/request.ts';
+import { PROCESS_LIMITS } from '../../shared/analysis/process/limits.ts';
 import { PULSE_LIMITS } from '../../shared/analysis/pulse/limits.ts';
 import { SCENE_LIMITS } from '../../shared/analysis/scene/scene.ts';
 import { SPECTRUM_LIMITS } from '../../shared/analysis/sent-spectrum.ts';
@@ -29,6 +30,7 @@ import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
 
 const constants = {
+  PROCESS_LIMITS,
   ...{ MASK_LIMITS, SPECTRUM_LIMITS },
   ...{ RANGE_LEVELS, CAPTURE_LIMITS, BUDGET_LIMITS, PULSE_LIMITS, SAMPLING_LIMITS, RECOMMEND_LIMITS },
   ...{ AMPLIFIER_LIMITS, TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
