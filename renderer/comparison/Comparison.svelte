@@ -1,6 +1,7 @@
 <script lang="ts">
   import BudgetView from '../budget/BudgetView.svelte';
   import PulseView from '../pulse/PulseView.svelte';
+  import RecordingView from '../recording/RecordingView.svelte';
   import SceneView from '../scene/SceneView.svelte';
   import SignalView from '../schedule/SignalView.svelte';
   import { workbench, type Tab } from '../state/workbench.svelte.ts';
@@ -20,12 +21,13 @@
     ['pulse', 'Single pulse'],
     ['signal', 'Signal'],
     ['scene', 'Scene'],
+    ['recording', 'Recording'],
     ['timing', 'Near and far'],
     ['budget', 'Error budget'],
   ];
 
   const { tab, selected } = $derived(workbench);
-  const showsAmbiguity = $derived(tab !== 'scene' && tab !== 'timing' && tab !== 'budget' && tab !== 'signal');
+  const showsAmbiguity = $derived(!['scene', 'recording', 'timing', 'budget', 'signal'].includes(tab));
 
   function step(event: KeyboardEvent, from: number): void {
     if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
@@ -62,6 +64,8 @@
     </p>
   {:else if tab === 'scene'}
     <SceneView />
+  {:else if tab === 'recording'}
+    <RecordingView {selected} />
   {:else if tab === 'timing'}
     <TimingView {selected} />
   {:else if tab === 'budget'}

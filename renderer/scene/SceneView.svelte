@@ -30,6 +30,7 @@
   import Field from '../ui/Field.svelte';
   import Select from '../ui/Select.svelte';
   import Recoveries from './Recoveries.svelte';
+  import SaveRecording from './SaveRecording.svelte';
   import TargetsDialog from './TargetsDialog.svelte';
   import { rangeWarnings } from './ranges.ts';
   import { aliasWarnings, bankSpeeds, motionWarnings, unservedWarnings } from './speeds.ts';
@@ -183,6 +184,7 @@
   <div class="row grow buttons">
     {#if zoom.ranges}<button onclick={() => (zoom = {})}>Show all</button>{/if}
     <button onclick={() => (editing = true)}>Targets…</button>
+    <SaveRecording {scene} />
     <button aria-busy={runner.busy} onclick={() => runner.run(showExample)}>
       {runner.busy ? 'Designing…' : 'Example'}
     </button>

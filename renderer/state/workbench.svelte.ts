@@ -22,7 +22,8 @@ import type { ScheduleSpec } from '../../shared/waveform/schedule/spec.ts';
 import { waveformSpec, type WaveformSettings } from '../../shared/waveform/waveform.ts';
 import { notices } from './notices.svelte.ts';
 
-export type Tab = 'maps' | 'surface' | 'matrix' | 'taylor' | 'pulse' | 'signal' | 'scene' | 'timing' | 'budget';
+export type Tab =
+  'maps' | 'surface' | 'matrix' | 'taylor' | 'pulse' | 'signal' | 'scene' | 'recording' | 'timing' | 'budget';
 
 /** A waveform with its code, and the name it goes by in every plot. */
 export interface ComparedWaveform extends Omit<ProjectWaveform, 'name'>, WaveformName {

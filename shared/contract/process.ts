@@ -113,6 +113,8 @@ export const processOperations = {
       place: fileHandleIdSchema,
     }),
   ),
+  /** Does nothing, but has a thread start while the plan is being made. */
+  processWarmUp: task<null, null>(),
   processPlan: task<
     { source: ReceiverSource; files: RecordingFile[]; settings: ProcessSettings },
     ProcessPlan | null

@@ -4,6 +4,9 @@ import { budgetRequestSchema, type ErrorBudget } from '../analysis/error-budget/
 import { sceneSchema, targetSchema } from '../analysis/scene/scene.ts';
 import type { SceneResult } from '../analysis/scene/simulate.ts';
 import { LIMITS } from '../limits.ts';
+import { modelSchema } from '../waveform/model.ts';
+import { radarSchema } from '../waveform/radar.ts';
+import { waveformSpecSchema } from '../waveform/waveform.ts';
 import { comparisonSchema } from './analysis.ts';
 import { call, job, type Reply } from './define.ts';
 
@@ -22,6 +25,16 @@ export const sceneOperations = {
         ranges: span.optional(),
         speeds: span.optional(),
       }),
+    }),
+  ),
+  /** One dwell of a waveform's echoes, as a SigMF archive. `name` goes in its description. */
+  sceneRecording: job<Uint8Array>()(
+    z.object({
+      waveform: waveformSpecSchema,
+      radar: radarSchema,
+      model: modelSchema,
+      scene: sceneSchema,
+      name: z.string().max(1000),
     }),
   ),
   /** What Doppler and each error of the hardware allow one waveform. Stop ends it with an error, as a part would mislead. */

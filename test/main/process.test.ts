@@ -77,8 +77,19 @@ function wav(values: number[], channels: number, declared = 3 * values.length) {
   const header = Buffer.alloc(44);
   header.write('RIFF....WAVEfmt ');
   header.write('data', 36);
-  for (const [place, value] of [[16, 16], [24, 4e6], [40, declared]]) header.writeUInt32LE(value, place);
-  for (const [place, value] of [[20, 1], [22, channels], [32, 3 * channels], [34, 24]]) header.writeUInt16LE(value, place);
+  for (const [place, value] of [
+    [16, 16],
+    [24, 4e6],
+    [40, declared],
+  ])
+    header.writeUInt32LE(value, place);
+  for (const [place, value] of [
+    [20, 1],
+    [22, channels],
+    [32, 3 * channels],
+    [34, 24],
+  ])
+    header.writeUInt16LE(value, place);
   const data = Buffer.alloc(3 * values.length);
   values.forEach((value, n) => data.writeIntLE(value * 2 ** 23, 3 * n, 3));
   return Buffer.concat([header, data]);
@@ -91,7 +102,10 @@ test.each<[string, () => string[], object?]>([
     () => [saved('both.bin', Buffer.from(new Int16Array(both().map((x) => x * 2 ** 15)).buffer).swap16())],
     { sampleType: 'ci16_be', interleaved: 2 },
   ],
-  ['rows of an array', () => [saved('rows.npy', npyHeader('<c16', [2, 3 * DWELL]), new Float64Array([...iq(v), ...iq(h)]))]],
+  [
+    'rows of an array',
+    () => [saved('rows.npy', npyHeader('<c16', [2, 3 * DWELL]), new Float64Array([...iq(v), ...iq(h)]))],
+  ],
   ['columns of an array', () => [saved('columns.npy', npyHeader('<c8', [3 * DWELL, 2]), new Float32Array(both()))]],
   [
     'I and Q in rows',
@@ -105,10 +119,16 @@ test.each<[string, () => string[], object?]>([
       return [saved('both.sigmf-meta', meta({ 'core:datatype': 'cu8', 'core:num_channels': 2 }))];
     },
   ],
-  ['text', () => [v, h].map(({ re, im }, c) => saved(`${c}.csv`, `I,Q\n${[...re].map((x, n) => `${x},${im[n]}\n`).join('')}`))],
+  [
+    'text',
+    () => [v, h].map(({ re, im }, c) => saved(`${c}.csv`, `I,Q\n${[...re].map((x, n) => `${x},${im[n]}\n`).join('')}`)),
+  ],
 ])('%s', async (_, files, options = {}) => {
   const { shape, channels, cell } = await process(files(), { options });
-  expect([shape, channels]).toEqual([[3, 4, 3, 240], ['VV', 'VH', 'HV', 'HH']]);
+  expect([shape, channels]).toEqual([
+    [3, 4, 3, 240],
+    ['VV', 'VH', 'HV', 'HH'],
+  ]);
   expect([0, 1, 2, 3].flatMap((c) => cell(2, c, 1, 50))).toEqual(near(5, 0.5, 0, 0, 0, 0, 0, 0.5, 0));
   expect(cell(1, 0, 1, 52)).toEqual(near(5, 0.25, 0));
 });
@@ -116,11 +136,18 @@ test.each<[string, () => string[], object?]>([
 test('a start that is given or found, in noise and after silence, and a last dwell that is cut short', async () => {
   const random = seededRandom(3);
   const late = [v, h].map((x, c) => {
-    const noisy = accumulate(delay(x, 2345, 2345 + 3 * DWELL - 700), gaussianNoise(2345 + 3 * DWELL - 700, 0.25, random));
+    const noisy = accumulate(
+      delay(x, 2345, 2345 + 3 * DWELL - 700),
+      gaussianNoise(2345 + 3 * DWELL - 700, 0.25, random),
+    );
     return saved(`late${c}.cf32`, new Float32Array(iq(noisy)));
   });
   const given = await process(late, { start: 2345.25 / 4e6 });
-  expect([given.shape[0], given.firstDelay * 4e6, given.cell(1, 0, 1, 50)[0]]).toEqual([2, ...near(6, -0.25), ...near(1, 0.5)]);
+  expect([given.shape[0], given.firstDelay * 4e6, given.cell(1, 0, 1, 50)[0]]).toEqual([
+    2,
+    ...near(6, -0.25),
+    ...near(1, 0.5),
+  ]);
   expect(given.notes.join()).toContain('no whole dwell');
   expect((await process(late, { start: 'find' })).start * 4e6).toBeCloseTo(2395, 6);
   const midway = saved('midway.cf32', new Float32Array(iq(delay(v, -700))));
@@ -134,7 +161,10 @@ test('a real recording at another rate and offset', async () => {
   await exported('smooth', { chips: 'band-limited', schedule: { ...request.schedule, polarimetric: false } });
   const { re, im } = interpolate(echoOf('smooth-v.cf32'), 0, 4 / 7, (3 * DWELL * 7) / 4);
   const phase = (n: number) => (2 * Math.PI * 1.9 * (n - (50 * 7) / 4)) / 7;
-  const real = saved('if.f32', Float32Array.from(re, (x, n) => x * Math.cos(phase(n)) - im[n] * Math.sin(phase(n))));
+  const real = saved(
+    'if.f32',
+    Float32Array.from(re, (x, n) => x * Math.cos(phase(n)) - im[n] * Math.sin(phase(n))),
+  );
   const { cell, shape } = await process([real], { sampleRate: 7e6, offset: 1.9e6 }, 'smooth-manifest.json');
   expect(shape).toEqual([3, 1, 3, 240]);
   expect(cell(1, 0, 1, 50)).toEqual(near(3, 0.5, 0));
@@ -147,7 +177,8 @@ test('maps too large for one tile, shared between threads, put every gate in its
   const echoes = new Float32Array(2 * train.length);
   const delays = Array.from({ length: 40 }, (_, i) => 9_999 * i + 17);
   for (const [i, late] of delays.entries()) {
-    for (let n = 0; n < 4; n++) echoes.set(train.subarray(2 * n * gates, 2 * n * gates + 16), (i % 2) * train.length + 2 * (n * gates + late));
+    for (let n = 0; n < 4; n++)
+      echoes.set(train.subarray(2 * n * gates, 2 * n * gates + 16), (i % 2) * train.length + 2 * (n * gates + late));
   }
   const { cell, shape } = await process([saved('echoes.cf32', echoes)], {}, 'long-manifest.json');
   expect(shape).toEqual([2, 1, 9, gates]);
@@ -164,13 +195,20 @@ test.each<[string, () => string[], RegExp, object?]>([
   [
     'a cut SigMF recording',
     () => {
-      saved('cut.sigmf-meta', meta({ 'core:datatype': 'cf32_le' }, [{ 'core:sample_start': 9000, 'core:sample_count': 8 }]));
+      saved(
+        'cut.sigmf-meta',
+        meta({ 'core:datatype': 'cf32_le' }, [{ 'core:sample_start': 9000, 'core:sample_count': 8 }]),
+      );
       return [saved('cut.sigmf-data', readFileSync(at('v.cf32')))];
     },
     /before its annotations/,
   ],
   ['a late NaN', () => [saved('nan.cf32', new Float32Array(iq(v)).fill(NaN, 9000, 9001))], /not finite/],
-  ['three channels', () => [saved('three.npy', npyHeader('<c8', [3, DWELL]), new Float32Array(6 * DWELL))], /This has 3/],
+  [
+    'three channels',
+    () => [saved('three.npy', npyHeader('<c8', [3, DWELL]), new Float32Array(6 * DWELL))],
+    /This has 3/,
+  ],
   ['too low a rate', () => ['v.cf32'], /cannot hold this train/, { sampleRate: 0.5e6 }],
   ['a start past the end', () => ['v.cf32'], /too short.*after the start/, { start: 1 }],
 ])('%s is refused, and the old maps stay', async (_, files, message, settings = {}) => {
@@ -196,7 +234,8 @@ test.each([
   ['53b20b7', 'swept', ['swept-v.cf32']],
 ])('release %s’s manifest %s compresses its own train', async (release, name, trains) => {
   const { files } = JSON.parse(readFileSync(join(import.meta.dirname, `../release/fixtures/${release}.json`), 'utf8'));
-  for (const [file, kept] of Object.entries<any>(files)) saved(file, kept.base64 ? Buffer.from(kept.base64, 'base64') : kept);
+  for (const [file, kept] of Object.entries<any>(files))
+    saved(file, kept.base64 ? Buffer.from(kept.base64, 'base64') : kept);
   const { cell, dopplers } = await process(trains, {}, `${name}-manifest.json`);
   const { scaling } = JSON.parse(files[`${name}-manifest.json`]);
   const level = 20 * Math.log10(Math.hypot(...cell(0, 0, dopplers.length >> 1, 0)));
@@ -207,8 +246,13 @@ test('the taps in FIR order compress by convolution, at the stated delay', async
   const receiver = { kind: 'matched', window: { name: 'hamming' } };
   await exported('fir', { firTaps: true, tapFormat: 'csv', tapBits: 12, receiver });
   const sheet = JSON.parse(readFileSync(at('fir-manifest.json'), 'utf8')).receiver;
-  const numbers = (name: string) => readFileSync(at(name), 'utf8').match(/-?\d+(?=[,;\n])/g)!.map(Number);
-  expect(readFileSync(at(sheet.fir.compiler.h), 'utf8')).toMatch(/^radix=10;\ncoefdata=\n(-?\d+,-?\d+,\n){63}-?\d+,-?\d+;\n$/);
+  const numbers = (name: string) =>
+    readFileSync(at(name), 'utf8')
+      .match(/-?\d+(?=[,;\n])/g)!
+      .map(Number);
+  expect(readFileSync(at(sheet.fir.compiler.h), 'utf8')).toMatch(
+    /^radix=10;\ncoefdata=\n(-?\d+,-?\d+,\n){63}-?\d+,-?\d+;\n$/,
+  );
   const words = numbers(sheet.fir.compiler.h).slice(1);
   expect(words).toEqual(numbers(sheet.fir.h));
   const train = floatsIn(at('fir-h.cf32'));
@@ -228,7 +272,9 @@ test('a scene that is saved comes back at its range, speed and matrix, as the wi
   const scene = { targets: [target], noise: null, seed: 1 };
   const waveform = { sequences: golay.sequences, schedule: request.schedule };
   const archive = await service.run('sceneRecording', { waveform, radar, model: DEFAULT_MODEL, scene, name: 's' });
-  const maps = await process([saved('s.sigmf', archive)], { receiver: { waveform: { ...request, doppler: [-0.3, 0.3] } } });
+  const maps = await process([saved('s.sigmf', archive)], {
+    receiver: { waveform: { ...request, doppler: [-0.3, 0.3] } },
+  });
   const view = { place: grant(maps.out), dwell: 0 };
   const { levels, places } = await service.call('mapPicture', { ...view, channel: 0, columns: 7, rows: 2 });
   const strongest = levels.indexOf(Math.max(...levels));

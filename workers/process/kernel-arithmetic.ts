@@ -10,7 +10,7 @@ interface Kernel extends HeapKernel {
   plan(size: number): void;
   forward(row: number, size: number): void;
   inverse(row: number, size: number): void;
-  pack(row: number, count: number, signals: number, pitch: number): void;
+  pack(row: number, count: number, a: number, b: number, c: number, d: number): void;
   unpack(row: number, count: number, a: number, b: number, c: number, d: number): number;
   keepSpectrum(factors: number, n: number, rows: number, spectrum: number, size: number): void;
   filter(to: number, ...rest: [...from: Rows, factors: number, size: number]): void;

@@ -16,6 +16,8 @@ export interface Segment {
 
 /** Samples of a signal that are read at a time, unless one transform takes more. */
 const READ = 2 ** 15;
+/** Where a whole run of segments needs no more samples than this, they are read once for all. */
+const HELD = 2 ** 20;
 /** Samples that cost as much to read needlessly as another read does. */
 const SKIPPED = 512;
 
@@ -43,6 +45,8 @@ export class KernelReceiver {
   private readonly runs: Run[];
   /** The samples that were read for each lane, as complex64. */
   private readonly read: KernelMatrix;
+  /** The addresses of the samples that are held for a whole run, and of the outputs. */
+  private readonly held: number;
   private readonly address: number;
 
   /** @param values - How many complex values the outputs hold. */
@@ -64,6 +68,7 @@ export class KernelReceiver {
     this.spectra = arithmetic.matrix(taps.starts.length, size);
     this.runs = runsOf(taps.starts, size);
     this.read = arithmetic.matrix(LANES, Math.max(READ, size) / LANES);
+    this.held = arithmetic.arena.reserve(8 * HELD);
     this.address = arithmetic.arena.reserve(8 * values);
   }
 
@@ -75,9 +80,11 @@ export class KernelReceiver {
   /** Writes each segment's gates to the outputs: a row for each taps' polarisation and filter, `pitch` values apart. */
   run(segments: Segment[], pitch: number): void {
     const { kernel } = this.arithmetic;
+    const held = this.hold(segments);
     for (let first = 0; first < segments.length; first += LANES) {
       const lanes = segments.slice(first, first + LANES);
-      this.transform(lanes);
+      if (held) this.transform(0, this.taps.starts.length, held.slice(first, first + LANES));
+      else this.readAndTransform(lanes);
       // A lane with no segment repeats the first.
       const [a, b = a, c = a, d = a] = lanes.map(({ at }) => this.address + 8 * at);
       this.bank(this.spectra, this.segments.gates, (filter, matrix, row, gate, count) => {
@@ -94,22 +101,41 @@ export class KernelReceiver {
     this.arithmetic.arena.close();
   }
 
-  private transform(lanes: Segment[]): void {
-    const { arithmetic, spectra, read } = this;
-    const { kernel, size } = arithmetic;
-    const { starts, lead } = this.taps;
+  /** Reads all that the segments need, and gives the address of each one's first sample; unless that is too much or too sparse. */
+  private hold(segments: Segment[]): number[] | undefined {
+    const [{ starts, lead }, { size }] = [this.taps, this.segments];
+    const [from, last] = segments.reduce(
+      ([low, high], { origin }) => [Math.min(low, origin), Math.max(high, origin)],
+      [Infinity, -Infinity],
+    );
+    const signals = [...new Set(segments.map(({ signal }) => signal))];
+    const span = last - from + starts[starts.length - 1] + size;
+    if (span * signals.length > Math.min(HELD, segments.length * starts.length * (size + SKIPPED))) return undefined;
+    signals.forEach((signal, c) =>
+      signal.fill(this.arithmetic.floats(this.held + 8 * c * span, 2 * span), from - lead),
+    );
+    return segments.map(({ signal, origin }) => this.held + 8 * (signals.indexOf(signal) * span + origin - from));
+  }
+
+  private readAndTransform(lanes: Segment[]): void {
+    const [{ starts, lead }, { size }, { address, pitch }] = [this.taps, this.segments, this.read];
+    const addresses = lanes.map((_, lane) => address + lane * pitch);
     for (const { first, end } of this.runs) {
       const floats = 2 * (starts[end - 1] - starts[first] + size);
-      for (let lane = 0; lane < LANES; lane++) {
-        const into = arithmetic.floats(read.address + lane * read.pitch, floats);
-        if (lane < lanes.length) lanes[lane].signal.fill(into, lanes[lane].origin + starts[first] - lead);
-        else into.set(arithmetic.floats(read.address, floats));
-      }
-      for (let n = first; n < end; n++) {
-        const row = spectra.address + n * spectra.pitch;
-        kernel.pack(row, size, read.address + 8 * (starts[n] - starts[first]), read.pitch);
-        kernel.forward(row, size);
-      }
+      lanes.forEach(({ signal, origin }, lane) =>
+        signal.fill(this.arithmetic.floats(addresses[lane], floats), origin + starts[first] - lead),
+      );
+      this.transform(first, end, addresses);
+    }
+  }
+
+  /** The spectra of pulses [first, end), from each lane's samples of the first. */
+  private transform(first: number, end: number, [a, b = a, c = a, d = a]: number[]): void {
+    const [{ kernel, size }, { starts }, { address, pitch }] = [this.arithmetic, this.taps, this.spectra];
+    for (let n = first; n < end; n++) {
+      const at = 8 * (starts[n] - starts[first]);
+      kernel.pack(address + n * pitch, size, a + at, b + at, c + at, d + at);
+      kernel.forward(address + n * pitch, size);
     }
   }
 }

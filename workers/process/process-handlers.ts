@@ -14,6 +14,7 @@ export const processHandlers = {
   mapPicture: (view, { handlePath }) => withMaps(handlePath, (maps) => mapPicture(maps, view)),
   mapCell: ({ dwell, filter, gate }, { handlePath }) =>
     withMaps(handlePath, (maps) => mapCell(maps, dwell, filter, gate)),
+  processWarmUp: () => null,
   async processPlan({ source, files, settings }, context) {
     const radar = radarReceiver(source, settings, { checksum, read: readRecording });
     const realPair = radar.real && radar.receiver.sets.length > 1;

@@ -71,7 +71,10 @@ async function runProcess(input: Input<'process'>, context: JobContext<'process'
       throw new InputError(`${out} is the recording. Write the maps to another file.`);
   }
   const source = 'parsed' in read ? { manifest: read.manifest, exported: read.exported } : read;
-  const plan = await run('processPlan', { source, files, settings }, { onProgress: report });
+  const planning = run('processPlan', { source, files, settings }, { onProgress: report });
+  const isLong = files.some((file) => 'stored' in file && file.stored.signals[0].length > 2 * PER_THREAD);
+  if (isLong && context.threads > 1) run('processWarmUp', null).catch(() => undefined);
+  const plan = await planning;
   if (!plan || signal.aborted) return null;
   const write = async (staging?: string): Promise<MapSummary | null> => {
     const path = staging ? join(staging, 'maps.npy') : target;

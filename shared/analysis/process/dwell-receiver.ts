@@ -45,7 +45,8 @@ function largestModulus({ re, im }: Sequence): number {
   return Math.sqrt(most);
 }
 
-function peakOf({ pulses }: Train): number {
+/** The largest modulus on V and H. */
+export function peakOf({ pulses }: Train): number {
   const ofShape = perShape((shape) => largestModulus(shapeOf(shape)));
   const all = polarisationsOf(pulses).flatMap((on) => pulsesOn(pulses, on));
   return all.reduce((most, pulse) => Math.max(most, Math.abs(pulse.gain) * ofShape(pulse)), 0);

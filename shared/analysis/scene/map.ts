@@ -1,9 +1,10 @@
 // A scene's range-Doppler map, reduced to the cells that are drawn.
 import { toDb } from '../../dsp/decibels.ts';
 import { fftSize } from '../../dsp/fft.ts';
-import { clamp, type Interval } from '../../dsp/interval.ts';
+import type { Interval } from '../../dsp/interval.ts';
 import type { Sequence } from '../../dsp/sequence.ts';
 import type { PulseTimes } from '../../waveform/doppler.ts';
+import { covering } from '../process/map-view.ts';
 
 export interface MapCells {
   columns: number;
@@ -19,12 +20,6 @@ export interface MapCells {
 /** Doppler bins for each lobe of the train; a target between two reads at most 0.22 dB low. Long trains get half. */
 const FILTERS_PER_LOBE = 4;
 const LONG_TRAIN = 256;
-
-/** The first and the number of the indices, out of `count`, that cover a range. */
-function covering(range: Interval, count: number): [first: number, count: number] {
-  const [first, last] = range.map((end) => clamp(Math.round(end), 0, count - 1));
-  return [first, last - first + 1];
-}
 
 /** The cells of a map: range gates by evenly spaced Doppler bins, over as much of a window as is received and unambiguous. */
 export class RangeDopplerMap {

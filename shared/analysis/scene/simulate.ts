@@ -3,22 +3,21 @@ import { fromDb, toDb } from '../../dsp/decibels.ts';
 import type { Interval } from '../../dsp/interval.ts';
 import { addRotated, delay as delayed, magnitudes, zeros, type Sequence } from '../../dsp/sequence.ts';
 import { InputError } from '../../errors.ts';
-import { timelineOf, type Timeline } from '../../waveform/blanking.ts';
-import { hardwareOf, type Model } from '../../waveform/model.ts';
-import { mapPulses, polarisationsOf, pulseLength, pulsesOn, trainEnergy } from '../../waveform/pulse.ts';
-import { metresPerChip, speedToTheta, thetaToSpeed, type Radar } from '../../waveform/radar.ts';
+import type { Timeline } from '../../waveform/blanking.ts';
+import type { Model } from '../../waveform/model.ts';
+import { polarisationsOf, pulseLength } from '../../waveform/pulse.ts';
+import { speedToTheta, thetaToSpeed, type Radar } from '../../waveform/radar.ts';
 import { leadOf } from '../../waveform/receiver.ts';
-import { signalChain, type SignalChain } from '../../waveform/signal-path.ts';
+import type { SignalChain } from '../../waveform/signal-path.ts';
 import { tapSpan } from '../../waveform/smooth-taps.ts';
 import { intervalsWithin } from '../../waveform/stagger.ts';
-import { requirePulseFits } from '../../waveform/timing.ts';
 import type { WaveformSpec } from '../../waveform/waveform.ts';
 import { channelsOf, type Channel } from '../ambiguity/surface.ts';
 import { eclipsedShare } from '../eclipsing.ts';
-import { addClutter, patchOf } from './clutter.ts';
-import { apparentDelays, eclipse, gatesFor, receive, type Gates } from './echoes.ts';
+import { apparentDelays, gatesFor, type Gates } from './echoes.ts';
 import { FilterSet, windowSpectra } from './filter-set.ts';
 import { RangeDopplerMap, type MapCells } from './map.ts';
+import { sampledScene } from './received.ts';
 import { fitPeak, recoverPeak, type Complex } from './recover.ts';
 import { SCENE_LIMITS, type Scene, type Target } from './scene.ts';
 
@@ -87,16 +86,6 @@ function recovery(target: Target, channels: readonly Channel[], coefficients: Co
   };
 }
 
-/** The chain with its pulses scaled to a mean power of 1, which the noise's level is set against. */
-function unitPower({ train, ...rest }: SignalChain, chips: number): SignalChain {
-  const all = polarisationsOf(train.pulses).flatMap((polarisation) => pulsesOn(train.pulses, polarisation));
-  const by = Math.sqrt((all.length * chips * train.samplesPerChip) / trainEnergy(all));
-  return {
-    ...rest,
-    train: { ...train, pulses: mapPulses(train.pulses, (pulse) => ({ ...pulse, gain: by * pulse.gain })) },
-  };
-}
-
 /** The greatest delay of a waveform's range sidelobes, in the radar's chips. */
 export function sidelobeExtent(waveform: WaveformSpec, radar: Pick<Radar, 'chipRate' | 'waveSpeed'>): number {
   const { receiver, chipRate = radar.chipRate } = waveform;
@@ -136,24 +125,14 @@ export function simulateScene(
   scene: Scene,
   view: SceneView,
 ): SceneResult {
-  const { targets, clutter = [], seed } = scene;
-  if (targets.length + clutter.length === 0) throw new InputError('The scene is empty. Add a target.');
+  const { targets, clutter = [] } = scene;
+  const { chain, timeline, metres, echoes, patches, noise, stream } = sampledScene(waveform, radar, model, scene);
   const [chips, chipRate] = [chipCount(waveform), waveform.chipRate ?? radar.chipRate];
-  requirePulseFits(chips, { ...radar, chipRate });
-  const chain = unitPower(signalChain({ ...waveform, stagger: radar.stagger }, hardwareOf(radar, model)), chips);
   const { train, mainLobe } = chain;
   const { samplesPerChip } = train;
-  const metres = metresPerChip({ ...radar, chipRate }) / samplesPerChip;
-  const echoes = targets.map((target) => ({
-    ...target,
-    delay: target.range / metres,
-    theta: speedToTheta(target.speed, radar),
-  }));
-  const patches = clutter.map((one) => patchOf(one, train, radar, metres));
   const triangular = train.rectangular && mainLobe === 1;
   const fitted = samplesPerChip * (triangular ? 2 : 1 + Math.min(MOST_FITTED, Math.ceil(mainLobe)));
   const tails = pulseLength(train.pulses) - chips * samplesPerChip;
-  const timeline = timelineOf(chain, { ...radar, chipRate });
   // A target is measured where the first pulse's echo appears, unless some interval is long enough for its true range.
   const longest = Math.max(...timeline.starts.slice(1).map((next, n) => next - timeline.starts[n]));
   const measured = echoes.map(({ delay }) => {
@@ -171,8 +150,6 @@ export function simulateScene(
     fitted,
     timeline,
   );
-  // The noise's density is the radar's, so faster chips let more of it in.
-  const noise = scene.noise === null ? null : scene.noise + 10 * Math.log10(chipRate / radar.chipRate);
 
   const nearest = measured.map((delay) => Math.round(delay) - gates.first);
   const inMetres = (span: Interval): Interval => span.map((gate) => (gates.first + gate) * metres) as Interval;
@@ -191,10 +168,7 @@ export function simulateScene(
   const around: Sequence[][] = targets.map(() => []);
   let picture: SceneResult['picture'];
   for (const receiver of polarisationsOf(train.pulses)) {
-    const stream = receive(train, gates, echoes, { noise, seed }, receiver);
-    addClutter(stream, train, gates, patches, seed, receiver);
-    if (scene.eclipsing) eclipse(stream, gates);
-    const spectra = windowSpectra(stream, gates, train.pulses.V.length);
+    const spectra = windowSpectra(stream(gates, receiver), gates, train.pulses.V.length);
     for (const set of sets) {
       const [theta, isShown] = [speedToTheta(view.speed, radar), view.channel === `${receiver}${set.on}`];
       const outputs = set.outputs(spectra, gates.count, [

@@ -4,9 +4,9 @@ import { interleaved, planar } from './encoders.ts';
 import type { Format, OutputFile, Playback } from './format.ts';
 import { encodeStreams, pulseStarts, type SampleStream } from './sample-stream.ts';
 
-const VERSION = '1.2.6';
+export const VERSION = '1.2.6';
 /** The schema's largest frequency, in Hz. */
-const MAX_FREQUENCY = 1e12;
+export const MAX_FREQUENCY = 1e12;
 
 function recordingFiles(stream: SampleStream, playback: Playback, real: boolean): [data: OutputFile, meta: OutputFile] {
   const { stem, streams, title, sampleRate, carrier, checksums } = playback;

@@ -18,13 +18,12 @@ function transpose(a: v128, b: v128, c: v128, d: v128, p: usize, q: usize, r: us
   v128.store(s, v128.shuffle<f64>(highAb, highCd, 1, 3));
 }
 
-/** Fills a row with `count` values, an even number, of four signals that start `pitch` bytes apart. */
-export function pack(row: Row, count: i32, signals: Complex64, pitch: usize): void {
-  for (let p = row, x = signals; p < row + <usize>count * VALUE; p += 2 * VALUE, x += 16) {
-    const first = v128.load(x);
-    const second = v128.load(x + pitch);
-    const third = v128.load(x + 2 * pitch);
-    inline.always(transpose(first, second, third, v128.load(x + 3 * pitch), p, p + 16, p + 32, p + 48));
+/** Fills a row with `count` values, an even number, of four signals. */
+export function pack(row: Row, count: i32, a: Complex64, b: Complex64, c: Complex64, d: Complex64): void {
+  for (let p = row, at: usize = 0; at < <usize>count * 8; p += 2 * VALUE, at += 16) {
+    const first = v128.load(a + at);
+    const second = v128.load(b + at);
+    inline.always(transpose(first, second, v128.load(c + at), v128.load(d + at), p, p + 16, p + 32, p + 48));
   }
 }
 
@@ -53,22 +52,27 @@ export function unpack(row: Row, count: i32, a: Complex64, b: Complex64, c: Comp
   return !v128.any_true(faults);
 }
 
-/** Two neighbouring values of sum_n rows[n] w[n]. The factors of the second lie `second` bytes after those of the first. */
-function sumTwo(to: Row, from: Row, pitch: usize, rows: i32, w: Complex64, step: usize, second: usize): void {
+/** Two neighbouring values of sum_n rows[n] w[n]. With `second`, each has a factor of its own. */
+function sumTwo(to: Row, from: Row, pitch: usize, rows: i32, w: Complex64, second: bool): void {
   let re0 = f32x4.splat(0);
   let im0 = re0;
   let re1 = re0;
   let im1 = re0;
+  const step: usize = second ? 16 : 8;
   const end = w + <usize>rows * step;
   do {
-    const c0 = v128.load32_splat(w);
-    const s0 = v128.load32_splat(w, 4);
-    const c1 = v128.load32_splat(w + second);
-    const s1 = v128.load32_splat(w + second, 4);
-    re0 = add(re0, minus(v128.load(from), c0, v128.load(from, 16), s0));
-    im0 = add(im0, plus(v128.load(from), s0, v128.load(from, 16), c0));
-    re1 = add(re1, minus(v128.load(from, 32), c1, v128.load(from, 48), s1));
-    im1 = add(im1, plus(v128.load(from, 32), s1, v128.load(from, 48), c1));
+    let re = v128.load(from);
+    let im = v128.load(from, 16);
+    let c = v128.load32_splat(w);
+    let s = v128.load32_splat(w, 4);
+    re0 = add(re0, minus(re, c, im, s));
+    im0 = add(im0, plus(re, s, im, c));
+    re = v128.load(from, 32);
+    im = v128.load(from, 48);
+    c = second ? v128.load32_splat(w, 8) : c;
+    s = second ? v128.load32_splat(w, 12) : s;
+    re1 = add(re1, minus(re, c, im, s));
+    im1 = add(im1, plus(re, s, im, c));
     from += pitch;
   } while ((w += step) < end);
   v128.store(to, re0);
@@ -90,7 +94,7 @@ export function keepSpectrum(factors: Complex64, n: i32, rows: i32, spectrum: Ro
 /** to[k] = sum_n from[n][k] factors[n][k], with the factors laid out as [k / 2][n][k % 2]. */
 export function filter(to: Row, from: Row, pitch: usize, rows: i32, factors: Complex64, size: i32): void {
   for (let at: usize = 0; at < <usize>size * VALUE; at += 2 * VALUE, factors += <usize>rows * 16) {
-    inline.always(sumTwo(to + at, from + at, pitch, rows, factors, 16, 8));
+    inline.always(sumTwo(to + at, from + at, pitch, rows, factors, true));
   }
 }
 
@@ -108,7 +112,7 @@ export function weightedSums(
   for (let at: usize = 0; at < <usize>columns * VALUE; at += 2 * VALUE) {
     for (let f = 0; f < outputs; f++) {
       const own = weights + <usize>(f * rows) * 8;
-      inline.always(sumTwo(to + <usize>f * toPitch + at, from + at, pitch, rows, own, 8, 0));
+      inline.always(sumTwo(to + <usize>f * toPitch + at, from + at, pitch, rows, own, false));
     }
   }
 }
