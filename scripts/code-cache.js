@@ -25,6 +25,7 @@ const code = join(folder, 'code.json');
 const radar = ['--pri', '100us', '--chip-rate', '1MHz', '--sample-rate', '1MHz'];
 await sidelobe('construct', 'pair', '--length', '8', '--out', code);
 await sidelobe('analyze', code, '--max-doppler', '0.1');
-await sidelobe('export', code, ...radar, '--format', 'cf32', '--out', folder);
+await sidelobe('export', code, ...radar, '--format', 'cf32', '--name', 'a', '--out', folder);
+await sidelobe('process', join(folder, 'a-manifest.json'), join(folder, 'a-v.cf32'), '--out', join(folder, 'a.npy'));
 await sidelobe('search', 'pairs', '--length', '8');
 for (const bundle of worker.bundles.values()) bundle.writeCache();
