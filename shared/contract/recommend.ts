@@ -6,6 +6,7 @@ import {
   type Recommendation,
   type RecommendRequest,
 } from '../design/recommend/request.ts';
+import type { StaggerOffer } from '../design/recommend/stagger.ts';
 import { coordinatedJob, task } from './define.ts';
 
 export interface CandidateTask {
@@ -21,4 +22,5 @@ export const recommendOperations = {
   buildCandidate: task<CandidateTask, Candidate | undefined>(),
   /** About what a plan gives in any filter, in dB. */
   estimateCandidate: task<CandidateTask, number>(),
+  staggerOffer: task<RecommendRequest, StaggerOffer | undefined>(),
 };

@@ -24,10 +24,11 @@ import {
   type Recommendation,
   type RecommendRequest,
 } from '../../../shared/design/recommend/request.ts';
-import { staggerNote, staggerOffer } from '../../../shared/design/recommend/stagger.ts';
+import { staggerNote } from '../../../shared/design/recommend/stagger.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { formatDb } from '../../../shared/format.ts';
 import { validate } from '../../../shared/validate.ts';
+import { unambiguousSpeed } from '../../../shared/waveform/timing.ts';
 import type { JobContext, ServiceHandlers } from '../context.ts';
 import { optimize } from '../optimize/multistart.ts';
 
@@ -132,7 +133,8 @@ async function recommend(request: RecommendRequest, context: Context): Promise<R
   const overBudget =
     candidates.some((candidate) => isOverBudget(candidate, request)) &&
     'Some plain matched filters lose more than the budget, through Doppler within the pulse or the transmitter alone.';
-  const stagger = staggerOffer(request);
+  const aliases = request.maxSpeed > unambiguousSpeed(request.radar);
+  const stagger = aliases && !signal.aborted ? await run('staggerOffer', request) : undefined;
   const notes = [
     ...stopped,
     ...requestNotes(request),

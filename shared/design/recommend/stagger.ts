@@ -22,8 +22,11 @@ export interface StaggerOffer {
 
 /** Intervals are whole multiples of the PRI over one of these, and at most half as long again. */
 const PARTS = [10, 20, 50, 100, 200];
-/** Seeded lists that are tried, and the lobes of the best that are then searched closely. */
-const TRIED = { lists: 300, lobes: 32, points: 65 };
+const LONGEST_LIST = 8;
+/** Seeded lists that are tried: as many as take this many phasors, between the two limits. */
+const LISTS = { work: 1e6, least: 8, most: 300 };
+/** Dopplers in each lobe when lists are ranked; then the highest of those, and the points about each, for the best. */
+const POINTS = { perLobe: 3, highest: 32, about: 65 };
 
 /** |sum_n exp(j theta t_n)| / N at each Doppler. */
 function responseOf(intervals: number[], pulses: number, thetas: Float64Array): Float64Array {
@@ -31,20 +34,30 @@ function responseOf(intervals: number[], pulses: number, thetas: Float64Array): 
   return magnitudes(dopplerSums([{ weights }], thetas, 0, pulseTimes(pulses, intervals))[0]);
 }
 
-/** The lobes up to `widest` radians a shortest interval: where pulses a whole list apart are in phase, and how high. */
-function lobesOf(intervals: number[], widest: number): { thetas: Float64Array; levels: Float64Array; end: number } {
-  const [end, step] = [(widest * priOf(intervals).pri) / intervals[0], (2 * Math.PI) / intervals.length];
-  const thetas = Float64Array.from({ length: Math.ceil(end / step) }, (_, k) => (k + 1) * step);
-  return { thetas, levels: responseOf(intervals, intervals.length, thetas), end };
+/**
+ * The response beyond the main lobe, up to `widest` radians a shortest interval. Two rounds of the list stand for a longer
+ * train, whose lobes are narrower but as high.
+ */
+function lobesOf(
+  intervals: number[],
+  pulses: number,
+  widest: number,
+): { thetas: Float64Array; levels: Float64Array; end: number } {
+  const count = Math.min(pulses, 2 * intervals.length);
+  const [end, step] = [(widest * priOf(intervals).pri) / intervals[0], (2 * Math.PI) / count / POINTS.perLobe];
+  const thetas = Float64Array.from({ length: Math.ceil(end / step) }, (_, k) =>
+    Math.min(end, (k + POINTS.perLobe) * step),
+  );
+  return { thetas, levels: responseOf(intervals, count, thetas), end };
 }
 
 function dopplerSidelobe(intervals: number[], pulses: number, widest: number): number {
-  const { thetas, levels, end } = lobesOf(intervals, widest);
-  const highest = [...levels.keys()].sort((a, b) => levels[b] - levels[a]).slice(0, TRIED.lobes);
+  const { thetas, levels, end } = lobesOf(intervals, pulses, widest);
+  const highest = [...levels.keys()].sort((a, b) => levels[b] - levels[a]).slice(0, POINTS.highest);
   const width = (2 * Math.PI) / pulses;
   // The main lobe ends a width from zero, and its own first sidelobe comes next.
   const near = [2 * width, ...highest.map((k) => thetas[k])].flatMap((at) => [
-    ...linspace([at - width, at + width], TRIED.points),
+    ...linspace([at - width, at + width], POINTS.about),
   ]);
   return largest(
     responseOf(
@@ -62,13 +75,14 @@ export function staggerOffer(request: RecommendRequest): StaggerOffer | undefine
   const parts = PARTS.find((count) => count * Math.PI > fastest);
   if (radar.stagger || foldOf(fastest) === 0 || pulses < 3 || !parts) return undefined;
   const random = seededRandom(1);
-  const others = Math.min(3, pulses - 2);
-  const [best] = Array.from({ length: TRIED.lists }, () => [
+  const length = Math.min(LONGEST_LIST, pulses);
+  const each = (POINTS.perLobe * (2 * length) ** 2 * fastest) / Math.PI;
+  const [best] = Array.from({ length: clamp(Math.round(LISTS.work / each), LISTS.least, LISTS.most) }, () => [
     parts,
-    ...Array.from({ length: others }, () => parts + Math.round((random() * parts) / 2)),
+    ...Array.from({ length: length - 1 }, () => parts + Math.round((random() * parts) / 2)),
   ])
     .filter((list) => (dopplerPeriod(list, pulses) * parts) / priOf(list).pri > 2 * fastest)
-    .map((list) => ({ list, level: largest(lobesOf(list, 2 * fastest).levels) }))
+    .map((list) => ({ list, level: largest(lobesOf(list, pulses, 2 * fastest).levels) }))
     .sort((a, b) => a.level - b.level) as ({ list: number[] } | undefined)[];
   if (!best) return undefined;
   const intervals = best.list.map((count) => significant((radar.pri * count) / parts, 10));

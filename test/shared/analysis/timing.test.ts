@@ -178,6 +178,8 @@ test.each([
   [30, 3],
   [45, 64],
   [900, 30],
+  [60, 8],
+  [4000, 13],
 ])('Recommend resolves %d m/s in %i pulses with a stagger, and gives its cost', (maxSpeed, pulses) => {
   const radar = { carrier: 2.8e9, pri: 1e-3, chipRate: 1e6 };
   const request = recommendRequestSchema.parse({ radar, maxSpeed, pulses, pulseWidth: 89e-6 });
