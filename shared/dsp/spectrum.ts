@@ -77,7 +77,9 @@ function periodOf(source: SpectrumSource, cellsPerBandwidth: number, continuousS
   const bins = size / cells;
   const [means, tops] = [new Float64Array(cells), new Float64Array(cells)];
   for (let k = 0; k < size; k++) {
-    const [before, power, after] = [powers[(k - 1) & (size - 1)], powers[k], powers[(k + 1) & (size - 1)]];
+    const before = powers[(k - 1) & (size - 1)];
+    const power = powers[k];
+    const after = powers[(k + 1) & (size - 1)];
     const bend = 2 * power - before - after;
     // A peak between two bins is the top of the parabola through the nearest three.
     const top = power >= before && power >= after && bend > 0 ? power + (after - before) ** 2 / (8 * bend) : power;
@@ -98,6 +100,24 @@ interface Layout {
   end?: number;
 }
 
+/** `count` cells of the period from the `first`, with their frequencies, each times `gain`. */
+function repeated(period: Period, first: number, count: number, gain: Layout['gain']): Period & { at: Float64Array } {
+  const cells = period.means.length;
+  const [at, means, tops] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
+  for (let i = 0; i < count; i++) {
+    at[i] = (first + i) / cells;
+    const factor = gain ? gain(at[i]) : 1;
+    means[i] = factor * period.means[(first + i) & (cells - 1)];
+    tops[i] = factor * period.tops[(first + i) & (cells - 1)];
+  }
+  return { at, means, tops };
+}
+
+function scaledInPlace(values: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+  return values;
+}
+
 function laidOut(
   period: Period,
   { rate }: SpectrumSource,
@@ -106,13 +126,7 @@ function laidOut(
   const cells = period.means.length;
   const first = Math.ceil(span[0] * cells);
   const count = Math.floor(span[1] * cells) - first + 1;
-  const [at, means, tops] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
-  for (let i = 0; i < count; i++) {
-    at[i] = (first + i) / cells;
-    const factor = gain ? gain(at[i]) : 1;
-    means[i] = factor * period.means[(first + i) & (cells - 1)];
-    tops[i] = factor * period.tops[(first + i) & (cells - 1)];
-  }
+  const { at, means, tops } = repeated(period, first, count, gain);
   const peak = largest(tops);
   const [below, above] = ([-1, 1] as const).map((side) => {
     const tail = { at: [] as number[], means: [] as number[], tops: [] as number[] };
@@ -144,8 +158,7 @@ function laidOut(
     all.set(below[key].toReversed());
     all.set(middle, below[key].length);
     all.set(above[key], below[key].length + count);
-    for (let i = 0; i < all.length; i++) all[i] *= factor;
-    return all;
+    return scaledInPlace(all, factor);
   };
   return {
     frequencies: joined('at', at, rate),
@@ -155,7 +168,10 @@ function laidOut(
   };
 }
 
-const sincSquared = (f: number): number => (f === 0 ? 1 : (Math.sin(Math.PI * f) / (Math.PI * f)) ** 2);
+function sincSquared(f: number): number {
+  const sinc = f === 0 ? 1 : Math.sin(Math.PI * f) / (Math.PI * f);
+  return sinc * sinc;
+}
 
 /** Of the samples themselves, over a band in cycles a sample. */
 export function sampledSpectrum(source: SpectrumSource, span: Interval = [-0.5, 0.5]): Spectrum {
@@ -175,7 +191,7 @@ export function heldSpectrum(source: SpectrumSource, hold = Infinity): Spectrum 
   const half = Math.min(hold / 2, most);
   return laidOut(period, source, {
     span: [-half, half],
-    gain: (f) => sincSquared(f) / sincSquared(f / hold),
+    gain: hold < Infinity ? (f) => sincSquared(f) / sincSquared(f / hold) : sincSquared,
     asymptote: hold / 2 > most ? () => (f) => 1 / (f * f * sincSquared(f / hold)) : undefined,
     end: hold / 2,
   });
