@@ -102,7 +102,7 @@ export function requestFor(waveform: ComparedWaveform, settings: DesignSettings)
  * which the plots and figures cover what was designed for.
  */
 export function useFilters(
-  { id: source, codeId, chipRate, chips, rollOff, pulsePhases, measured, pulsePhases }: ComparedWaveform,
+  { id: source, codeId, chipRate, chips, rollOff, measured, pulsePhases }: ComparedWaveform,
   { receiver, schedule }: ReceiverDesign,
   id: string,
   zone?: number,
@@ -110,7 +110,7 @@ export function useFilters(
   const { view, model, project } = workbench;
   const { waveforms } = putWaveform(
     project,
-    { id, codeId, chipRate, chips, rollOff, pulsePhases, measured, pulsePhases, schedule, receiver },
+    { id, codeId, chipRate, chips, rollOff, measured, pulsePhases, schedule, receiver },
     source,
   );
   const zoned = zone !== undefined && {
