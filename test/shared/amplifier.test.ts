@@ -3,6 +3,7 @@ import { errorBudget } from '../../shared/analysis/error-budget/budget.ts';
 import { budgetRequestSchema } from '../../shared/analysis/error-budget/request.ts';
 import { measurePulses } from '../../shared/analysis/capture/measure.ts';
 import { sampleSourceOf } from '../../shared/analysis/capture/sample-source.ts';
+import { simulateScene } from '../../shared/analysis/scene/simulate.ts';
 import { golayPair } from '../../shared/codes/pairs/golay.ts';
 import { tapsPerChipFor } from '../../shared/design/receiver/tap-layout.ts';
 import { magnitudes, phasors, zeros } from '../../shared/dsp/sequence.ts';
@@ -155,6 +156,24 @@ describe('taps a chip', () => {
   test('are not chosen unasked for a design that would take minutes', () => {
     const hardware = hardwareWith(1000, { amplifier: SATURATED });
     expect([32, 64].map((chips) => tapsPerChipFor({ ...golay(chips, 'conventional', 16), hardware }))).toEqual([2, 1]);
+  });
+
+  test('show in the scene: a weak target stands clear beside a strong one', () => {
+    const hardware = hardwareWith(100, { amplifier: SATURATED });
+    const waveform = { ...golay(8), chips: 'msk' };
+    const targetAt = (chips, level) => ({
+      ...{ name: 'T', range: (chips * 299_792_458) / 2e6, speed: 0, level },
+      scattering: { VV: [1, 0], VH: [0, 0], HV: [0, 0], HH: [1, 0] },
+    });
+    const [one, smooth] = [1, 2].map((tapsPerChip) => {
+      const { receiver } = designHere({ ...waveform, hardware, range: [0, 0], maxSnrLoss: 1, tapsPerChip });
+      const scene = { targets: [targetAt(40, 0), targetAt(47, -50)], noise: null, seed: 1 };
+      const view = { channel: 'VV', speed: 0, columns: 1, rows: 1 };
+      const radar = { carrier: 1e9, chipRate: 1e6, pri: 1e-4 };
+      return simulateScene({ ...waveform, receiver }, radar, { ...hardware, kind: 'physical' }, scene, view).recoveries;
+    });
+    expect(smooth[0].error).toBeLessThan(0.01);
+    expect(smooth[1].error).toBeLessThan(Math.min(0.1, one[1].error / 3));
   });
 
   test.each([2, 3, 4])('%i of them keep to the budget, and undo what one cannot', (tapsPerChip) => {
