@@ -68,7 +68,7 @@ function speed() {
     assert(numpyFigures(ours).pslDb <= targetDb, `BT ${row.timeBandwidth} did not reach the baseline's level.`);
     return [row.timeBandwidth, theirs.pslDb, theirs.seconds, ours.pslDb, ours.seconds, theirs.seconds / ours.seconds];
   });
-  printTable(['BT', 'Baseline, dB', 'Baseline, s', 'Sidelobe, dB', 'Sidelobe, CPU s', 'Times sooner'], rows);
+  printTable(['BT', 'Baseline, dB', 'Baseline, CPU s', 'Sidelobe, dB', 'Sidelobe, CPU s', 'Times sooner'], rows);
   const mean = Math.exp(rows.reduce((sum, row) => sum + Math.log(row[5]), 0) / rows.length);
   console.log(`Geometric mean: ${mean.toFixed(1)} times sooner, with no warm-up. Target: 10.\n`);
 }
