@@ -27,9 +27,9 @@ function baseline({ timeBandwidth, dopplerCycles, maxSnrLoss, start, steps }) {
 function levels() {
   const rows = FM_ROWS.map((row) => {
     const found = timed(row);
-    const { pslDb, islDb, snrLossDb, width3Db, inBand, shoulderDb } = numpyFigures(found);
+    const { pslDb, islDb, snrLossDb, width3Db, inBand, shoulderDb, sampledPslDb } = numpyFigures(found);
     const isMet = pslDb <= row.pslDb && islDb <= row.islDb && snrLossDb <= row.maxSnrLoss;
-    const isSound = inBand >= 0.99 && width3Db <= 1.5 && shoulderDb < pslDb + 3 && pslDb < found.pslDb + 0.2;
+    const isSound = inBand >= 0.99 && width3Db <= 1.5 && shoulderDb < pslDb + 3 && sampledPslDb < found.pslDb + 0.1;
     const asked = [row.timeBandwidth, row.dopplerCycles, row.pslDb, row.islDb];
     return [
       ...asked,

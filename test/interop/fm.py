@@ -2,6 +2,7 @@
 
 The echo is taken at 8 delays a sample in two ways: by FFT from the samples, and from the recipe's spline. The main lobe
 is left out in two ways: about zero delay, and about the peak. Each level is the worst of them, over 13 Dopplers.
+`sampledPslDb` is by FFT alone: it is of the samples, as the printed level is, and the spline differs by what they alias.
 """
 import json
 import sys
@@ -37,14 +38,15 @@ def responses(doppler):
 
 
 delays = (np.arange(size * FINE) - size * FINE // 2) / FINE / rate
-psl = isl = width = shoulder = 0
+sampled = psl = isl = width = shoulder = 0
 for doppler in np.linspace(-cycles, cycles, 13 if cycles else 1):
-    for level in responses(doppler):
+    for is_sampled, level in zip((True, False), responses(doppler)):
         at = level.argmax()
         level = level / level[at]
         for centre in [delays[at], 0] if cycles <= 0.5 else [delays[at]]:
             far = abs(delays - centre) >= half_width - 1e-9
             psl, isl = max(psl, level[far].max() ** 2), max(isl, (level[far] ** 2).sum() / (level[~far] ** 2).sum())
+            sampled = max(sampled, is_sampled * level[far].max() ** 2)
         width = max(width, (level**2 >= 0.5).sum() / FINE / rate)
         # A shoulder is any point of the main lobe that is higher than one nearer the peak.
         reach = round(half_width * rate * FINE)
@@ -55,6 +57,7 @@ power = abs(fft(pulse, 64 * size)) ** 2
 loss = np.vdot(pulse, pulse).real * np.vdot(taps, taps).real / abs(np.vdot(taps[lead : lead + length], pulse)) ** 2
 db = lambda value: 10 * np.log10(max(value, 1e-30))
 figures = dict(pslDb=db(psl), islDb=db(isl), snrLossDb=db(loss), shoulderDb=db(shoulder), width3Db=width)
+figures["sampledPslDb"] = db(sampled)
 figures["inBand"] = power[abs(fftfreq(len(power)) * rate) <= 0.5].sum() / power.sum()
 figures["recipeError"] = abs(continuous(u) - np.pad(pulse, lead)).max()
 json.dump(figures, sys.stdout)

@@ -6,7 +6,8 @@ test.each([0, 3, 4].map((row) => FM_ROWS[row]))('NumPy finds BT $timeBandwidth a
   const theirs = numpyFigures(found);
   expect(theirs.pslDb).toBeLessThan(row.pslDb);
   expect(theirs.islDb).toBeLessThan(row.islDb);
-  expect(theirs.pslDb).toBeLessThan(found.pslDb + 0.2);
+  expect(theirs.sampledPslDb).toBeLessThan(found.pslDb + 0.1);
+  expect(theirs.pslDb).toBeLessThan(found.pslDb + 0.5);
   expect(theirs.pslDb).toBeGreaterThan(found.pslDb - 1);
   expect(Math.abs(theirs.islDb - found.islDb)).toBeLessThan(0.5);
   expect(theirs.snrLossDb).toBeCloseTo(found.snrLossDb, 6);

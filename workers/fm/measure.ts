@@ -8,7 +8,7 @@ import { Workspace } from './workspace.ts';
 /** Delays in 1 / B. */
 const DELAYS = 32;
 /** Cycles over the pulse between two Dopplers, and the fewest and the most Dopplers each side of zero. */
-const DOPPLERS = { step: 1 / 12, least: 3, most: 36 };
+const DOPPLERS = { step: 1 / 24, least: 6, most: 36 };
 /** The figures take at most about this many values of the response, and fewer Dopplers if they must. */
 const MOST_VALUES = 2 ** 23;
 
@@ -62,7 +62,7 @@ export function measure({
   const slope = ridgeSlope(sent, samples);
   const wanted = clamp(Math.ceil(cycles / DOPPLERS.step), DOPPLERS.least, DOPPLERS.most);
   const affordable = Math.floor((hurried ? MOST_VALUES / 16 : MOST_VALUES) / (size * fine * (mirrored ? 1 : 2)));
-  const steps = Math.min(wanted, Math.max(affordable, Math.ceil(wanted / 3)));
+  const steps = Math.min(wanted, Math.max(affordable, Math.ceil(wanted / 6)));
   const [power, lags] = [new Float64Array(size * fine), zeros(size)];
   const zero = (size / 2) * fine;
   const times = new Float64Array(Math.max(length, count)).map((_, i) => (2 * Math.PI * i) / samples);

@@ -15,8 +15,11 @@ const WINDOW = kaiser(SPAN * WINDOW_STEPS + 2, 13);
 const EDGE_POINTS = [0, 0.05, 0.1, 0.16, 0.23, 0.31, 0.4, 0.5, 0.62, 0.75, 0.9, 1.1, 1.3];
 /** Points on each slope of the main lobe, from its 3 dB point out. */
 const SLOPE_POINTS = 18;
-/** Each must be below this share of the one before. What it has too much, times the gain, counts as a sidelobe. */
-const SLOPE = { fall: 0.92, gain: 3 };
+/**
+ * Each must be below a share of the one before, which goes from `first` to `fall` over `easing` points. What it has too
+ * much, times the gain, counts as a sidelobe: so a level shoulder counts in full.
+ */
+const SLOPE = { first: 0.92, fall: 0.8, easing: 6, gain: 5 };
 
 /** The peak, then for each side its slope and its edge. */
 const SIDE = SLOPE_POINTS + EDGE_POINTS.length;
@@ -33,7 +36,7 @@ export class NearLobes {
   private readonly weights = new Float64Array(POINTS * SPAN);
   private readonly first: number;
   private readonly lags: Sequence;
-  private readonly falls: number[];
+  private readonly falls: Float64Array[];
 
   /** All in samples. `unit` is 1 / B. */
   constructor(centre: number, [low, high]: Interval, halfWidth3Db: number, unit: number) {
@@ -58,9 +61,12 @@ export class NearLobes {
       }
     });
     // A short slope has less to fall in each step.
-    this.falls = [low, high].map(
-      (edge) => SLOPE.fall ** clamp((Math.abs(edge - centre) - halfWidth3Db) / (2 * unit), 0, 1),
-    );
+    this.falls = [low, high].map((edge) => {
+      const length = clamp((Math.abs(edge - centre) - halfWidth3Db) / (2 * unit), 0, 1);
+      const fallAt = (k: number): number =>
+        SLOPE.first + (SLOPE.fall - SLOPE.first) * clamp((k - 1) / SLOPE.easing, 0, 1);
+      return Float64Array.from({ length: SLOPE_POINTS }, (_, k) => fallAt(k) ** length);
+    });
   }
 
   get peak(): number {
@@ -89,7 +95,7 @@ export class NearLobes {
     for (let side = 0, n = 0; side < 2; side++) {
       for (let k = 1, i = 2 + side * SIDE; k < SIDE; k++, i++) {
         sidelobes[n++] =
-          k < SLOPE_POINTS ? SLOPE.gain * Math.max(0, sizes[i] - this.falls[side] * sizes[i - 1]) : sizes[i];
+          k < SLOPE_POINTS ? SLOPE.gain * Math.max(0, sizes[i] - this.falls[side][k] * sizes[i - 1]) : sizes[i];
       }
     }
   }
@@ -105,7 +111,7 @@ export class NearLobes {
         if (k >= SLOPE_POINTS) bySize[i] += bySidelobe[n];
         else if (sidelobes[n] > 0) {
           bySize[i] += SLOPE.gain * bySidelobe[n];
-          bySize[i - 1] -= SLOPE.gain * this.falls[side] * bySidelobe[n];
+          bySize[i - 1] -= SLOPE.gain * this.falls[side][k] * bySidelobe[n];
         }
       }
     }

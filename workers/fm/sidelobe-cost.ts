@@ -7,7 +7,7 @@ import { NearLobes } from './near-lobes.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Cycles over the pulse between two Dopplers, and the most Dopplers each side of zero. */
-const DOPPLERS = { step: 0.25, most: 12 };
+const DOPPLERS = { step: 0.1, most: 12 };
 /** In 1 / B. The main lobe's skirt is so steep that a slightly different count of it would cost decibels. */
 const GUARD = 0.045;
 /** The integrated level's share of the cost for each goal. The rest is the p-norm's. */
