@@ -115,7 +115,9 @@ function evenlyAmong(count: number, most: number): number[] {
  */
 function examined(chain: SignalChain, dopplers: number[], range: Interval, points: number, most: number): number[] {
   const [pulses, samples, count] = [chain.train.pulses.V.length, pulseLength(chain.train.pulses), dopplers.length];
-  const work = points * (2 * pulses + 20 * Math.sqrt(samples)) + 40 * samples;
+  // A block's taps meet pulses that all differ, such as a capture's, spectrum by spectrum.
+  const perPulse = chain.filters[0].block ? 8 * samples : 2;
+  const work = points * (perPulse * pulses + 20 * Math.sqrt(samples)) + 40 * samples;
   const taken = Math.min(count, most, isStoredWhole(chain) ? count : Math.max(3, Math.floor(STEERED_WORK / work) | 1));
   const fastest = range.map((theta) => nearestFilter(dopplers, theta, chain.train.times.period));
   return [...new Set([...evenlyAmong(count, taken), ...fastest])].sort((a, b) => a - b);

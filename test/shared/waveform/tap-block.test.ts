@@ -7,13 +7,16 @@ import { chainArrays } from '../../../shared/analysis/arrays.ts';
 import { bankFigures } from '../../../shared/analysis/bank-figures.ts';
 import { rotate } from '../../../shared/dsp/sequence.ts';
 import { windowValues } from '../../../shared/dsp/windows/index.ts';
+import { exportedReceiver } from '../../../shared/io/capture/taps.ts';
 import { fingerprint } from '../../../shared/io/project/designed-filters.ts';
 import { bankDopplers } from '../../../shared/waveform/bank.ts';
+import { pulseTimes } from '../../../shared/waveform/doppler.ts';
 import { receiverMultiplies } from '../../../shared/waveform/receiver-cost.ts';
 import { roundedTaps } from '../../../shared/waveform/rounded-taps.ts';
 import { pathAt, signalChain } from '../../../shared/waveform/signal-path.ts';
 import { joined } from '../../support/capture.ts';
 import { randomSequences } from '../../support/direct.ts';
+import { exported } from '../../support/export.ts';
 import { hardwareWith } from '../../support/filters.ts';
 import { directResponse } from '../../support/receiver.ts';
 
@@ -104,6 +107,37 @@ describe('a receiver that stores a block', () => {
     }
     expect(receiverMultiplies(chain, [-0.3, 0.3])).toBe(3 * 40 * CHIPS + 11 * 4);
   });
+
+  it.each([[[-0.3, 0, 0.3]], [[0.1]]])(
+    'is exported as one block, which the manifest applies: sets at %j',
+    async (sets) => {
+      const own = blockWaveform({ pulses: 23, block: 4, sets, dopplerWindow: { name: 'hamming' } });
+      const receiver = { ...own.receiver, goal: 'isl', range: [-0.3, 0.3], bank: sets.length > 1 };
+      const { manifest, bytes } = await exported({ ...own, receiver, tapFormat: 'csv' });
+      const { files, filters, block } = manifest.receiver;
+      expect(files.shape).toEqual([sets.length, 4, CHIPS]);
+      const rows = bytes(files.v)
+        .toString()
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => line.split(',').map(Number));
+      const dopplers = filters.map(({ doppler }) => doppler);
+      const read = { ...own, receiver: exportedReceiver(manifest.receiver, [bytes(files.v)], pulseTimes(23)) };
+      const [wanted, reread] = [writtenOut(own, dopplers), read].map(
+        (one) => chainArrays(signalChain(one), dopplers).filters,
+      );
+      filters.forEach(({ doppler, set, step, steer }, f) => {
+        for (let n = 0; n < 23; n++) {
+          const [b, m] = [n % 4, Math.floor(n / 4)];
+          const [re, im] = rows[(set * 4 + b) * CHIPS + 2];
+          const phase = b * steer + m * 4 * doppler;
+          const tap = step * (block.weights[m] ?? 0) * (re * Math.cos(phase) - im * Math.sin(phase));
+          for (const one of [wanted, reread]) expect(one[f].v[n].re[2]).toBeCloseTo(tap, 6);
+        }
+      });
+    },
+  );
 
   it('stays valid for any number of whole blocks', () => {
     const withPulses = (pulses) => ({ ...waveform, schedule: { ...waveform.schedule, pulses } });
