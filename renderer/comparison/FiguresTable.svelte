@@ -19,6 +19,8 @@
   const ROOMY = 880;
   /** px. A narrower table has no room for the names beside the figures. */
   const NARROW = 730;
+  /** Columns whose titles and figures are short leave their spare room to the names. */
+  const SLIM = /filter$|errors$|loss$/;
   const IDEAL_COLUMNS = [{ title: 'Worst level', term: 'ideal level' } as const, NULL_ORDER];
 
   const { model, waveforms } = $derived(workbench);
@@ -60,6 +62,7 @@
       <colgroup>
         {#each group.columns as { title } (title)}<col
             class="figure"
+            class:slim={!narrow && SLIM.test(title)}
             class:band={group.columns === spectrumColumns}
           />{/each}
       </colgroup>
@@ -135,6 +138,10 @@
 
   .band {
     width: 68px;
+  }
+
+  .slim {
+    width: 45px;
   }
 
   .last {

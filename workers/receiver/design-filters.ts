@@ -128,7 +128,8 @@ export function designFilters(
     let allowed = mostNorm * scallopOf(g.set(1 / t.dot(), t, 0, t));
     for (let round = 1; allowed * t.dot() >= 1 + 1e-12; round++) {
       solver.solve(g, t, allowed);
-      if (!stopped()) minimax?.improve(g, t, allowed);
+      const fits = edges.length === 0 || g.dot() <= mostNorm * scallopOf(g);
+      if (fits && !stopped()) minimax?.improve(g, t, allowed, problem.effort);
       const excess = g.dot() / (mostNorm * scallopOf(g));
       if (edges.length === 0 || excess <= 1) break;
       allowed = Math.min(allowed, g.dot()) / excess ** (1 + round ** 2 / 4) / (1 + 1e-5);

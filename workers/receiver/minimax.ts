@@ -70,8 +70,8 @@ export class Minimax {
     this.one = memory.vector(1);
   }
 
-  /** Lowers the peak sidelobe of g, the filter that the solver has just made for t. It never raises it. */
-  improve(g: Vector, t: Vector, mostNorm: number): void {
+  /** Lowers the peak sidelobe of g, the filter that the solver has just made for t. It never raises it. `effort` scales the work on a small filter. */
+  improve(g: Vector, t: Vector, mostNorm: number, effort = 1): void {
     const { operator, solver, buffers, responses } = this;
     const { point } = buffers;
     const start = operator.responseOf(g);
@@ -86,7 +86,7 @@ export class Minimax {
 
     // The work is scaled by the FFT's zero padding. Otherwise one tap more could halve the steps and give a higher
     // peak.
-    const work = Math.min(this.work, Math.max(WORK.filter * operator.padding, 100 * operator.cost));
+    const work = Math.min(this.work, Math.max(effort * WORK.filter * operator.padding, 100 * operator.cost));
     const steps = Math.min(WORK.steps[1], Math.max(WORK.steps[0], work / (operator.cost + solver.preconditionCost)));
     // Each doubling gets about twice as many steps as there are doublings.
     const doublings = Math.min(MOST_DOUBLINGS - 1, Math.max(2, Math.round(Math.sqrt(steps / 2))));

@@ -145,14 +145,15 @@ export function plannedProblem(request: ReceiverRequest, { schedule, block, isAm
   );
   while (density > 1 && spacedFor(density).length > room) density /= 1.1;
   const dopplers = spacedFor(density);
+  const effort = Math.min(1, 1 / density);
   if (dopplers.length === bankDopplers(schedule.pulses, range, train.times.period).length)
-    return { ...problem, goal, dopplers };
+    return { ...problem, goal, effort, dopplers };
   if (SCALLOPING_DB / density ** 2 > maxSnrLoss / 2) {
     throw new InputError(
       'So small an SNR budget needs more sets of taps than a designed bank holds. Raise it, or use fewer taps or pulses.',
     );
   }
-  return { ...problem, goal, dopplers, serves: dopplers.length > 1 ? (dopplers[1] - dopplers[0]) / 2 : 0 };
+  return { ...problem, goal, effort, dopplers, serves: dopplers.length > 1 ? (dopplers[1] - dopplers[0]) / 2 : 0 };
 }
 
 /** The schedule that goes with a plan's filters. Those already include the receive weights of an order that was chosen. */

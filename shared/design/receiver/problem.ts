@@ -59,6 +59,8 @@ export interface FilterProblem extends Pick<FilterGoal, 'range' | 'zone' | 'maxD
   dopplers: number[];
   /** Each is also used this far to either side, within the first and last, and must keep to the budget there too. */
   serves?: number;
+  /** Under 1, many small filters each get less than the usual minimax work. */
+  effort?: number;
   /** dB */
   maxSnrLoss: number;
   /** Receive weights. No filter is left worse than the matched one under any of these that fits the budget. */
