@@ -5,7 +5,7 @@
   import type { MapSummary } from '../../shared/contract/process.ts';
   import { toDb } from '../../shared/dsp/decibels.ts';
   import { clamp, type Interval } from '../../shared/dsp/interval.ts';
-  import { formatCount, formatDb, formatQuantity, unitFor } from '../../shared/format.ts';
+  import { formatCount, formatDb, formatFixed, formatQuantity, unitFor } from '../../shared/format.ts';
   import { formatComplex } from '../../shared/io/numbers/complex.ts';
   import { LIMITS } from '../../shared/limits.ts';
   import ColourBar from '../plots/ColourBar.svelte';
@@ -94,6 +94,12 @@
 
   const rateText = (index: number): string => formatQuantity(rates[index], speeds ? 'speed' : 'frequency');
 
+  /** Level and phase, since echoes may be of any size. */
+  function polar([re, im]: [number, number]): string {
+    const degrees = formatFixed((180 / Math.PI) * Math.atan2(im, re), 0);
+    return re || im ? `${formatDb(toDb(Math.hypot(re, im)))}, ${degrees}°` : '0';
+  }
+
   function requireDwell(value: number): void {
     if (Number.isInteger(value) && value >= 1 && value <= shape[0]) return;
     throw new Error(`The dwells are 1 to ${formatCount(shape[0])}.`);
@@ -150,7 +156,7 @@
 <div class="profile" aria-busy={profile.pending}>
   <LinePlot
     title="{channels[channel]} range profile, in the filter at {rateText(filter ?? 0)}"
-    series={curve ? [{ label: channels[channel], colour: 0, ...curve }] : []}
+    series={curve ? [{ label: channels[channel], colour: workbench.selected?.colour ?? 0, ...curve }] : []}
     xLabel={rangeLabel}
     yLabel="Level (dB)"
     xRange={heat?.x}
@@ -176,7 +182,7 @@
         <td class="number">{rateText(input.filter)}</td>
         <td class="number">{formatDb(toDb(Math.hypot(...value[channel])))}</td>
         {#each value as coefficient, c (c)}
-          <td class="number clip" title={formatComplex(coefficient, 7)}>{formatComplex(coefficient, 2)}</td>
+          <td class="number clip" title={formatComplex(coefficient, 7)}>{polar(coefficient)}</td>
         {/each}
       {:else}
         <td colspan={3 + channels.length}>{reading.error ?? '…'}</td>

@@ -26,18 +26,11 @@ test('a scene is saved as a recording, whose maps show its strongest target', as
   await expect(cells).toHaveCount(7);
   await settled(app);
   await expectAccessible(app);
-  if (process.env.SHOT) await app.screenshot({ path: '/tmp/pr/shot.png' });
 
   await app.getByRole('button', { name: 'Next dwell' }).click();
   await expect(cells.nth(3)).toHaveText('0');
   await enter(panel, 'Start', '1 s');
   await expect(panel.getByRole('alert')).toContainText('is too short');
-  if (process.env.SHOT) await app.screenshot({ path: '/tmp/pr/shot2.png' });
   await panel.getByRole('button', { name: 'Close' }).click();
   await expect(panel).toContainText('Add a recording of echoes');
-  if (process.env.SHOT) {
-    await app.getByRole('tab', { name: 'Scene' }).click();
-    await settled(app);
-    await app.screenshot({ path: '/tmp/pr/shot3.png' });
-  }
 });

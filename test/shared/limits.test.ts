@@ -24,13 +24,14 @@ import { MAX_SEARCH_FILE_BYTES } from '../../shared/io/search-file.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { AMPLIFIER_LIMITS } from '../../shared/waveform/amplifier.ts';
 import { MODEL_LIMITS } from '../../shared/waveform/model.ts';
+import { STAGGER_LIMITS } from '../../shared/waveform/radar.ts';
 import { RECEIVER_LIMITS } from '../../shared/waveform/receiver-spec.ts';
 import { TAP_LIMITS } from '../../shared/waveform/rounded-taps.ts';
 import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
 
 const constants = {
-  PROCESS_LIMITS,
+  ...{ PROCESS_LIMITS, STAGGER_LIMITS },
   ...{ MASK_LIMITS, SPECTRUM_LIMITS },
   ...{ RANGE_LEVELS, CAPTURE_LIMITS, BUDGET_LIMITS, PULSE_LIMITS, SAMPLING_LIMITS, RECOMMEND_LIMITS },
   ...{ AMPLIFIER_LIMITS, TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
