@@ -91,4 +91,9 @@ test.each([
     GOLAY,
     `${MOVING} --pri 40us,50us --pulse-phases sz --offset 1.03MHz --doppler-window hamming`,
   ],
+  [
+    'a long train in blocks',
+    GOLAY,
+    '--pulses 272 --pri 18us --sample-rate 10MHz --max-doppler 0.1 --filter designed --bank --max-snr-loss 1',
+  ],
 ])('%s', (_, recipe, flags) => void processed(recipe, flags));
