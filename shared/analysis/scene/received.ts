@@ -63,7 +63,7 @@ export function sampledScene(
   function stream(gates: Gates, receiver: Polarisation): Sequence {
     const samples = receive(train, gates, echoes, { noise, seed }, receiver);
     addClutter(samples, train, gates, patches, seed, receiver);
-    if (scene.eclipsing !== false) eclipse(samples, gates);
+    if (scene.eclipsing) eclipse(samples, gates);
     return samples;
   }
   return { chain, timeline: timelineOf(chain, { ...radar, chipRate }), metres, echoes, patches, noise, stream };
