@@ -94,6 +94,6 @@ test.each([
   [
     'a long train in blocks',
     GOLAY,
-    '--pulses 272 --pri 18us --sample-rate 10MHz --max-doppler 0.1 --filter designed --bank --max-snr-loss 1',
+    '--pulses 272 --pri 18us --sample-rate 10MHz --max-doppler 0.1 --filter designed --bank --max-snr-loss 1 --tap-bits 12',
   ],
 ])('%s', (_, recipe, flags) => void processed(recipe, flags));
