@@ -81,16 +81,14 @@ export default defineConfig(
   sharedBoundary('shared/*.ts', sharedLayers),
   sharedBoundary('shared/index.ts', []),
   sharedLayers.map((folder, i) => sharedBoundary(`shared/${folder}/**`, sharedLayers.slice(i + 1))),
-  ioLayers
-    .slice(0, -1)
-    .map((folder, i) =>
-      sharedBoundary(`shared/io/${folder}/**`, sharedLayers.slice(sharedLayers.indexOf('io') + 1), [
-        {
-          regex: `^(\\.\\./)+(io/)?(${ioLayers.slice(i + 1).join('|')})/`,
-          message: `shared/io/ imports one way: ${ioLayers.join(', ')}.`,
-        },
-      ]),
-    ),
+  ioLayers.slice(0, -1).map((folder, i) =>
+    sharedBoundary(`shared/io/${folder}/**`, sharedLayers.slice(sharedLayers.indexOf('io') + 1), [
+      {
+        regex: `^(\\.\\./)+(io/)?(${ioLayers.slice(i + 1).join('|')})/`,
+        message: `shared/io/ imports one way: ${ioLayers.join(', ')}.`,
+      },
+    ]),
+  ),
   boundary('renderer', ['node:', 'electron', 'piscina']),
   boundary('workers', ['electron', 'svelte']),
   boundary('main', ['svelte']),

@@ -45,9 +45,9 @@ const golay = {
   name: 'Golay',
   recipe: { method: 'import', parameters: {} },
   sequences: [sequenceOf([1, 1, 1, -1, 1, 1, -1, 1]), sequenceOf([1, 1, 1, -1, -1, -1, 1, -1])],
-} as any;
+};
 const radar = { carrier: 10e9, chipRate: 1e6, pri: 60e-6, sampleRate: 4e6 };
-const request = { code: golay, radar, schedule: { kind: 'ptm', pulses: 8, polarimetric: true }, format: 'cf32' } as any;
+const request = { code: golay, radar, schedule: { kind: 'ptm', pulses: 8, polarimetric: true }, format: 'cf32' };
 const DWELL = 8 * 240;
 /** Three dwells of V and of H, at half scale and 50 samples late. */
 let [v, h]: Sequence[] = [];
@@ -234,7 +234,7 @@ test.each([
   ['53b20b7', 'swept', ['swept-v.cf32']],
 ])('release %s’s manifest %s compresses its own train', async (release, name, trains) => {
   const { files } = JSON.parse(readFileSync(join(import.meta.dirname, `../release/fixtures/${release}.json`), 'utf8'));
-  for (const [file, kept] of Object.entries<any>(files))
+  for (const [file, kept] of Object.entries(files))
     saved(file, kept.base64 ? Buffer.from(kept.base64, 'base64') : kept);
   const { cell, dopplers } = await process(trains, {}, `${name}-manifest.json`);
   const { scaling } = JSON.parse(files[`${name}-manifest.json`]);

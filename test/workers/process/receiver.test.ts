@@ -32,7 +32,7 @@ test.each([
   ['blocks', { pulses: 14, filters: 9, sets: 3, block: 4, way: 'sums' }],
   ['blocks under a phase code', { pulses: 14, filters: 9, sets: 3, block: 4, phases: true, way: 'sums' }],
   ['blocks across a stagger', { pulses: 14, filters: 9, sets: 3, block: 4, intervals: [90, 120, 100], way: 'sums' }],
-])('%s', (_, settings: any) => {
+])('%s', (_, settings) => {
   const { pulses, range = [-0.7, 0.9], intervals = [100], sets = 1, block } = settings;
   const random = seededRandom(pulses);
   const times = pulseTimes(pulses, intervals, 1);
