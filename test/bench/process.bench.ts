@@ -9,7 +9,7 @@ import { printTable } from './measure.ts';
 const PYTHON = process.env.SIDELOBE_PYTHON ?? '/usr/bin/python3';
 const RUNS = 3;
 /** SIDELOBE_BENCH_MB gives a quick trial. */
-const MEGABYTES = Number(process.env.SIDELOBE_BENCH_MB ?? 400);
+const MEGABYTES = Number(process.env.SIDELOBE_BENCH_MB ?? 1000);
 
 /** The command that makes each code, and the flags of its export. */
 const CASES = {
@@ -75,7 +75,7 @@ function speed() {
 }
 
 function memory() {
-  const sizes = [MEGABYTES / 4, MEGABYTES * 2.5];
+  const sizes = [MEGABYTES / 10, MEGABYTES];
   const rows = Object.entries(CASES).map(([name, commands]) => {
     const { record, sidelobe, peakMegabytes, clear } = exported(commands);
     const peaks = sizes.map((size) => {

@@ -12,6 +12,7 @@ import { PAIR_LIMITS } from '../../shared/codes/pairs/limits.ts';
 import { SAMPLING_LIMITS } from '../../shared/codes/sampling.ts';
 import * as triads from '../../shared/codes/triads/limits.ts';
 import { MAX_LISTED_ROWS } from '../../shared/contract/search.ts';
+import { FM_LIMITS } from '../../shared/design/fm/request.ts';
 import { OPTIMIZE_LIMITS } from '../../shared/design/optimize/request.ts';
 import { RECOMMEND_LIMITS } from '../../shared/design/recommend/request.ts';
 import { MAX_SHARDS } from '../../shared/design/search/units.ts';
@@ -31,7 +32,7 @@ import { SCHEDULE_LIMITS } from '../../shared/waveform/schedule/spec.ts';
 import { ROLL_OFF } from '../../shared/waveform/transmitter/chip-shape.ts';
 
 const constants = {
-  ...{ PROCESS_LIMITS, STAGGER_LIMITS },
+  ...{ FM_LIMITS, PROCESS_LIMITS, STAGGER_LIMITS },
   ...{ MASK_LIMITS, SPECTRUM_LIMITS },
   ...{ RANGE_LEVELS, CAPTURE_LIMITS, BUDGET_LIMITS, PULSE_LIMITS, SAMPLING_LIMITS, RECOMMEND_LIMITS },
   ...{ AMPLIFIER_LIMITS, TRAIN_LIMITS, MANIFEST_LIMITS, RECEIVER_LIMITS, TAP_LIMITS, ROLL_OFF },
