@@ -41,7 +41,7 @@ const constants = {
 };
 
 function valueOf(text: string): number | number[] {
-  if (text.includes(' to ')) return text.split(' to ').map(Number);
+  if (text.includes(' to ')) return text.replaceAll(',', '').split(' to ').map(Number);
   if (text.startsWith('2^')) return 2 ** Number(text.slice(2));
   return parseFloat(text.replaceAll(',', '')) * (text.endsWith('MiB') ? 2 ** 20 : 1);
 }
