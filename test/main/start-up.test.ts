@@ -48,7 +48,10 @@ test('with another Node’s caches and no other area, a command gives the same c
 
 test('every command but the default one loads its own file alone, after any global options', async () => {
   const [, ...files] = await loadCommands(['--help']);
-  for (const add of files) {
+  const [optimize, fm, ...others] = await loadCommands(['optimize', 'fm']);
+  expect([[optimize], others]).toEqual([await loadCommands(['optimize', 'css']), []]);
+  // That of `fm` adds to the command before it.
+  for (const add of files.filter((file) => file !== fm)) {
     const program = new Command();
     add(program, undefined);
     for (const name of program.commands.flatMap((command) => [command.name(), ...command.aliases()])) {
