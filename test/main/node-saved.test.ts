@@ -25,7 +25,8 @@ test('a speed becomes a Doppler in the radar’s medium', () => {
 test('a script analyses a project’s waveform, with any changes', async () => {
   const hardware = { chipRate: 3e3, pri: radar.pri, oversampling: 2, phaseBits: 12, amplitudeBits: 12, droopDb: 1 };
   const { notes, ...saved } = await analyze({ project, waveform: 1, hardware: { droopDb: 1 } });
-  expect(await analyze({ code, schedule, hardware, range: [-theta, theta], zone: 5, bank: true })).toMatchObject(saved);
+  const asked = { code, schedule, hardware, radar: { waveSpeed: 343 }, range: [-theta, theta], zone: 5, bank: true };
+  expect(await analyze(asked)).toMatchObject(saved);
   expect(notes.join()).toMatch(/narrowband/);
   await expect(analyze({ project, waveform: 1, schedule })).rejects.toThrow('brings its own "schedule"');
   await expect(analyze({ project, waveform: 2 })).rejects.toThrow('no waveform 2');

@@ -1,7 +1,7 @@
 // A capture made ready for finding pulses in: without its hum, complex, and tuned to its band.
 import { formatDb, formatNumber, formatQuantity } from '../../format.ts';
 import { complexEnvelope, differenced, isReal, meanFrequency, middleOf, realBand } from './band.ts';
-import { withoutHum, type Dehummed } from './hum.ts';
+import { hasGaps, withoutHum, type Dehummed } from './hum.ts';
 import { mixedDown, type SampleSource } from './sample-source.ts';
 
 export interface Conditioned {
@@ -28,6 +28,7 @@ const UNDER_BAND = 1 / 4;
 function humChoices(signal: SampleSource, real: boolean, pulseLength?: number): (Dehummed | undefined)[] {
   const inGaps = withoutHum(signal, { pulseLength });
   if (inGaps?.isSure) return [inGaps, undefined];
+  if (!inGaps && hasGaps(signal)) return [undefined];
   const band = real ? realBand(differenced(signal), pulseLength) : undefined;
   const underBand = band?.isPassband && withoutHum(signal, { pulseLength, below: UNDER_BAND * band.low });
   // Differences make anything look like a passband signal, so it must be one without them too.

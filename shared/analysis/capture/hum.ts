@@ -141,6 +141,12 @@ function cleaned(x: Sequence, below?: number): { tones?: Tones; rest: Sequence; 
   return { tones, rest, mask };
 }
 
+/** Whether pulses already stand out of gaps, in which any hum would show. */
+export function hasGaps(signal: SampleSource): boolean {
+  const mask = gapMask(signal.read(0, Math.min(signal.length, SAMPLES.segment)));
+  return longestRun(mask, 0) > 0 && longestRun(mask, 1) >= SAMPLES.least;
+}
+
 export interface Dehummed {
   signal: SampleSource;
   /** The power that was taken out, over that of the strongest samples that are left. */

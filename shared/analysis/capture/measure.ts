@@ -22,7 +22,7 @@ import { CAPTURE_LIMITS } from './limits.ts';
 import { shapesUpToSign, meanPhasor, type Ordered } from './order.ts';
 import { findRatio, SWEEP_SLACK } from './rate.ts';
 import { lessConstant, mixedDown, phaseOf, spacedPulses, spanOf, swapped, type SampleSource } from './sample-source.ts';
-import { CaptureProgress } from './progress.ts';
+import { CaptureProgress, CaptureStopped } from './progress.ts';
 
 /** One polarisation's capture: a stream, or a table with a pulse in each row. */
 export interface CapturedChannel {
@@ -240,7 +240,7 @@ function inAnyWay(
     try {
       return [taken, find({ ...channel, rows: rowsOf(taken) }, taken)];
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error instanceof CaptureStopped) throw error;
       failure ??= error;
     }
   }

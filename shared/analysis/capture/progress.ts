@@ -3,7 +3,9 @@ import { InputError } from '../../errors.ts';
 import type { TaskContext } from '../../task.ts';
 import type { SampleSource } from './sample-source.ts';
 
-/** A share of a job. Part of a capture gives no result, so after Stop every method throws InputError. */
+export class CaptureStopped extends InputError {}
+
+/** A share of a job. Part of a capture gives no result, so after Stop every method throws `CaptureStopped`. */
 export class CaptureProgress {
   constructor(
     private readonly context?: Pick<TaskContext, 'stopped' | 'report'>,
@@ -12,7 +14,7 @@ export class CaptureProgress {
   ) {}
 
   throwIfStopped(): void {
-    if (this.context?.stopped()) throw new InputError('Stopped before the whole capture was examined.');
+    if (this.context?.stopped()) throw new CaptureStopped('Stopped before the whole capture was examined.');
   }
 
   /** Says what begins now, with `fraction` of this share done. */

@@ -108,7 +108,7 @@ function rateFault({ name, sampleRate }: Capture, design: Design, { ratio, train
   return { kind: 'wrong-rate', message: `The rate is wrong: either ${played}, or ${recorded}.` };
 }
 
-/** The first way of taking the capture in which the train is found. */
+/** The first way of taking the capture in which the train is found as it was sent, or else in which it is found at all. */
 function locate(
   signal: SampleSource,
   design: Design,
@@ -117,11 +117,16 @@ function locate(
 ): [Conditioned, Identified] | [] {
   if (signal.length === 0) return [];
   const options = { pulseLength: design.table[0].re.length * ratio, keepsCarrier: design.carried?.real };
+  let first: [Conditioned, Identified] | undefined;
   for (const taken of conditionings(signal, options)) {
     const found = identify(taken.signal, design, ratio, channels, taken.tuning !== 0);
-    if (found) return [taken, found];
+    if (!found) continue;
+    if (!found.wrongPri && Math.abs(found.ratio / ratio - 1) <= CLOCK_TOLERANCE) return [taken, found];
+    first ??= [taken, found];
+    // A fault of the capture as it came is not of the conditioning's making.
+    if (!taken.hum && !taken.tuning) break;
   }
-  return [];
+  return first ?? [];
 }
 
 function examine(capture: Capture, design: Design, channels: number[], progress: CaptureProgress): Examined {
