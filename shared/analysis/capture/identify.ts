@@ -23,6 +23,8 @@ export interface Identified extends CaptureView {
   /** 0 for V and 1 for H. */
   channel: number;
   train: FoundTrain;
+  /** The best pulse's normalised correlation with the design. */
+  likeness: number;
   /** The pulses have the width that `ratio` gives them, but not the spacing. */
   wrongPri: boolean;
 }
@@ -145,5 +147,6 @@ export function identify(
     const longest = Math.max(...groupsOf(train.pulses, ({ run }) => run).map((run) => run.length));
     wrongPri ||= longest < Math.min(design.entries[0].length, length / 2);
   }
-  return train && { ratio: best.ratio, isSwapped: best.isSwapped, isCarried: best.isCarried, channel, train, wrongPri };
+  const { isSwapped, isCarried, likeness } = best;
+  return train && { ratio: best.ratio, isSwapped, isCarried, likeness, channel, train, wrongPri };
 }

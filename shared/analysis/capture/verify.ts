@@ -108,7 +108,10 @@ function rateFault({ name, sampleRate }: Capture, design: Design, { ratio, train
   return { kind: 'wrong-rate', message: `The rate is wrong: either ${played}, or ${recorded}.` };
 }
 
-/** The first way of taking the capture in which the train is found as it was sent, or else in which it is found at all. */
+/** Likenesses this close are equal. */
+const LIKENESS_TIE = 1e-4;
+
+/** The way of taking the capture in which it is most like the train. */
 function locate(
   signal: SampleSource,
   design: Design,
@@ -117,16 +120,19 @@ function locate(
 ): [Conditioned, Identified] | [] {
   if (signal.length === 0) return [];
   const options = { pulseLength: design.table[0].re.length * ratio, keepsCarrier: design.carried?.real };
-  let first: [Conditioned, Identified] | undefined;
+  const isAsSent = (found: Identified): boolean =>
+    !found.wrongPri && Math.abs(found.ratio / ratio - 1) <= CLOCK_TOLERANCE;
+  const scoreOf = (found: Identified): number => found.likeness + Number(isAsSent(found));
+  let best: [Conditioned, Identified] | undefined;
   for (const taken of conditionings(signal, options)) {
     const found = identify(taken.signal, design, ratio, channels, taken.tuning !== 0);
-    if (!found) continue;
-    if (!found.wrongPri && Math.abs(found.ratio / ratio - 1) <= CLOCK_TOLERANCE) return [taken, found];
-    first ??= [taken, found];
-    // A fault of the capture as it came is not of the conditioning's making.
-    if (!taken.hum && !taken.tuning) break;
+    // Conditioning can take a part of a clean train for hum or a carrier, so it must beat the capture as it came.
+    const isAsItCame = !taken.hum && !taken.tuning;
+    const lead = isAsItCame && !best?.[0].hum ? LIKENESS_TIE : 0;
+    if (found && (!best || scoreOf(found) + lead > scoreOf(best[1]))) best = [taken, found];
+    if (best && (isAsItCame || (best[0].hum?.isSure && scoreOf(best[1]) > 2 - LIKENESS_TIE))) break;
   }
-  return first ?? [];
+  return best ?? [];
 }
 
 function examine(capture: Capture, design: Design, channels: number[], progress: CaptureProgress): Examined {
