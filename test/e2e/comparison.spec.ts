@@ -116,9 +116,11 @@ test('a code named with markup shows as text in the window and the report', asyn
 test('every view draws, fits and passes axe-core in both themes', async ({ app }) => {
   for (const tab of await app.getByRole('tab').all()) {
     await tab.click();
+    // Until it is given a recording, that view only asks for one.
+    const shown = (await tab.innerText()) === 'Recording' ? 'button' : 'canvas';
     for (const colorScheme of ['light', 'dark'] as const) {
       await app.emulateMedia({ colorScheme });
-      await expect(app.getByRole('tabpanel').locator('canvas').first()).toBeVisible(LONG_WORK);
+      await expect(app.getByRole('tabpanel').locator(shown).first()).toBeVisible(LONG_WORK);
       await expectAccessible(app);
       const overflow = await app
         .getByRole('tabpanel')

@@ -31,6 +31,8 @@ test('a car radar’s scene, its example, rain, and the error budget of the desi
   for (const label of ['Droop known to ±', 'Its phase to ±']) await enter(panel, label, '0');
   await enter(panel, 'Jitter, rms', '1');
   await expect(panel.getByRole('status')).toContainText(/Jitter sets the limit, at −5\d/, LONG_WORK);
-  await expect(panel.getByRole('img', { name: /^Doppler: −10\d\.\d dB; Droop: none/ })).toBeVisible();
+  await expect(
+    panel.getByRole('img', { name: /^No errors: −10\d\.\d dB; Doppler: −10\d\.\d dB; Droop: none/ }),
+  ).toBeVisible();
   await expectAccessible(app);
 });
