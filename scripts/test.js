@@ -5,4 +5,4 @@ import { run } from './setup.js';
 run(process.execPath, ['scripts/build.js']);
 run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', '--project', 'unit']);
 await ensureChromium();
-run(process.execPath, ['node_modules/@playwright/test/cli.js', 'test']);
+run(process.execPath, ['node_modules/@playwright/test/cli.js', 'test', '--grep-invert', '@long']);

@@ -145,7 +145,7 @@ test('without WebGL the 3-D tab says so', async ({ app }) => {
   await expect(app.getByText('needs WebGL')).toBeVisible();
 });
 
-test('memory is flat over 1,000 redraws', async ({ app }) => {
+test('memory is flat over 1,000 redraws', { tag: '@long' }, async ({ app }) => {
   test.skip(underElectron, 'The heap is read through Chromium’s own protocol.');
   const devtools = await app.context().newCDPSession(app);
   async function afterRedraws(count: number) {

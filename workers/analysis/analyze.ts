@@ -85,9 +85,11 @@ export function analyze({
   const chipRate = waveform.chipRate ?? hardware?.chipRate ?? radar?.chipRate;
   const count = waveform.sequences.length;
   const spectrum = analysedSpectrum(waveform, { hardware, mask, arrays });
-  const isDesigned = waveform.receiver?.kind === 'designed';
-  const withErrors =
-    range && (bank || isDesigned) ? prepared.levelWithErrors(range, zone, tolerances, bank) : undefined;
+  // It costs several analyses, so a train that was not designed gets it only when a tolerance is given.
+  const isAsked = Object.values(tolerances ?? {}).some((tolerance) => tolerance !== undefined);
+  const isDesignedTrain = ['designed', 'listed'].includes(waveform.schedule.kind);
+  const isWanted = waveform.receiver?.kind === 'designed' || (bank && (isDesignedTrain || isAsked));
+  const withErrors = range && isWanted ? prepared.levelWithErrors(range, zone, tolerances, bank) : undefined;
   const listed = arrays && chainArrays(chain, bank && range ? filterDopplers(chain, range) : [chain.centre]);
   return {
     ...factsOf(prepared, zone),
