@@ -30,7 +30,7 @@ jobs:
           cache: npm
       - run: npm run build
       - name: Unit tests
-        run: npx vitest run --project unit
+        run: npx vitest run --project unit --project long
       - name: Fetch Electron, and Chromium for the browser host's tests
         run: |
           node node_modules/electron/install.js
