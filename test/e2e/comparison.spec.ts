@@ -113,7 +113,7 @@ test('a code named with markup shows as text in the window and the report', asyn
   expect(report.sources).toEqual(Array(10).fill('data:image/png'));
 });
 
-test('every view draws, fits and passes axe-core in both themes', async ({ app }) => {
+test('every view draws, fits and passes axe-core in both themes', { tag: '@long' }, async ({ app }) => {
   for (const tab of await app.getByRole('tab').all()) {
     await tab.click();
     // Until it is given a recording, that view only asks for one.

@@ -35,88 +35,89 @@ async function open(app: Page, buffer: Buffer) {
   await expect(app.getByRole('banner')).toContainText('opened');
 }
 
-test('the reference case: from −34 dB to −98 dB in the bank, kept in a file and designed again', async ({
-  app,
-  savedFile,
-}) => {
-  test.skip(underElectron, 'It reopens the project through an upload.');
-  const panel = panelOf(app);
-  await enter(app, 'Zone', '');
-  await rowOf(app, /PTM · Golay/)
-    .getByRole('button')
-    .first()
-    .click();
-  await panel.getByRole('button', { name: 'Design…' }).click();
-  const dialog = app.getByRole('dialog');
-  await dialog.getByRole('button', { name: 'Design', exact: true }).click();
-  await dialog.getByRole('button', { name: 'Use this design' }).click();
-  const matched = await levels(app, /Designed · Golay/);
-  expect(matched.ideal).toBeLessThan(-105);
-  expect(Math.abs(matched.any + 34)).toBeLessThan(1);
+test(
+  'the reference case: from −34 dB to −98 dB in the bank, kept in a file and designed again',
+  { tag: '@long' },
+  async ({ app, savedFile }) => {
+    test.skip(underElectron, 'It reopens the project through an upload.');
+    const panel = panelOf(app);
+    await enter(app, 'Zone', '');
+    await rowOf(app, /PTM · Golay/)
+      .getByRole('button')
+      .first()
+      .click();
+    await panel.getByRole('button', { name: 'Design…' }).click();
+    const dialog = app.getByRole('dialog');
+    await dialog.getByRole('button', { name: 'Design', exact: true }).click();
+    await dialog.getByRole('button', { name: 'Use this design' }).click();
+    const matched = await levels(app, /Designed · Golay/);
+    expect(matched.ideal).toBeLessThan(-105);
+    expect(Math.abs(matched.any + 34)).toBeLessThan(1);
 
-  await panel.getByRole('button', { name: 'Design filters…' }).click();
-  await enter(dialog, 'Taps for each pulse', '20000');
-  await expect(dialog.getByRole('alert')).toContainText('command line');
-  await enter(dialog, 'Taps for each pulse', '256');
-  const release = await holdJobs(app);
-  await dialog.getByRole('button', { name: 'Design', exact: true }).click();
-  await dialog.getByRole('button', { name: 'Stop' }).click();
-  release();
-  await expect(dialog.getByRole('status')).toContainText('The design was stopped', LONG_WORK);
-  await enter(dialog, 'Taps for each pulse', '');
-  await expect(dialog.getByRole('button', { name: 'Use these filters' })).toHaveCount(0);
-  await dialog.getByRole('button', { name: 'Design', exact: true }).click();
-  await expect(dialog.getByRole('row', { name: /^After/ })).toContainText(/−(98|99|1\d\d)\.\d dB/, LONG_WORK);
-  await expect(dialog.getByRole('row', { name: /^Before/ })).toContainText(`−${(-matched.any).toFixed(1)} dB`);
-  await expectAccessible(app);
-  await dialog.getByRole('button', { name: 'Add to the comparison' }).click();
-  const bank = /designed bank/;
-  const designed = await levels(app, bank);
-  expect(designed.any).toBeLessThanOrEqual(-98);
-  expect(designed.loss).toBeLessThanOrEqual(0.5);
-  await expect(panel).not.toContainText('changed after');
+    await panel.getByRole('button', { name: 'Design filters…' }).click();
+    await enter(dialog, 'Taps for each pulse', '20000');
+    await expect(dialog.getByRole('alert')).toContainText('command line');
+    await enter(dialog, 'Taps for each pulse', '256');
+    const release = await holdJobs(app);
+    await dialog.getByRole('button', { name: 'Design', exact: true }).click();
+    await dialog.getByRole('button', { name: 'Stop' }).click();
+    release();
+    await expect(dialog.getByRole('status')).toContainText('The design was stopped', LONG_WORK);
+    await enter(dialog, 'Taps for each pulse', '');
+    await expect(dialog.getByRole('button', { name: 'Use these filters' })).toHaveCount(0);
+    await dialog.getByRole('button', { name: 'Design', exact: true }).click();
+    await expect(dialog.getByRole('row', { name: /^After/ })).toContainText(/−(98|99|1\d\d)\.\d dB/, LONG_WORK);
+    await expect(dialog.getByRole('row', { name: /^Before/ })).toContainText(`−${(-matched.any).toFixed(1)} dB`);
+    await expectAccessible(app);
+    await dialog.getByRole('button', { name: 'Add to the comparison' }).click();
+    const bank = /designed bank/;
+    const designed = await levels(app, bank);
+    expect(designed.any).toBeLessThanOrEqual(-98);
+    expect(designed.loss).toBeLessThanOrEqual(0.5);
+    await expect(panel).not.toContainText('changed after');
 
-  // The plots can look through the filter at the top speed, where the matched filter fails and the bank holds.
-  await enter(app, 'Filter', '0.5');
-  expect((await levels(app, bank)).psl).toBeLessThanOrEqual(designed.any);
-  expect((await levels(app, /Designed · Golay 64 (?!·)/)).cross).toBeCloseTo(matched.any, 0);
-  await app.getByRole('button', { name: 'Previous filter' }).click();
-  await expect(app.getByRole('textbox', { name: 'Filter', exact: true })).toHaveValue('0.3333 rad');
-  await enter(app, 'Filter', '');
+    // The plots can look through the filter at the top speed, where the matched filter fails and the bank holds.
+    await enter(app, 'Filter', '0.5');
+    expect((await levels(app, bank)).psl).toBeLessThanOrEqual(designed.any);
+    expect((await levels(app, /Designed · Golay 64 (?!·)/)).cross).toBeCloseTo(matched.any, 0);
+    await app.getByRole('button', { name: 'Previous filter' }).click();
+    await expect(app.getByRole('textbox', { name: 'Filter', exact: true })).toHaveValue('0.3333 rad');
+    await enter(app, 'Filter', '');
 
-  await app.keyboard.press('Control+Shift+s');
-  await dialog.getByRole('button', { name: 'Save', exact: true }).click();
-  await open(app, await savedFile(/\.sidelobe$/));
-  expect(await levels(app, bank)).toEqual(designed);
+    await app.keyboard.press('Control+Shift+s');
+    await dialog.getByRole('button', { name: 'Save', exact: true }).click();
+    await open(app, await savedFile(/\.sidelobe$/));
+    expect(await levels(app, bank)).toEqual(designed);
 
-  await app.getByRole('button', { name: 'Hardware…' }).click();
-  await enter(dialog, 'Droop', '0.5');
-  await enter(dialog, 'Phase droop', '5');
-  await expect(dialog.getByRole('textbox', { name: 'Phase droop' })).toHaveValue('5°');
-  await dialog.getByRole('button', { name: 'Done' }).click();
-  await expect(rowOf(app, bank)).toContainText('stale');
-  await expect(panel).toContainText('The hardware changed');
-  expect((await levels(app, bank)).any).toBeGreaterThan(-35);
-  await expectAccessible(app);
-  await panel.getByRole('button', { name: 'Design again' }).click();
-  await expect(rowOf(app, bank)).not.toContainText('stale', LONG_WORK);
-  const drooping = await levels(app, bank);
-  expect(drooping.any).toBeLessThanOrEqual(-98);
+    await app.getByRole('button', { name: 'Hardware…' }).click();
+    await enter(dialog, 'Droop', '0.5');
+    await enter(dialog, 'Phase droop', '5');
+    await expect(dialog.getByRole('textbox', { name: 'Phase droop' })).toHaveValue('5°');
+    await dialog.getByRole('button', { name: 'Done' }).click();
+    await expect(rowOf(app, bank)).toContainText('stale');
+    await expect(panel).toContainText('The hardware changed');
+    expect((await levels(app, bank)).any).toBeGreaterThan(-35);
+    await expectAccessible(app);
+    await panel.getByRole('button', { name: 'Design again' }).click();
+    await expect(rowOf(app, bank)).not.toContainText('stale', LONG_WORK);
+    const drooping = await levels(app, bank);
+    expect(drooping.any).toBeLessThanOrEqual(-98);
 
-  await app.getByRole('button', { name: 'Save report' }).click();
-  const report = (await savedFile(/\.html$/)).toString();
-  expect(report).toContain('a droop of 0.5 dB and 5°');
-  expect(report).toContain(`<td>−${(-drooping.any).toFixed(1)} dB</td>`);
+    await app.getByRole('button', { name: 'Save report' }).click();
+    const report = (await savedFile(/\.html$/)).toString();
+    expect(report).toContain('a droop of 0.5 dB and 5°');
+    expect(report).toContain(`<td>−${(-drooping.any).toFixed(1)} dB</td>`);
 
-  await select(panel, 'Schedule', 'PTM');
-  await expect(panel).toContainText('The schedule changed');
-  await enter(panel, 'Pulses', '8');
-  await expect(app.getByText('The designed filters no longer fit')).toBeVisible();
-  await expect(rowOf(app, bank)).toHaveCount(0);
-  for (let step = 0; step < 2; step++) await app.keyboard.press('Control+z');
-  expect(await levels(app, bank)).toEqual(drooping);
-  await expect(panel).not.toContainText('changed after');
-});
+    await select(panel, 'Schedule', 'PTM');
+    await expect(panel).toContainText('The schedule changed');
+    await enter(panel, 'Pulses', '8');
+    await expect(app.getByText('The designed filters no longer fit')).toBeVisible();
+    await expect(rowOf(app, bank)).toHaveCount(0);
+    for (let step = 0; step < 2; step++) await app.keyboard.press('Control+z');
+    expect(await levels(app, bank)).toEqual(drooping);
+    await expect(panel).not.toContainText('changed after');
+  },
+);
 
 test('one click adds a designed bank to the opening comparison, over every lag', async ({ app }) => {
   await app.getByRole('button', { name: 'Add a designed bank' }).click();
