@@ -14,7 +14,7 @@ import {
   type Pulses,
 } from '../waveform/pulse.ts';
 import type { ReceiveFilter } from '../waveform/receiver.ts';
-import { filterDopplers, pathAt, type SignalChain } from '../waveform/signal-path.ts';
+import { filterDopplers, isStoredWhole, pathAt, type SignalChain } from '../waveform/signal-path.ts';
 import type { Train } from '../waveform/train.ts';
 import { buildAmbiguity, type BuiltAmbiguity } from './ambiguity/build.ts';
 import { peakOf } from './ambiguity/main-lobe.ts';
@@ -81,9 +81,10 @@ function lateTrain(train: Train, cluster: Cluster): Train {
 function examinedFilters(chain: SignalChain, range: Interval): number[] {
   const { filters, train } = chain;
   const dopplers = filterDopplers(chain, range);
-  const isStoredWhole = filters.length > 1 && !filters[0].block;
   const steps = Math.max(filters.length, ((range[1] - range[0]) * 2 * middleOf(train)) / STEERED.step);
-  const taken = isStoredWhole ? dopplers.length : Math.min(dopplers.length, STEERED.most, Math.ceil(steps + 2) | 1);
+  const taken = isStoredWhole(chain)
+    ? dopplers.length
+    : Math.min(dopplers.length, STEERED.most, Math.ceil(steps + 2) | 1);
   const chosen = Array.from(linspace([0, dopplers.length - 1], taken), (f) => dopplers[Math.round(f)]);
   return isMirrored(chain, range) ? chosen.slice(taken >> 1) : chosen;
 }
